@@ -1,0 +1,110 @@
+// Builds the bit hash: tries it with no refinement, then deeper while that can still pay.
+
+import { chooseWindow, clearBuckets, fillEmptyBuckets, sealBuckets } from "../../buckets";
+import { addressOf, append, f64At, Index, knotsOf, setI32, wholeLines } from "../../layout";
+import { dropRepeats } from "../../repeats";
+import { BitHashIndex, ENTRY_BYTES, levelOf, levelOffsets, MAX_DEPTH } from "./layout";
+import { writeLeaves } from "./leaves";
+import { refineBuckets } from "./refine";
+import { rootBucket } from "./root";
+import { chooseScale, sizeRoot } from "./scale";
+
+// Relative costs per target, in units of one bisection step over a block.
+const ROOT_COST: f32 = 0.7;
+const REFINE_COST: f32 = 1.5;
+const ONE_COMPARE_COST: f32 = 1;
+
+/** Leaves are four times the size of starts, which past this many costs more than the compare saves. */
+const MAX_LEAVES = 1 << 18;
+
+/** Buckets on the last level: generous while they fit a cache, and then one for every two knots. */
+function leafBudget(count: i32): i32 {
+  return max(max(min(count, 256) << 6, min(count, 1 << 16) << 2), count >> 1);
+}
+
+/** Buckets on a level of nodes. */
+function nodeBudget(count: i32): i32 {
+  return max(max(min(count, 1024) << 2, 16), count >> 5);
+}
+
+/** The most that the hash takes beyond the knots, room to build it included. */
+export function bitHashBytes(count: i32): u32 {
+  // Each level has the buckets of the one before and a budget more: 1 + 2 + 3 budgets of nodes.
+  const nodes = 6 * nodeBudget(count);
+  const leaves = MAX_DEPTH * nodeBudget(count) + leafBudget(count);
+  const leafBytes = max(min(leaves, MAX_LEAVES) * ENTRY_BYTES, leaves << 2);
+  return wholeLines((count << 2) + nodes * (ENTRY_BYTES + 4) + leafBytes + 1024);
+}
+
+function placeInRoot(index: BitHashIndex, starts: usize, budget: i32): i32 {
+  const knots = knotsOf(index);
+  const buckets = sizeRoot(index, budget);
+  clearBuckets(starts, buckets);
+  for (let knot = 0, count = index.count; knot < count; knot++) {
+    setI32(starts, rootBucket(index, f64At(knots, knot)) + 1, knot + 1);
+  }
+  fillEmptyBuckets(starts, buckets, 0);
+  return buckets;
+}
+
+/** Lays out `depth` levels of nodes and the starts of the last level, and returns their number. */
+function layOut(index: BitHashIndex, depth: i32): i32 {
+  const count = index.count;
+  index.depth = depth;
+  setI32(levelOffsets(index), 0, index.bytes);
+  let buckets = placeInRoot(index, levelOf(index, 0), depth ? nodeBudget(count) : leafBudget(count));
+  for (let level = 0; level < depth; level++) {
+    // The level's starts make way for its nodes, and wait beyond the starts of the next level.
+    const nodes = levelOf(index, level);
+    const finer = nodes + wholeLines(buckets * ENTRY_BYTES);
+    const budget = level + 1 < depth ? nodeBudget(count) : leafBudget(count);
+    const starts = finer + ((<usize>(buckets + budget + 1)) << 2);
+    memory.copy(starts, nodes, (<usize>(buckets + 1)) << 2);
+    buckets = refineBuckets(index, starts, buckets, <f64>budget / <f64>count, nodes, finer);
+    setI32(levelOffsets(index), level + 1, <i32>(finer - addressOf(index)));
+  }
+  return buckets;
+}
+
+/** Picks the kind of leaf for what was laid out, and returns the cost of a search. */
+function chooseLeaves(index: BitHashIndex, buckets: i32): f32 {
+  const starts = levelOf(index, index.depth);
+  const bisection = chooseWindow(index, starts, buckets, starts + ((<usize>(buckets + 1)) << 2));
+  index.oneCompare = index.widest === 1 && buckets <= MAX_LEAVES;
+  return hashCost(index.depth) + (index.oneCompare ? ONE_COMPARE_COST : bisection);
+}
+
+function hashCost(depth: i32): f32 {
+  return ROOT_COST + REFINE_COST * <f32>depth;
+}
+
+/** Returns the cost of a search. */
+export function buildBitHash(base: Index): f32 {
+  const index = changetype<BitHashIndex>(base);
+  dropRepeats(index);
+  chooseScale(index, leafBudget(index.count));
+
+  // With fewer buckets than knots, no depth gets below a bisection of a few.
+  const leastLeafCost: f32 = leafBudget(index.count) < index.count ? 4 : ONE_COMPARE_COST;
+  let best = 0;
+  let buckets = layOut(index, 0);
+  let least = chooseLeaves(index, buckets);
+  for (let depth = 1; depth <= MAX_DEPTH && hashCost(depth) + leastLeafCost < least; depth++) {
+    buckets = layOut(index, depth);
+    const cost = chooseLeaves(index, buckets);
+    if (cost < least) {
+      least = cost;
+      best = depth;
+    }
+  }
+  if (index.depth !== best) {
+    buckets = layOut(index, best);
+    chooseLeaves(index, buckets);
+  }
+
+  index.bytes = <u32>(levelOf(index, best) - addressOf(index));
+  index.startsAt = append(index, index.oneCompare ? buckets * ENTRY_BYTES : buckets << 2);
+  if (index.oneCompare) writeLeaves(index, levelOf(index, best), buckets);
+  else sealBuckets(index, buckets);
+  return least;
+}

@@ -1,0 +1,48 @@
+// The bit hash sends a target through up to three kinds of pass:
+//
+//   root      the leading bits of (target + offset) pick a bucket                       root.ts
+//   refine    a node fitted to that bucket's own knots picks a finer one, 0 to 3 times  refine.ts
+//   leaf      one compare, where no bucket holds two knots                              leaves.ts
+//             or else a bisection of the bucket                                         ../../buckets.ts
+
+import { BucketIndex } from "../../buckets";
+import { addressOf, i32At } from "../../layout";
+
+export const MAX_DEPTH = 3;
+
+/** The size of a node, and of a one-compare leaf. */
+export const ENTRY_BYTES = 16;
+
+@unmanaged
+export class BitHashIndex extends BucketIndex {
+  /** Whether the root treats the two sides of -offset alike, as sign and magnitude. */
+  mirrored: bool;
+  oneCompare: bool;
+  offset: f64;
+  /** Sums above this, and NaN, go to the last bucket. */
+  cap: f64;
+  /** Keys below this go to the first bucket. */
+  floor: i32;
+  /** With `mirrored`, the magnitude that gets key 0. */
+  gap: i32;
+  /** Low bits of the key that the root ignores. */
+  shift: i32;
+  depth: i32;
+  /** The first of MAX_DEPTH + 1 offsets: the nodes of each level, then the leaves. */
+  levelsAt: u32;
+}
+
+/** @inline */
+export function levelOffsets(index: BitHashIndex): usize {
+  return addressOf(index) + offsetof<BitHashIndex>("levelsAt");
+}
+
+/** @inline */
+export function levelOf(index: BitHashIndex, level: i32): usize {
+  return addressOf(index) + <usize>i32At(levelOffsets(index), level);
+}
+
+/** The base-2 logarithm of the size of a bucket on a level. @inline */
+export function widthOf(index: BitHashIndex, level: i32): i32 {
+  return level < index.depth || index.oneCompare ? 4 : 2;
+}

@@ -1,0 +1,31 @@
+import { bisectOne } from "../../bisect";
+import { Block } from "../../block";
+import { searchBuckets, windowAt } from "../../buckets";
+import { Index, i32At, knotsOf, trueRank } from "../../layout";
+import { BitHashIndex, ENTRY_BYTES, levelOf } from "./layout";
+import { compareLeaves, leafRank } from "./leaves";
+import { refine, refinedBucket } from "./refine";
+import { hashRoot, rootBucket } from "./root";
+
+export function searchBitHash(base: Index, block: Block): void {
+  const index = changetype<BitHashIndex>(base);
+  hashRoot(index, block);
+  for (let level = 0; level < index.depth; level++) refine(index, block, level);
+  if (index.oneCompare) compareLeaves(block);
+  else searchBuckets(index, block);
+}
+
+/** The rank of a lone target, without the fixed cost of a block's passes. */
+export function rankByBitHash(base: Index, target: f64, ties: bool): i32 {
+  const index = changetype<BitHashIndex>(base);
+  let bucket = rootBucket(index, target);
+  for (let level = 0; level < index.depth; level++) {
+    bucket = refinedBucket(levelOf(index, level) + <usize>(bucket * ENTRY_BYTES), target);
+  }
+  const leaves = levelOf(index, index.depth);
+  if (index.oneCompare) return leafRank(leaves + <usize>(bucket * ENTRY_BYTES), target, ties);
+  const start = i32At(leaves, bucket);
+  const window = windowAt(knotsOf(index), start);
+  const passed = bisectOne(window, start < 0 ? index.widest : index.window, target, ties);
+  return trueRank(index, <i32>((window - knotsOf(index)) >> 3) + passed);
+}

@@ -1,0 +1,69 @@
+import { LINE_BYTES } from "./protocol";
+
+/** Targets that go through one pass before the next pass starts, so that their loads overlap. */
+export const BLOCK_TARGETS = 256;
+
+/** A block holds a multiple of this many targets, so no pass needs a tail of its own. */
+export const GROUP_TARGETS = 8;
+
+const WORD_ARRAY_BYTES = BLOCK_TARGETS * 4;
+
+/**
+ * One block of a batch. It stands at the start of the scratch, which is laid out as
+ *
+ *   Block | cursors | notes | ranks on two axes | the last, padded group of a batch
+ *
+ * A cursor is a target's address in the index, carried from one pass to the next.
+ */
+@unmanaged
+export class Block {
+  /** The block's part of each array of the batch, in this order. An array that is not given is 0. */
+  xs: usize;
+  ys: usize;
+  results: usize;
+  slopesX: usize;
+  slopesY: usize;
+
+  /** What the search in progress reads, and where its answers go. */
+  targets: usize;
+  out: usize;
+  /** Four times the number of targets. */
+  wordBytes: usize;
+  /** Whether a target passes a knot that equals it. */
+  ties: bool;
+  /** A rank's answer is `max((rank ^ flip) + bias, 0)`. */
+  flip: i32;
+  bias: i32;
+  /** The rank of the target before this block. */
+  previous: i32;
+}
+
+/** @inline */
+export function cursorsOf(block: Block): usize {
+  return changetype<usize>(block) + <usize>LINE_BYTES;
+}
+
+/** A word per target, for an algorithm's own use. @inline */
+export function notesOf(block: Block): usize {
+  return cursorsOf(block) + <usize>WORD_ARRAY_BYTES;
+}
+
+/** A word per target and axis, for the ranks that an interpolation or a histogram goes on to use. @inline */
+export function ranksOf(block: Block, axis: i32): usize {
+  return notesOf(block) + <usize>((1 + axis) * WORD_ARRAY_BYTES);
+}
+
+/** Room for one group of f64, for each array of a batch. @inline */
+export function paddedGroupOf(block: Block, array: i32): usize {
+  return ranksOf(block, 2) + <usize>(array * GROUP_TARGETS * 8);
+}
+
+/** @inline */
+export function answer(rank: i32, flip: i32, bias: i32): i32 {
+  return max((rank ^ flip) + bias, 0);
+}
+
+/** @inline */
+export function answerLanes(ranks: v128, flip: v128, bias: v128): v128 {
+  return i32x4.max_s(i32x4.add(v128.xor(ranks, flip), bias), i32x4.splat(0));
+}

@@ -1,0 +1,84 @@
+// Lane helpers and their scalar twins.
+//
+// Targets are f64 and positions are i32, so kernels work on four targets at a time:
+//
+//   near  [ y0 | y1 ]     far  [ y2 | y3 ]     positions  [ p0 | p1 | p2 | p3 ]
+
+/** Exists so that the compiler cannot flatten the branch of the benchmark's branching build. */
+export let branchesTaken = 0;
+
+/** The branchless choice: `step` where `passed`, and otherwise 0. @inline */
+export function choose(passed: bool, step: u32): u32 {
+  if (isDefined(BRANCHING)) {
+    if (!passed) return 0;
+    branchesTaken = 1;
+    return step;
+  }
+  return step & -(<u32>passed);
+}
+
+/** The branchless choice in four lanes: `step` where `short` is clear, and otherwise 0. @inline */
+export function chooseLanes(short: v128, step: v128): v128 {
+  return v128.andnot(step, short);
+}
+
+/**
+ * Whether a target has passed a knot. With `ties`, an equal knot is passed too.
+ * Written as a negation, so that a NaN target passes every knot. @inline
+ */
+export function passes(target: f64, knot: f64, ties: bool): bool {
+  return ties ? !(target < knot) : !(target <= knot);
+}
+
+/** The opposite of `passes`, as a mask in two lanes. @inline */
+export function shortOf(targets: v128, knots: v128, ties: bool): v128 {
+  return ties ? f64x2.lt(targets, knots) : f64x2.le(targets, knots);
+}
+
+/** `shortOf` for the four targets at an address. @inline */
+export function fourShortOf(targets: usize, nearKnots: v128, farKnots: v128, ties: bool): v128 {
+  return lowWords(
+    shortOf(v128.load(targets), nearKnots, ties),
+    shortOf(v128.load(targets, 16), farKnots, ties),
+  );
+}
+
+/** [a0 a1 a2 a3] [b0 b1 b2 b3] -> [a0 a2 b0 b2] @inline */
+export function lowWords(a: v128, b: v128): v128 {
+  return v128.shuffle<i32>(a, b, 0, 2, 4, 6);
+}
+
+/** [a0 a1 a2 a3] [b0 b1 b2 b3] -> [a1 a3 b1 b3] @inline */
+export function highWords(a: v128, b: v128): v128 {
+  return v128.shuffle<i32>(a, b, 1, 3, 5, 7);
+}
+
+/** [a0 a1] [b0 b1] -> [a0 b0] @inline */
+export function firstHalves(a: v128, b: v128): v128 {
+  return v128.shuffle<i64>(a, b, 0, 2);
+}
+
+/** [a0 a1] [b0 b1] -> [a1 b1] @inline */
+export function secondHalves(a: v128, b: v128): v128 {
+  return v128.shuffle<i64>(a, b, 1, 3);
+}
+
+/** WebAssembly has no gather: two lane loads stand in for one. @inline */
+export function gatherPair(first: usize, second: usize): v128 {
+  return v128.load64_lane(second, v128.load64_zero(first), 1);
+}
+
+/** The sign, the exponent and 20 mantissa bits. @inline */
+export function highWord(value: f64): i32 {
+  return <i32>(reinterpret<u64>(value) >> 32);
+}
+
+/** The least float of a given high word. @inline */
+export function fromHighWord(word: i32): f64 {
+  return reinterpret<f64>((<u64>word) << 32);
+}
+
+/** The lesser of the two, and `cap` for a NaN: the scalar twin of `f64x2.pmin(cap, value)`. @inline */
+export function capped(value: f64, cap: f64): f64 {
+  return value < cap ? value : cap;
+}

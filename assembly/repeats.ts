@@ -1,0 +1,34 @@
+import { addressOf, append, f64At, Index, knotsOf, setI32 } from "./layout";
+import { HEADER_BYTES } from "./protocol";
+
+/** Up to this many knots, a lone repeat may be all that stands in the way of a one-compare index. */
+const SHORT_TABLE = 4096;
+
+/** No hash can part equal knots, so this keeps one of each and records the ranks between them. */
+export function dropRepeats(index: Index): void {
+  const knots = knotsOf(index);
+  const length = index.length;
+  let repeats = 0;
+  for (let knot = 1; knot < length; knot++) {
+    repeats += <i32>(f64At(knots, knot) === f64At(knots, knot - 1));
+  }
+  // In a long table, a few repeats cost less than the look-up of the true rank.
+  if (repeats <= (length > SHORT_TABLE ? length >> 4 : 0)) return;
+
+  const ranks = addressOf(index) + index.bytes;
+  let kept = 0;
+  let previous = f64At(knots, 0);
+  setI32(ranks, 0, 0);
+  for (let knot = 0; knot < length; knot++) {
+    const value = f64At(knots, knot);
+    kept += <i32>(value !== previous);
+    store<f64>(knots + ((<usize>kept) << 3), value);
+    setI32(ranks, kept + 1, knot + 1);
+    previous = value;
+  }
+  index.count = kept + 1;
+  index.bytes = HEADER_BYTES;
+  append(index, index.count << 3);
+  index.ranksAt = append(index, (index.count + 1) << 2);
+  memory.copy(addressOf(index) + index.ranksAt, ranks, (<usize>(index.count + 1)) << 2);
+}

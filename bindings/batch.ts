@@ -1,0 +1,93 @@
+// The one path of every checked batch: pick an arena, then stage, run and unstage chunk by chunk.
+
+import { Operation } from "../assembly/protocol.js";
+import { type Numbers, typedArrayKind } from "./checks.js";
+import { type Arena, WINDOW_TARGETS, Window } from "./memory/arena.js";
+import { arenaHolding } from "./memory/common.js";
+import type { Image } from "./memory/image.js";
+import { ELSEWHERE, type Output, outputAt, stageIn, stageOut } from "./memory/staging.js";
+import { workspaceOf } from "./memory/workspaces.js";
+import { compiled } from "./registry.js";
+
+/** Targets per call where nothing is staged. V8 cannot switch to optimised code in the middle of a call. */
+const CALL_TARGETS = 1 << 16;
+
+export interface Batch<Results extends Output | undefined = Output | undefined> {
+  image: Image;
+  operation: Operation;
+  xs: Numbers;
+  ys: Numbers | undefined;
+  /** One per target. A histogram has none. */
+  results: Results;
+  slopesX: Float64Array | undefined;
+  slopesY: Float64Array | undefined;
+}
+
+/** The arena of the batch's workspace if the image can run there, and otherwise the image's usual one. */
+export function arenaFor({ image, xs, ys, results }: Batch, spare: number): Arena {
+  const arena = workspaceOf(xs) ?? workspaceOf(ys) ?? workspaceOf(results);
+  if (arena !== undefined && (!arena.shared || compiled(true)[image.build])) {
+    if (arena.admit(image, spare)) return arena;
+    // Evicting pays only if staging the batch would copy more than the image does.
+    const size = image.bytes.length + spare;
+    if (size <= arena.cacheBytes && size <= 8 * xs.length) {
+      arena.empty();
+      arena.admit(image, spare);
+      return arena;
+    }
+  }
+  return arenaHolding(image, spare);
+}
+
+function addressIn(arena: Arena, array: Numbers | undefined): number {
+  return ArrayBuffer.isView(array) && arena.hosts && array.buffer === arena.buffer
+    ? array.byteOffset
+    : ELSEWHERE;
+}
+
+function isStaged(array: Numbers | undefined, address: number): boolean {
+  if (array === undefined) return false;
+  return address === ELSEWHERE || typedArrayKind(array) !== "Float64Array";
+}
+
+/** Runs a batch in an arena that holds its image. A histogram adds to the tally at the arena's `free`. */
+export function runIn(arena: Arena, batch: Batch): void {
+  const { image, operation, xs, ys, results, slopesX, slopesY } = batch;
+  const kernels = arena.kernels(image.build);
+  const xsAt = addressIn(arena, xs);
+  const ysAt = addressIn(arena, ys);
+  const resultsAt = addressIn(arena, results);
+  const slopesXAt = addressIn(arena, slopesX);
+  const slopesYAt = addressIn(arena, slopesY);
+  const staged =
+    isStaged(xs, xsAt) ||
+    isStaged(ys, ysAt) ||
+    (results !== undefined && resultsAt === ELSEWHERE) ||
+    isStaged(slopesX, slopesXAt) ||
+    isStaged(slopesY, slopesYAt);
+  const chunk = staged ? WINDOW_TARGETS : CALL_TARGETS;
+  const resultWindow = operation < Operation.Curve ? arena.answers : arena.windows[Window.Results];
+
+  for (let start = 0, length = xs.length; start < length; start += chunk) {
+    const count = Math.min(chunk, length - start);
+    kernels._run(
+      operation,
+      image.address,
+      arena.scratch,
+      count,
+      stageIn(arena, kernels, Window.Xs, xs, xsAt, start, count),
+      ys === undefined ? 0 : stageIn(arena, kernels, Window.Ys, ys, ysAt, start, count),
+      results === undefined ? arena.free : outputAt(arena, Window.Results, results, resultsAt, start),
+      outputAt(arena, Window.SlopesX, slopesX, slopesXAt, start),
+      outputAt(arena, Window.SlopesY, slopesY, slopesYAt, start),
+    );
+    stageOut(resultWindow, results, resultsAt, start, count);
+    stageOut(arena.windows[Window.SlopesX], slopesX, slopesXAt, start, count);
+    stageOut(arena.windows[Window.SlopesY], slopesY, slopesYAt, start, count);
+  }
+}
+
+export function run<Results extends Output>(batch: Batch<Results>): Results {
+  runIn(arenaFor(batch, 0), batch);
+  return batch.results;
+}

@@ -1,0 +1,83 @@
+import { describe } from "./checks.js";
+import { FINGERPRINT, SECTION_NAME } from "./generated/names.js";
+import type { Build } from "./kernels.js";
+import { blocked, embeddedBinary, hasSimd, requireWebAssembly } from "./modules.js";
+import { compiled } from "./registry.js";
+
+/** Where `init` can find simd-search/simd.wasm or simd-search/scalar.wasm. */
+export type InitSource = string | URL | Response | ArrayBufferLike | ArrayBufferView | WebAssembly.Module;
+
+const EXPECTED = "simd.wasm or scalar.wasm of this version of simd-search";
+
+/** The class of a value from any realm. */
+function classOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
+}
+
+async function download(url: string): Promise<ArrayBufferLike | ArrayBufferView> {
+  // Node's fetch reads no files. Asking for the module this way keeps it out of browser bundles.
+  const files = url.startsWith("file:")
+    ? globalThis.process?.getBuiltinModule?.("node:fs/promises")
+    : undefined;
+  return files ? files.readFile(new URL(url)) : bodyOf(await fetch(url));
+}
+
+function bodyOf(response: Response): Promise<ArrayBuffer> {
+  if (!response.ok)
+    throw new Error(`init: expected ${EXPECTED}, got status ${response.status} from ${response.url}`);
+  return response.arrayBuffer();
+}
+
+async function bytesOf(source: unknown): Promise<Uint8Array<ArrayBuffer>> {
+  const kind = classOf(source);
+  if (kind === "String" || kind === "URL") return bytesOf(await download(String(source)));
+  if (kind === "Response") return bytesOf(await bodyOf(source as Response));
+  if (kind.endsWith("ArrayBuffer")) return new Uint8Array(source as ArrayBuffer).slice();
+  if (ArrayBuffer.isView(source))
+    return new Uint8Array(source.buffer, source.byteOffset, source.byteLength).slice();
+  throw new TypeError(
+    `init: expected a URL, a Response, bytes or a WebAssembly.Module, got ${describe(source)}`,
+  );
+}
+
+async function compile(bytes: Uint8Array<ArrayBuffer>): Promise<WebAssembly.Module> {
+  if (!WebAssembly.validate(bytes)) {
+    const remedy = hasSimd() ? "" : " (it has no SIMD, so it needs scalar.wasm)";
+    throw new Error(
+      `init: expected ${EXPECTED}, got ${bytes.length} bytes that this engine cannot run${remedy}`,
+    );
+  }
+  try {
+    return await WebAssembly.compile(bytes);
+  } catch (cause) {
+    throw blocked(cause);
+  }
+}
+
+function buildOf(module: WebAssembly.Module): Build {
+  const [section] = WebAssembly.Module.customSections(module, SECTION_NAME);
+  const [build, fingerprint] = String.fromCharCode(...new Uint8Array(section ?? [])).split(" ");
+  if (fingerprint !== FINGERPRINT) {
+    throw new Error(
+      `init: expected ${EXPECTED}, got ${section ? "that of another version" : "some other module"}`,
+    );
+  }
+  return build as Build;
+}
+
+/**
+ * Optional. Without a source, compiles the embedded kernels asynchronously, for engines that forbid
+ * doing so synchronously. With one, uses that binary or module for its build.
+ */
+export async function init(source?: InitSource | PromiseLike<InitSource>): Promise<void> {
+  requireWebAssembly();
+  const modules = compiled(false);
+  if (source === undefined) {
+    const builds: Build[] = hasSimd() ? ["simd", "scalar"] : ["scalar"];
+    for (const build of builds) modules[build] ??= await compile(embeddedBinary(build, false));
+    return;
+  }
+  const given = await source;
+  const module = classOf(given) === "WebAssembly.Module" ? given : await compile(await bytesOf(given));
+  modules[buildOf(module)] = module;
+}

@@ -1,0 +1,72 @@
+// Where a new image is built, and where it lives afterwards.
+
+import type { Build, Kernels } from "../kernels.js";
+import { ARENA_OVERHEAD, Arena, allocateMemory } from "./arena.js";
+import { commonArena } from "./common.js";
+import { Image } from "./image.js";
+
+/** An image that needs more room than this is built in a memory of its own. */
+const LARGE_ROOM = 8 << 20;
+
+/** A finished image below this size gives that memory up. */
+const LARGE_IMAGE = 1 << 20;
+
+/** Chromium allows about 125 live memories, and workspaces need some of them. */
+const MAX_HOMES = 32;
+
+let homes = 0;
+let homeWatcher: FinalizationRegistry<undefined> | undefined;
+
+/** The kernels of a build, for their size functions. */
+export function sizer(build: Build): Kernels {
+  return commonArena(0).kernels(build);
+}
+
+/** Room at `address` in which to build one image. Abandoning it changes nothing. */
+export class Draft {
+  readonly kernels: Kernels;
+  readonly address: number;
+  readonly #arena: Arena;
+  readonly #build: Build;
+  readonly #alone: boolean;
+
+  /** `spare` is the most that a call on the image will need beside it. */
+  constructor(build: Build, room: number, spare: number = 0) {
+    this.#build = build;
+    this.#alone = room > LARGE_ROOM;
+    this.#arena = this.#alone
+      ? new Arena(allocateMemory(ARENA_OVERHEAD + room + spare, "fixed"), 0, room + spare)
+      : commonArena(room);
+    this.kernels = this.#arena.kernels(build);
+    this.address = this.#arena.free;
+  }
+
+  floats(offset: number, length: number): Float64Array {
+    return new Float64Array(this.#arena.buffer, this.address + offset, length);
+  }
+
+  /** An image for one call. It is not copied out, so it lasts only until the next draft. */
+  borrow(size: number): Image {
+    const image = new Image(new Uint8Array(this.#arena.buffer, this.address, size), this.#build, this.#arena);
+    image.epoch = this.#arena.epoch;
+    image.address = this.address;
+    return image;
+  }
+
+  finish(size: number): Image {
+    const arena = this.#arena;
+    const bytes = new Uint8Array(arena.buffer, this.address, size);
+    const atHome =
+      this.#alone && size >= LARGE_IMAGE && homes < MAX_HOMES && typeof FinalizationRegistry === "function";
+    const image = atHome ? new Image(bytes, this.#build, arena) : new Image(bytes.slice(), this.#build);
+    arena.keep(image);
+    image.wasCommon = !this.#alone;
+    if (atHome) {
+      // This only counts. If it runs late, new images go through the common arena meanwhile.
+      homeWatcher ??= new FinalizationRegistry(() => homes--);
+      homeWatcher.register(arena, undefined);
+      homes++;
+    }
+    return image;
+  }
+}

@@ -1,0 +1,83 @@
+// Moves a chunk of the caller's array to or from an arena's window, unless it already lives there.
+
+import { holdsBigInts, type Numbers, type TypedArray, typedArrayKind } from "../checks.js";
+import type { Kernels } from "../kernels.js";
+import { type Arena, WINDOW_TARGETS, Window } from "./arena.js";
+
+export type Output = Int32Array | Float64Array;
+
+/** The address of an array that lives outside the arena's memory. */
+export const ELSEWHERE = -1;
+
+/** Up to this length, a loop copies faster than a new view and `set` do. */
+const SHORT_COPY = 48;
+
+function copyPlain(to: Float64Array, from: readonly number[], start: number, count: number): void {
+  for (let at = 0; at < count; at++) to[at] = from[start + at];
+}
+
+function part(array: TypedArray, start: number, count: number): Float64Array {
+  return count === array.length
+    ? (array as Float64Array)
+    : (array as Float64Array).subarray(start, start + count);
+}
+
+/** Copies checked numbers, widening them. */
+export function copyNumbers(
+  to: Float64Array,
+  from: Numbers,
+  start: number = 0,
+  count: number = from.length,
+): void {
+  const kind = typedArrayKind(from);
+  if (kind === undefined) copyPlain(to, from as number[], start, count);
+  else if (holdsBigInts(kind)) for (let at = 0; at < count; at++) to[at] = Number(from[start + at]);
+  else to.set(part(from as TypedArray, start, count));
+}
+
+/** The address of a chunk of targets as float64. `address` is that of the whole array, or ELSEWHERE. */
+export function stageIn(
+  arena: Arena,
+  kernels: Kernels,
+  window: Window,
+  array: Numbers,
+  address: number,
+  start: number,
+  count: number,
+): number {
+  const kind = typedArrayKind(array);
+  if (kind === "Float64Array" && address !== ELSEWHERE) return address + 8 * start;
+  if (kind !== "Float32Array") {
+    copyNumbers(arena.windows[window], array, start, count);
+  } else if (address !== ELSEWHERE) {
+    kernels._widen(arena.windowAt(window), address + 4 * start, count);
+  } else {
+    arena.narrow.set(part(array as TypedArray, start, count));
+    kernels._widen(arena.windowAt(window), arena.windowAt(Window.Narrow), count);
+  }
+  return arena.windowAt(window);
+}
+
+/** Where the kernel should write a chunk of an output: 0 for an output that is not wanted. */
+export function outputAt(
+  arena: Arena,
+  window: Window,
+  array: Output | undefined,
+  address: number,
+  start: number,
+): number {
+  if (array === undefined) return 0;
+  return address === ELSEWHERE ? arena.windowAt(window) : address + array.BYTES_PER_ELEMENT * start;
+}
+
+export function stageOut(
+  from: Output,
+  array: Output | undefined,
+  address: number,
+  start: number,
+  count: number,
+): void {
+  if (array === undefined || address !== ELSEWHERE) return;
+  if (count <= SHORT_COPY) for (let at = 0; at < count; at++) array[start + at] = from[at];
+  else array.set(count === WINDOW_TARGETS ? from : from.subarray(0, count), start);
+}

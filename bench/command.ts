@@ -1,0 +1,22 @@
+// What `npm start` and `npm run bench` share as commands.
+
+import { resolve } from "node:path";
+
+/** npm runs scripts in the project's root, but a path is meant from where the user typed it. */
+export function userPath(flag: string, path: string | undefined): string | undefined {
+  if (path === "") throw new Error(`${flag}: expected a path, got an empty string`);
+  return path && resolve(process.env.INIT_CWD ?? ".", path);
+}
+
+/** Runs a command, and reports a failure by its cause rather than by a stack trace. */
+export async function command(usage: string, main: () => void | Promise<void>): Promise<void> {
+  try {
+    await main();
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    // What follows the first sentence of Node's message is advice on positional arguments.
+    const misused = code?.startsWith?.("ERR_PARSE_ARGS");
+    console.error(misused ? `error: ${message.split(/\.\s/)[0]}\n\n${usage}` : `error: ${message}`);
+    process.exitCode = 1;
+  }
+}

@@ -1,0 +1,35 @@
+import { configureWasm, type NDArrayCore, searchsorted, zeros } from "numpy-ts/core";
+import type { Contestant } from "../measure.js";
+import { rankJudge } from "../oracle.js";
+import { ascending, type Course } from "../workloads/course.js";
+
+// Once its heap is full, numpy-ts falls back to slower JavaScript.
+configureWasm({ maxMemory: 1 << 30 });
+
+/** An array in numpy-ts's own WebAssembly memory, so that its calls copy nothing. */
+function resident(values: Float64Array): NDArrayCore {
+  const array = zeros([values.length]);
+  (array.data as Float64Array).set(values);
+  return array;
+}
+
+/** It has no `out`. Freeing each result lets the next one reuse pages that are already touched. */
+function recycling(call: () => NDArrayCore): () => Float64Array {
+  let result: NDArrayCore | undefined;
+  return () => {
+    result?.dispose();
+    result = call();
+    return result.data as Float64Array;
+  };
+}
+
+export function numpySearch({ x, y }: Course): Contestant {
+  const knots = ascending(x);
+  const [table, targets] = [knots, y].map(resident);
+  return {
+    name: "numpy-ts searchsorted",
+    targets: y.length,
+    run: recycling(() => searchsorted(table, targets, "right")),
+    judge: rankJudge(knots, y),
+  };
+}

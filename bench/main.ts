@@ -1,0 +1,87 @@
+// `npm run bench`
+
+import { spawnSync } from "node:child_process";
+import { parseArgs } from "node:util";
+import { MAX_KNOTS } from "../assembly/protocol.js";
+import { command, userPath } from "./command.js";
+import type { Options } from "./options.js";
+import { shapes } from "./workloads/shapes.js";
+
+interface Suite {
+  about: string;
+  load(): Promise<{ run(options: Options): void | Promise<void> }>;
+}
+
+// Loaded on demand, so that no suite's libraries disturb another's timings.
+const suites: Record<string, Suite> = {
+  search: {
+    about: "the paper's workload, against the floor and the rivals (the default)",
+    load: () => import("./suites/search.js"),
+  },
+};
+
+const USAGE = `Usage: npm run bench -- [SUITE...] [FLAG...]
+
+${Object.entries(suites)
+  .map(([name, { about }]) => `  ${name.padEnd(15)}${about}`)
+  .join("\n")}
+
+  --quick        fewer samples and smaller sweeps
+  --table FILE   in place of the paper's table: a JSON array, or an object with "x"
+  --shape A,B    shapes: only these shapes; "real" stands for the tables from files
+  --size N,M     shapes: only these lengths
+  --out DIR      study: where to write (default build/study)
+
+SIMD_SEARCH_TABLES and SIMD_SEARCH_SURFACES name folders of real data.
+CHROMIUM_PATH, FIREFOX_PATH and BUN_PATH name engines that are not on PATH.`;
+
+function oneOf<Name extends string>(what: string, names: readonly Name[], given: string): Name {
+  if (names.includes(given as Name)) return given as Name;
+  throw new Error(`${what}: expected one of ${names.join(", ")}, got "${given}"`);
+}
+
+function sizeFrom(given: string): number {
+  const size = Number(given);
+  if (Number.isInteger(size) && size >= 2 && size <= MAX_KNOTS) return size;
+  throw new Error(`--size: expected a whole number from 2 to ${MAX_KNOTS}, got "${given}"`);
+}
+
+await command(USAGE, async () => {
+  const { values, positionals, tokens } = parseArgs({
+    allowPositionals: true,
+    tokens: true,
+    options: {
+      quick: { type: "boolean" },
+      table: { type: "string" },
+      shape: { type: "string" },
+      size: { type: "string" },
+      out: { type: "string" },
+      help: { type: "boolean", short: "h" },
+    },
+  });
+  if (values.help) return console.log(USAGE);
+  const names = positionals.map((name) => oneOf("suite", Object.keys(suites), name));
+  const options: Options = {
+    quick: values.quick ?? false,
+    table: userPath("--table", values.table),
+    tables: userPath("SIMD_SEARCH_TABLES", process.env.SIMD_SEARCH_TABLES || undefined),
+    surfaces: userPath("SIMD_SEARCH_SURFACES", process.env.SIMD_SEARCH_SURFACES || undefined),
+    shapes: values.shape?.split(",").map((shape) => oneOf("--shape", ["real", ...shapes], shape)),
+    sizes: values.size?.split(",").map(sizeFrom),
+    out: userPath("--out", values.out),
+  };
+  if (names.length <= 1) return (await suites[names[0] ?? "search"].load()).run(options);
+
+  // A process each, or what the JIT learnt in one suite would slow the next.
+  const flags = tokens.flatMap((token) =>
+    token.kind === "option"
+      ? [token.value === undefined ? token.rawName : `${token.rawName}=${token.value}`]
+      : [],
+  );
+  for (const name of names) {
+    const child = [...process.execArgv, process.argv[1], name, ...flags];
+    if (spawnSync(process.execPath, child, { stdio: "inherit" }).status !== 0) {
+      throw new Error(`the ${name} suite failed`);
+    }
+  }
+});

@@ -1,0 +1,19 @@
+import { readFileSync } from "node:fs";
+import { cpus } from "node:os";
+
+function versionOf(name: string): string {
+  const manifest = new URL(`../../node_modules/${name}/package.json`, import.meta.url);
+  return `${name} ${JSON.parse(readFileSync(manifest, "utf8")).version}`;
+}
+
+/** The engine, the CPU and the versions of the given packages. */
+export function environment(packages: readonly string[] = []): string {
+  const engine = `Node ${process.versions.node} (V8 ${process.versions.v8})`;
+  const machine = `${cpus()[0]?.model.trim() ?? "an unknown CPU"}, ${process.platform} ${process.arch}`;
+  return `${[`${engine} on ${machine}`, ...["benchmark", ...packages].map(versionOf)].join("; ")}.`;
+}
+
+export function method(quick: boolean): string {
+  const caveat = quick ? " This was a quick run, so its figures are rough." : "";
+  return `Times are medians, ± half the interquartile range. Every answer was checked.${caveat}`;
+}

@@ -1,0 +1,58 @@
+import type { Timing } from "../measure.js";
+
+export function count(value: number): string {
+  return value.toLocaleString("en-US");
+}
+
+/** Three significant digits. */
+export function figure(value: number): string {
+  const digits = value < 1000 ? { minimumSignificantDigits: 3, maximumSignificantDigits: 3 } : {};
+  return value.toLocaleString("en-US", { maximumFractionDigits: 0, ...digits });
+}
+
+export function times(ratio: number): string {
+  return `${figure(ratio)}x`;
+}
+
+export function withSpread({ ns, spread }: Pick<Timing, "ns" | "spread">): string {
+  return `${figure(ns)} ±${Math.round(100 * spread)}%`;
+}
+
+/** Padded, so that it reads well in a terminal too. Columns of figures align to the right. */
+export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
+  const widths = head.map((_, column) => Math.max(3, ...[head, ...rows].map((row) => row[column].length)));
+  const numeric = head.map((_, column) => rows.every((row) => /^(\d|-?$)/.test(row[column])));
+  const rule = widths.map((width, column) => (numeric[column] ? ":" : "-").padStart(width, "-"));
+  const pad = (cell: string, column: number): string =>
+    numeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
+  return [head, rule, ...rows].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
+}
+
+/** Each contestant's time, and how many times as fast as the baseline it is. */
+export function timingTable(timings: readonly Timing[], baseline: Timing): string {
+  return table(
+    ["contestant", "ns a target", `over ${baseline.name}`],
+    timings.map((timing) => [timing.name, withSpread(timing), times(baseline.ns / timing.ns)]),
+  );
+}
+
+export type Goal = { name: string; measured: number; unit?: string } & (
+  | { atLeast: number }
+  | { atMost: number }
+);
+
+export function goalTable(goals: readonly Goal[]): string {
+  const rows = goals.map((goal) => {
+    const { name, measured, unit = "x" } = goal;
+    const [bound, met] =
+      "atLeast" in goal
+        ? [`at least ${goal.atLeast}`, measured >= goal.atLeast]
+        : [`at most ${goal.atMost}`, measured <= goal.atMost];
+    return [name, bound + unit, figure(measured) + unit, met ? "yes" : "NO"];
+  });
+  return table(["goal", "target", "measured", "met"], rows);
+}
+
+export function print(...paragraphs: string[]): void {
+  console.log(`${paragraphs.join("\n\n")}\n`);
+}

@@ -18,6 +18,22 @@ const suites: Record<string, Suite> = {
     about: "the paper's workload, against the floor and the rivals (the default)",
     load: () => import("./suites/search.js"),
   },
+  algorithms: {
+    about: "every algorithm in both builds, against serial hunt-and-locate",
+    load: () => import("./suites/algorithms.js"),
+  },
+  shapes: {
+    about: "real and generated tables of 100 to 10 million entries, and the worst case",
+    load: () => import("./suites/shapes.js"),
+  },
+  small: {
+    about: "single numbers, small batches, one-shot calls and number[]",
+    load: () => import("./suites/small.js"),
+  },
+  interpolation: {
+    about: "Curve, Surface and histogram",
+    load: () => import("./suites/interpolation.js"),
+  },
 };
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [FLAG...]

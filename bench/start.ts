@@ -2,12 +2,13 @@
 
 import { parseArgs } from "node:util";
 import { command, userPath } from "./command.js";
-import { D3_LOOP, d3Loop } from "./contestants/d3.js";
+import { d3Loops } from "./contestants/d3.js";
 import { library } from "./contestants/library.js";
 import { effortFor } from "./effort.js";
 import { race } from "./measure.js";
 import { environment, method } from "./report/environment.js";
-import { count, print, timingTable } from "./report/markdown.js";
+import { count, print } from "./report/markdown.js";
+import { timingTable } from "./report/over-d3.js";
 import { workspaceCourse } from "./workloads/course.js";
 import { mainTable } from "./workloads/files.js";
 import { logUniformTargets, PAPER_TARGETS } from "./workloads/targets.js";
@@ -29,13 +30,13 @@ await command(USAGE, () => {
     [
       library("SIMD", course, { build: "simd" }),
       library("scalar", course, { build: "scalar" }),
-      d3Loop(course),
+      ...d3Loops(course),
     ],
     effortFor("the main job", quick ? "quick" : "brisk"),
   );
   print(
     `${count(course.y.length)} log-uniform targets in ${name} (n = ${count(x.length)}), on workspace arrays.`,
-    timingTable(Object.values(timings), timings[D3_LOOP]),
+    timingTable(timings),
     `${method(quick)}\n${environment(["d3-array"])}`,
   );
 });

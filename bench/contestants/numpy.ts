@@ -1,5 +1,5 @@
-import { configureWasm, type NDArrayCore, searchsorted, zeros } from "numpy-ts/core";
-import type { Contestant } from "../measure.js";
+import { configureWasm, interp, type NDArrayCore, searchsorted, zeros } from "numpy-ts/core";
+import type { Contestant, Judge } from "../measure.js";
 import { rankJudge } from "../oracle.js";
 import { ascending, type Course } from "../workloads/course.js";
 
@@ -31,5 +31,20 @@ export function numpySearch({ x, y }: Course): Contestant {
     targets: y.length,
     run: recycling(() => searchsorted(table, targets, "right")),
     judge: rankJudge(knots, y),
+  };
+}
+
+export function numpyInterp(
+  x: Float64Array,
+  values: Float64Array,
+  y: Float64Array,
+  judge: Judge,
+): Contestant {
+  const [knots, heights, targets] = [x, values, y].map(resident);
+  return {
+    name: "numpy-ts interp",
+    targets: y.length,
+    run: recycling(() => interp(targets, knots, heights)),
+    judge,
   };
 }

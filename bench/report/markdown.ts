@@ -28,12 +28,8 @@ export function table(head: readonly string[], rows: readonly (readonly string[]
   return [head, rule, ...rows].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
 }
 
-/** Each contestant's time, and how many times as fast as the baseline it is. */
-export function timingTable(timings: readonly Timing[], baseline: Timing): string {
-  return table(
-    ["contestant", "ns a target", `over ${baseline.name}`],
-    timings.map((timing) => [timing.name, withSpread(timing), times(baseline.ns / timing.ns)]),
-  );
+export function goalCell(measured: string, met: boolean): string {
+  return `${measured}, ${met ? "met" : "MISSED"}`;
 }
 
 export type Goal = { name: string; measured: number; unit?: string } & (
@@ -48,9 +44,9 @@ export function goalTable(goals: readonly Goal[]): string {
       "atLeast" in goal
         ? [`at least ${goal.atLeast}`, measured >= goal.atLeast]
         : [`at most ${goal.atMost}`, measured <= goal.atMost];
-    return [name, bound + unit, figure(measured) + unit, met ? "yes" : "NO"];
+    return [name, bound + unit, goalCell(figure(measured) + unit, met)];
   });
-  return table(["goal", "target", "measured", "met"], rows);
+  return table(["goal", "target", "measured"], rows);
 }
 
 export function print(...paragraphs: string[]): void {

@@ -1,7 +1,7 @@
 // The paper's workload: the library by each way in, the floor, and the rivals.
 
 import { binarySearchBounds } from "../contestants/binary-search-bounds.js";
-import { D3_LOOP, d3Loop } from "../contestants/d3.js";
+import { d3Loops, overD3 } from "../contestants/d3.js";
 import { FLOOR, floor } from "../contestants/floor.js";
 import { library } from "../contestants/library.js";
 import { numpySearch } from "../contestants/numpy.js";
@@ -11,7 +11,8 @@ import { effortFor } from "../effort.js";
 import { race } from "../measure.js";
 import type { Options } from "../options.js";
 import { environment, method } from "../report/environment.js";
-import { count, goalTable, print, timingTable } from "../report/markdown.js";
+import { count, goalTable, print } from "../report/markdown.js";
+import { goalsOverD3, timingTable } from "../report/over-d3.js";
 import { ordinaryCourse, prefixOf, workspaceCourse } from "../workloads/course.js";
 import { mainTable } from "../workloads/files.js";
 import { logUniformTargets, PAPER_TARGETS } from "../workloads/targets.js";
@@ -40,32 +41,28 @@ export async function run(options: Options): Promise<void> {
       plainJavaScript(rivals),
       numpySearch(rivals),
       binarySearchBounds(rivals),
-      d3Loop(rivals),
+      ...d3Loops(rivals),
     ],
     effortFor("search", options.quick ? "quick" : "careful"),
   );
 
   const simd = timings["SIMD, workspace arrays"].ns;
-  const overD3 = (contestant: string, atLeast: number) => ({
-    name: `${contestant}, over ${D3_LOOP}`,
-    measured: timings[D3_LOOP].ns / timings[contestant].ns,
-    atLeast,
-  });
+  const goals = {
+    "SIMD, workspace arrays": 60,
+    "SIMD, Float64Array": 35,
+    "SIMD, Float32Array": 35,
+    "scalar, workspace arrays": 25,
+  };
   print(
     "## Search",
     `${count(ordinary.y.length)} log-uniform targets in ${name} (n = ${count(x.length)}). ${method(options.quick)}`,
     environment(["d3-array", "binary-search-bounds", "numpy-ts", "@assemblyscript/loader"]),
-    timingTable(Object.values(timings), timings[D3_LOOP]),
+    timingTable(timings),
+    goalsOverD3(
+      Object.entries(goals).map(([name, atLeast]) => ({ name, ratios: overD3(timings, name), atLeast })),
+    ),
     goalTable([
-      overD3("SIMD, workspace arrays", 60),
-      {
-        name: "SIMD, workspace arrays: time over the floor's",
-        measured: simd / timings[FLOOR].ns,
-        atMost: 2,
-      },
-      overD3("SIMD, Float64Array", 35),
-      overD3("SIMD, Float32Array", 35),
-      overD3("scalar, workspace arrays", 25),
+      { name: "SIMD's time over the floor's", measured: simd / timings[FLOOR].ns, atMost: 2 },
       { name: "SIMD over scalar", measured: timings["scalar, workspace arrays"].ns / simd, atLeast: 1.5 },
     ]),
   );

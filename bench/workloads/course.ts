@@ -19,11 +19,15 @@ export function ordinaryCourse(x: Float64Array, y: Float64Array): Course {
   return { x, y, out: new Int32Array(y.length).fill(-1) };
 }
 
-export function workspaceCourse(x: Float64Array, targets: Float64Array): Course {
-  const workspace = new Workspace({ bytes: 12 * targets.length });
-  const y = workspace.float64(targets.length);
-  y.set(targets);
-  return { x, y, out: workspace.int32(y.length).fill(-1) };
+export function copyInto(workspace: Workspace, values: Float64Array): Float64Array {
+  const copy = workspace.float64(values.length);
+  copy.set(values);
+  return copy;
+}
+
+export function workspaceCourse(x: Float64Array, y: Float64Array): Course {
+  const workspace = new Workspace({ bytes: 12 * y.length });
+  return { x, y: copyInto(workspace, y), out: workspace.int32(y.length).fill(-1) };
 }
 
 /** The start of a course, for a contestant that is too slow to run all of it again and again. */
@@ -34,4 +38,12 @@ export function prefixOf({ x, y, out }: Course, length: number = PREFIX_TARGETS)
 /** Rivals know only ascending tables, so they are given a descending one reversed, free of charge. */
 export function ascending(x: Float64Array): Float64Array {
   return x[0] > x[x.length - 1] ? x.toReversed() : x;
+}
+
+/** Cuts a course into consecutive batches, so that no two calls in a row see the same targets. */
+export function batchesOf({ x, y, out }: Course, size: number): Course[] {
+  return Array.from({ length: Math.floor(y.length / size) }, (_, batch) => {
+    const start = batch * size;
+    return { x, y: y.subarray(start, start + size), out: out.subarray(start, start + size) };
+  });
 }

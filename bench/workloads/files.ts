@@ -2,8 +2,9 @@
 
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { SortedTable } from "simd-search";
+import { SortedTable, Surface } from "simd-search";
 import { paperShapedTable } from "./shapes.js";
+import { type Grid, generatedGrid } from "./values.js";
 
 export interface NamedTable {
   name: string;
@@ -46,4 +47,27 @@ export function readTables(folder: string): NamedTable[] {
 export function mainTable({ table, tables }: { table?: string; tables?: string }): NamedTable {
   const path = table ?? (tables && join(tables, "sesame-density.json"));
   return path ? readTable(path) : { name: "a generated table of the paper's shape", x: paperShapedTable() };
+}
+
+/** The main table as every rival can interpolate on it: ascending, and without repeats. */
+export function mainAxis(options: { table?: string; tables?: string }): NamedTable {
+  const { name, x } = mainTable(options);
+  const distinct = Float64Array.from(new Set(x)).sort();
+  if (distinct.length < 2 || !distinct.every(Number.isFinite)) {
+    throw new Error(`${name}: expected finite entries, 2 or more of them distinct`);
+  }
+  return { name, x: distinct };
+}
+
+/** The paper's pressure table if its folder is given, or else a generated one. */
+export function mainGrid({ surfaces }: { surfaces?: string }): Grid & { name: string } {
+  if (!surfaces) return { name: "a generated surface", ...generatedGrid() };
+  const path = join(surfaces, "sesame-pressure.json");
+  return reading(path, () => {
+    const json = JSON.parse(readFileSync(path, "utf8"));
+    // Its constructor names whatever is wrong with the file.
+    new Surface(json.x, json.y, json.values);
+    const [x, y, values] = [json.x, json.y, json.values.flat()].map((list) => Float64Array.from(list));
+    return { name: basename(path), x, y, values };
+  });
 }

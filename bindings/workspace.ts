@@ -1,7 +1,7 @@
 import { LINE_BYTES } from "../assembly/protocol.js";
 import { describe } from "./checks.js";
-import { ARENA_OVERHEAD, Arena, allocateMemory } from "./memory/arena.js";
-import { enlist } from "./memory/workspaces.js";
+import { Arena, allocateMemory } from "./memory/arena.js";
+import { CACHE_BYTES, enlist, SEATS, seatStart } from "./memory/workspaces.js";
 import { loadSharedBuilds, requireWebAssembly } from "./modules.js";
 
 export interface WorkspaceOptions {
@@ -10,9 +10,6 @@ export interface WorkspaceOptions {
   /** Put the arrays in shared memory, so that a pool's workers use them in place. */
   shared?: boolean | undefined;
 }
-
-/** Room for tables. Pages that no table has touched take no physical memory. */
-const CACHE_BYTES = 16 << 20;
 
 /** Arrays start on a cache line for as long as this lasts. */
 const PADDING_BYTES = 1 << 16;
@@ -48,7 +45,7 @@ export class Workspace {
     }
     if (shared) loadSharedBuilds();
     this.#bytesLeft = bytes;
-    this.#front = ARENA_OVERHEAD + CACHE_BYTES;
+    this.#front = seatStart(shared ? SEATS : 0);
     this.#back = this.#front + Math.ceil(bytes / LINE_BYTES) * LINE_BYTES + PADDING_BYTES;
     const arena = new Arena(allocateMemory(this.#back, shared ? "shared" : "fixed"), 0, CACHE_BYTES, shared);
     enlist(arena);

@@ -16,8 +16,8 @@ export interface JobOptions {
 
 /** Targets per task: enough to repay a message, and few enough that cancelling is prompt. */
 const FEWEST_TARGETS = 1 << 12;
-const MOST_COPIED_TARGETS = 1 << 16;
-const MOST_SHARED_TARGETS = 1 << 18;
+const MOST_COPIED_TARGETS = 1 << 17;
+const MOST_SHARED_TARGETS = 1 << 19;
 
 const ARRAYS = [...INPUTS, ...OUTPUTS];
 
@@ -57,8 +57,9 @@ export class Job {
     this.#total = batch.xs.length;
     this.#onProgress = onProgress;
     const most = this.#copied.length > 0 ? MOST_COPIED_TARGETS : MOST_SHARED_TARGETS;
-    // Whole multiples, so that no two workers write to one cache line.
-    this.#chunkTargets = Math.min(Math.ceil(this.#total / workers / FEWEST_TARGETS) * FEWEST_TARGETS, most);
+    // Equal chunks, as many for each worker, so that all finish together.
+    const chunks = workers * Math.ceil(this.#total / most / workers);
+    this.#chunkTargets = FEWEST_TARGETS * Math.ceil(this.#total / chunks / FEWEST_TARGETS);
 
     const abort = (): void => this.fail(signal?.reason);
     signal?.addEventListener("abort", abort);

@@ -1,39 +1,62 @@
 // Builds everything that the package ships into dist/.
 
 import { execSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import { compileKernels } from "./compile-kernels.js";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const bundling = { absWorkingDir: root, bundle: true, target: "es2022" };
+
+/**
+ * @param {string} path
+ * @param {string} text
+ */
+function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
 
 /** Embeds the pool's worker as text, which survives every bundler. */
 function embedWorker() {
-  const [{ text }] = buildSync({
-    entryPoints: ["bindings/pool/worker.ts"],
-    bundle: true,
-    minify: true,
-    target: "es2022",
-    write: false,
-  }).outputFiles;
-  writeFileSync(
-    "bindings/generated/worker.ts",
-    `export const WORKER_SCRIPT: string = ${JSON.stringify(text)};\n`,
-  );
+  const entryPoints = ["bindings/pool/worker.ts"];
+  const [{ text }] = buildSync({ ...bundling, entryPoints, minify: true, write: false }).outputFiles;
+  write("bindings/generated/worker.ts", `export const WORKER_SCRIPT: string = ${JSON.stringify(text)};\n`);
 }
 
-process.chdir(fileURLToPath(new URL("../..", import.meta.url)));
+/** Writes both entries and the one chunk that they share, as each file adds to the time of an import. */
+function emitScripts() {
+  const { outputFiles } = buildSync({
+    ...bundling,
+    entryPoints: ["bindings/index.ts", "bindings/pool/index.ts"],
+    format: "esm",
+    splitting: true,
+    chunkNames: "core",
+    outbase: ".",
+    outdir: "dist/esm",
+    write: false,
+  });
+  for (const { path, text } of outputFiles) {
+    write(path, text);
+    const { code } = transformSync(text, { format: "cjs", platform: "node" });
+    write(path.replace(join(root, "dist/esm"), "dist/cjs"), code);
+  }
+  write("dist/cjs/package.json", `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
+}
+
+function emitTypes() {
+  execSync("npx tsc -p bindings/tsconfig.build.json --outDir dist/esm", { stdio: "inherit" });
+  cpSync("dist/esm", "dist/cjs", { recursive: true });
+}
+
+process.chdir(root);
 rmSync("build/complete", { force: true });
 rmSync("dist", { recursive: true, force: true });
 
 await compileKernels();
 embedWorker();
-for (const [folder, module] of [
-  ["esm", "esnext"],
-  ["cjs", "commonjs"],
-]) {
-  execSync(`npx tsc -p bindings/tsconfig.build.json --module ${module} --outDir dist/${folder}`, {
-    stdio: "inherit",
-  });
-}
-writeFileSync("dist/cjs/package.json", `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
-writeFileSync("build/complete", "");
+emitTypes();
+emitScripts();
+write("build/complete", "");

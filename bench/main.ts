@@ -34,7 +34,14 @@ const suites: Record<string, Suite> = {
     about: "Curve, Surface and histogram",
     load: () => import("./suites/interpolation.js"),
   },
+  study: {
+    about: "the paper's study, as JSON, Markdown and SVG charts",
+    load: () => import("./suites/study.js"),
+  },
 };
+
+/** The flags that belong to one suite. */
+const SUITE_FLAGS: Record<string, string> = { shape: "shapes", size: "shapes", out: "study" };
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [FLAG...]
 
@@ -63,9 +70,8 @@ function sizeFrom(given: string): number {
 }
 
 await command(USAGE, async () => {
-  const { values, positionals, tokens } = parseArgs({
+  const { values, positionals } = parseArgs({
     allowPositionals: true,
-    tokens: true,
     options: {
       quick: { type: "boolean" },
       table: { type: "string" },
@@ -77,6 +83,10 @@ await command(USAGE, async () => {
   });
   if (values.help) return console.log(USAGE);
   const names = positionals.map((name) => oneOf("suite", Object.keys(suites), name));
+  for (const [flag, suite] of Object.entries(SUITE_FLAGS)) {
+    if (flag in values && !names.includes(suite))
+      throw new Error(`--${flag}: only the ${suite} suite takes it`);
+  }
   const options: Options = {
     quick: values.quick ?? false,
     table: userPath("--table", values.table),
@@ -89,12 +99,10 @@ await command(USAGE, async () => {
   if (names.length <= 1) return (await suites[names[0] ?? "search"].load()).run(options);
 
   // A process each, or what the JIT learnt in one suite would slow the next.
-  const flags = tokens.flatMap((token) =>
-    token.kind === "option"
-      ? [token.value === undefined ? token.rawName : `${token.rawName}=${token.value}`]
-      : [],
-  );
   for (const name of names) {
+    const flags = Object.entries(values)
+      .filter(([flag]) => (SUITE_FLAGS[flag] ?? name) === name)
+      .map(([flag, value]) => (value === true ? `--${flag}` : `--${flag}=${value}`));
     const child = [...process.execArgv, process.argv[1], name, ...flags];
     if (spawnSync(process.execPath, child, { stdio: "inherit" }).status !== 0) {
       throw new Error(`the ${name} suite failed`);

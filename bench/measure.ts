@@ -34,8 +34,8 @@ export interface Timing {
   targets: number;
   /** The median time per target. */
   ns: number;
-  /** Half the interquartile range, as a fraction of the median. */
-  spread: number;
+  /** Half the interquartile range, as a fraction of the median. A single sample has none. */
+  spread?: number;
 }
 
 /** Timings by contestant, in the order of entry. */
@@ -47,13 +47,14 @@ export const stopwatch: Clock = (call, calls) => {
   return (performance.now() - start) / 1000;
 };
 
-export function summarise(samples: readonly number[]): { ns: number; spread: number } {
+export function summarise(samples: readonly number[]): Pick<Timing, "ns" | "spread"> {
   const sorted = samples.toSorted((a, b) => a - b);
   const quantile = (fraction: number): number => {
     const at = fraction * (sorted.length - 1);
     return sorted[Math.floor(at)] + (at % 1) * (sorted[Math.ceil(at)] - sorted[Math.floor(at)]);
   };
-  return { ns: quantile(0.5), spread: (quantile(0.75) - quantile(0.25)) / 2 / quantile(0.5) };
+  const ns = quantile(0.5);
+  return samples.length > 1 ? { ns, spread: (quantile(0.75) - quantile(0.25)) / 2 / ns } : { ns };
 }
 
 /** Runs a contestant for a sample's length, and returns how many runs that took, and the last answers. */

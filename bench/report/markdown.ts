@@ -15,7 +15,7 @@ export function times(ratio: number): string {
 }
 
 export function withSpread({ ns, spread }: Pick<Timing, "ns" | "spread">): string {
-  return `${figure(ns)} ±${Math.round(100 * spread)}%`;
+  return spread === undefined ? figure(ns) : `${figure(ns)} ±${Math.round(100 * spread)}%`;
 }
 
 /** Padded, so that it reads well in a terminal too. Columns of figures align to the right. */

@@ -37,8 +37,7 @@ interface Result {
 /** The fastest named algorithm, by a short heat. Its quoted time comes from a later race, so luck here does not count. */
 function bestNamed(label: string, course: Course): SortedTable {
   const tables = algorithmsFor(course.x.length).map((algorithm) => new SortedTable(course.x, { algorithm }));
-  const heat = prefixOf(course, PREFIX_TARGETS / 2);
-  const contestants = tables.map((named) => library(named.algorithm, heat, named));
+  const contestants = tables.map((named) => library(named.algorithm, course, named));
   const timings = race(
     contestants,
     effortFor(`${label}: heat`, course.x.length > LONG_TABLE ? "once" : "quick"),
@@ -58,13 +57,15 @@ function leastBy<Item>(items: readonly Item[], key: (item: Item) => number): Ite
 
 function measure({ name, x }: NamedTable, quick: boolean): Result {
   const label = `${name}, n = ${count(x.length)}`;
-  const course = workspaceCourse(x, inRangeTargets(x, quick ? PREFIX_TARGETS : TARGETS));
+  const y = inRangeTargets(x, quick ? PREFIX_TARGETS : TARGETS);
   const auto = new SortedTable(x);
-  const best = bestNamed(label, course);
+  const best = bestNamed(label, workspaceCourse(x, y.subarray(0, PREFIX_TARGETS)));
+  // A workspace each, or two long tables would compete for its room for tables.
+  const [course, bestCourse] = [workspaceCourse(x, y), workspaceCourse(x, y)];
   const field = [library("auto", course, auto), ...d3Loops(prefixOf(course))];
   const slow = quick || x.length > LONG_TABLE;
   const shuffled = race(
-    [library("best", course, best), ...field],
+    [library("best", bestCourse, best), ...field],
     effortFor(label, slow ? "quick" : "brisk"),
   );
 

@@ -1,0 +1,169 @@
+// The study's measurements. What they return is written out as JSON, so it holds no table's entries.
+
+import { SortedTable } from "simd-search";
+import { algorithmsFor, entrant, everyAlgorithm } from "../contestants/algorithms.js";
+import { indexBytes, library } from "../contestants/library.js";
+import { RawCourse, raw } from "../contestants/raw.js";
+import { effortFor } from "../effort.js";
+import { engines, jobFor } from "../engines/engines.js";
+import { race, type Timings } from "../measure.js";
+import { count } from "../report/markdown.js";
+import { ordinaryCourse, PREFIX_TARGETS, workspaceCourse } from "../workloads/course.js";
+import type { NamedTable } from "../workloads/files.js";
+import { shapedTable } from "../workloads/shapes.js";
+import {
+  gaussianTargets,
+  inRangeTargets,
+  logUniformTargets,
+  PAPER_TARGETS,
+  sortedTargets,
+} from "../workloads/targets.js";
+import { type BatchRace, raceBatches } from "./batches.js";
+import { portability } from "./pennycook.js";
+
+const FULL = {
+  mainTargets: PAPER_TARGETS,
+  mainPace: "careful",
+  targets: 1_000_000,
+  pace: "brisk",
+  batchSizes: [10, 100, 1000, 10_000, 100_000, 1_000_000, PAPER_TARGETS],
+  pool: PREFIX_TARGETS,
+  tableSizes: [8, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000],
+} as const;
+
+const QUICK = {
+  mainTargets: 30_000,
+  mainPace: "quick",
+  targets: 30_000,
+  pace: "once",
+  batchSizes: [10, 1000, 100_000],
+  pool: 2000,
+  tableSizes: [8, 1000, 100_000],
+} as const;
+
+type Plan = typeof FULL | typeof QUICK;
+
+/** Races by what was varied. */
+export type Sweep = Record<string, Timings>;
+
+function sweep<Key extends string | number>(keys: readonly Key[], measure: (key: Key) => Timings): Sweep {
+  return Object.fromEntries(keys.map((key) => [key, measure(key)]));
+}
+
+/** Both forms are driven through the raw exports, since the binding loads only the shipped builds. */
+function branching(x: Float64Array, plan: Plan): Timings {
+  const algorithms = algorithmsFor(x.length);
+  const course = new RawCourse(ordinaryCourse(x, logUniformTargets(plan.targets)), 2 * algorithms.length);
+  const field = algorithms.flatMap((algorithm) =>
+    (["scalar", "branching"] as const).map((build) =>
+      raw(entrant(algorithm, build), course, build, algorithm),
+    ),
+  );
+  return race(field, effortFor("branching", plan.pace));
+}
+
+function distributions(
+  x: Float64Array,
+  plan: Plan,
+): { targetDistributions: Sweep; tableDistributions: Sweep } {
+  const raceOn = (label: string, table: Float64Array, y: Float64Array): Timings =>
+    race(everyAlgorithm(workspaceCourse(table, y)), effortFor(label, plan.pace));
+  const targets: Record<string, (table: Float64Array, count: number) => Float64Array> = {
+    "log-uniform": (_, length) => logUniformTargets(length),
+    Gaussian: gaussianTargets,
+    "in range": inRangeTargets,
+    sorted: sortedTargets,
+  };
+  return {
+    targetDistributions: sweep(Object.keys(targets), (name) =>
+      raceOn(`${name} targets`, x, targets[name](x, plan.targets)),
+    ),
+    tableDistributions: sweep(["logarithmic", "linear", "narrow"] as const, (shape) => {
+      const table = shapedTable(shape, x.length);
+      return raceOn(`a ${shape} table`, table, inRangeTargets(table, plan.targets));
+    }),
+  };
+}
+
+function tableSizes(plan: Plan): { tableSizes: Sweep; indexBytes: Record<string, Record<string, number>> } {
+  const bytes: Record<string, Record<string, number>> = {};
+  const timings = sweep<number>(plan.tableSizes, (size) => {
+    const x = shapedTable("logarithmic", size);
+    const y = inRangeTargets(x, plan.targets / 2);
+    const tables = algorithmsFor(size).map((algorithm) => new SortedTable(x, { algorithm, build: "simd" }));
+    bytes[size] = Object.fromEntries(tables.map((table) => [table.algorithm, indexBytes(table)]));
+    // A workspace each, or they would compete for its room for tables.
+    const field = tables.map((table) => library(table.algorithm, workspaceCourse(x, y), table));
+    return race(field, effortFor(`a table of ${count(size)}`, plan.pace));
+  });
+  return { tableSizes: timings, indexBytes: bytes };
+}
+
+function batchSizes(x: Float64Array, plan: Plan, setUp: boolean): Sweep {
+  return sweep<number>(plan.batchSizes, (size) => {
+    const label = `batches of ${count(size)}${setUp ? ", set-up counted" : ""}`;
+    return raceBatches({ x, size, pool: plan.pool, setUp }, effortFor(label, plan.pace));
+  });
+}
+
+interface Platform {
+  name: string;
+  version: string;
+  batchSizes: Sweep;
+}
+
+async function acrossEngines(x: Float64Array, plan: Plan) {
+  const { batchSizes: sizes, pool, pace } = plan;
+  const races = sizes.map((size): BatchRace => ({ x: Array.from(x), size, pool, setUp: true }));
+  const { rounds, seconds, onProgress } = effortFor("each engine", pace);
+  const job = jobFor(new URL("batches.ts", import.meta.url), "runInEngine", races, rounds, 2 * seconds);
+
+  const all = engines();
+  const platforms: Platform[] = [];
+  for (const [at, { name, program, run }] of all.entries()) {
+    onProgress?.(at + 1, all.length + 1);
+    if (!program) continue;
+    try {
+      const { version, json } = await run(program, job);
+      const timings: Timings[] = JSON.parse(json);
+      const bySize = Object.fromEntries(sizes.map((size, index) => [size, timings[index]]));
+      platforms.push({ name, version: /\d[\d.]*/.exec(version)?.[0] ?? version, batchSizes: bySize });
+    } catch (cause) {
+      throw new Error(`${name} failed: ${(cause as Error).message}`, { cause });
+    }
+  }
+  onProgress?.(1, 1);
+
+  const scores = sizes.map((size): [number, Record<string, number>] => {
+    const timings = platforms.map((platform) => platform.batchSizes[size]);
+    return [
+      size,
+      Object.fromEntries(Object.keys(timings[0]).map((name) => [name, portability(name, timings)])),
+    ];
+  });
+  return {
+    engines: platforms,
+    absentEngines: all.filter(({ program }) => !program).map(({ name }) => name),
+    portability: Object.fromEntries(scores),
+  };
+}
+
+export async function runExperiments({ name, x }: NamedTable, quick: boolean) {
+  const plan = quick ? QUICK : FULL;
+  // First, so that an engine which cannot start is found out before minutes have passed.
+  const portable = await acrossEngines(x, plan);
+  const course = workspaceCourse(x, logUniformTargets(plan.mainTargets));
+  return {
+    quick,
+    table: { name, length: x.length },
+    plan,
+    algorithms: race(everyAlgorithm(course), effortFor("the paper's workload", plan.mainPace)),
+    branching: branching(x, plan),
+    batchSizes: { withoutSetUp: batchSizes(x, plan, false), withSetUp: batchSizes(x, plan, true) },
+    ...distributions(x, plan),
+    ...tableSizes(plan),
+    ...portable,
+  };
+}
+
+export type Study = Awaited<ReturnType<typeof runExperiments>>;

@@ -1,0 +1,38 @@
+// The paper's study, repeated on WebAssembly.
+
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { Options } from "../options.js";
+import { environment, method } from "../report/environment.js";
+import { print } from "../report/markdown.js";
+import { runExperiments } from "../study/experiments.js";
+import { pagesOf } from "../study/pages.js";
+import { mainAxis } from "../workloads/files.js";
+
+/** Digits past these are noise, and would only bloat the file. */
+function rounded(_: string, value: unknown): unknown {
+  return typeof value === "number" && !Number.isInteger(value) ? Number(value.toPrecision(4)) : value;
+}
+
+export async function run(options: Options): Promise<void> {
+  const { quick, out = fileURLToPath(new URL("../../build/study", import.meta.url)) } = options;
+  const table = mainAxis(options);
+  try {
+    mkdirSync(out, { recursive: true });
+  } catch (cause) {
+    throw new Error(`--out: cannot make the folder: ${(cause as Error).message}`, { cause });
+  }
+
+  const study = await runExperiments(table, quick);
+  const machine = environment();
+  writeFileSync(join(out, "study.json"), `${JSON.stringify({ machine, ...study }, rounded)}\n`);
+  const { markdown, charts } = pagesOf(study, [
+    `Written by \`npm run bench -- study\`. ${method(quick)}`,
+    machine,
+  ]);
+  writeFileSync(join(out, "study.md"), markdown);
+  for (const [name, svg] of Object.entries(charts)) writeFileSync(join(out, `${name}.svg`), svg);
+  print(markdown.trimEnd());
+  console.error(`Wrote study.json, study.md and ${Object.keys(charts).length} charts to ${out}`);
+}

@@ -34,6 +34,14 @@ const suites: Record<string, Suite> = {
     about: "Curve, Surface and histogram",
     load: () => import("./suites/interpolation.js"),
   },
+  pool: {
+    about: "a pool of workers against one thread",
+    load: () => import("./suites/pool.js"),
+  },
+  startup: {
+    about: "the time from import to the first answer",
+    load: () => import("./suites/startup.js"),
+  },
   study: {
     about: "the paper's study, as JSON, Markdown and SVG charts",
     load: () => import("./suites/study.js"),

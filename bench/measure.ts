@@ -57,16 +57,18 @@ export function summarise(samples: readonly number[]): Pick<Timing, "ns" | "spre
   return samples.length > 1 ? { ns, spread: (quantile(0.75) - quantile(0.25)) / 2 / ns } : { ns };
 }
 
-/** Runs a contestant for a sample's length, and returns how many runs that took, and the last answers. */
-function warmUp({ run }: Contestant, seconds: number): { calls: number; answers: Answers } {
+/** Runs a contestant for a sample's length, and returns how many runs that took. */
+function warmUp({ run }: Contestant, seconds: number): number {
   const end = performance.now() + 1000 * seconds;
   for (let calls = 1; ; calls++) {
-    const answers = run();
-    if (performance.now() >= end) return { calls, answers };
+    run();
+    if (performance.now() >= end) return calls;
   }
 }
 
 function check({ name, run, judge }: Contestant): void {
+  // Contestants share output arrays, so one that wrote nothing would pass on another's answers.
+  run().fill(-1);
   const answers = run();
   if (answers.length !== judge.length) {
     throw new Error(`${name} gave ${answers.length} answers, where ${judge.length} were expected`);
@@ -88,7 +90,7 @@ export function race(contestants: readonly Contestant[], effort: Effort): Timing
   const step = (): void => onProgress?.(++steps, contestants.length * (rounds + 2));
 
   const lanes = contestants.map((contestant) => {
-    const lane = { contestant, ...warmUp(contestant, seconds), samples: [] as number[] };
+    const lane = { contestant, calls: warmUp(contestant, seconds), samples: [] as number[] };
     step();
     return lane;
   });
@@ -101,9 +103,7 @@ export function race(contestants: readonly Contestant[], effort: Effort): Timing
     }
   }
   const timings: Timings = {};
-  for (const { contestant, answers, samples } of lanes) {
-    // Contestants share output arrays, so one that wrote nothing would pass on another's answers.
-    answers.fill(-1);
+  for (const { contestant, samples } of lanes) {
     check(contestant);
     const { name, targets } = contestant;
     timings[name] = { name, targets, ...summarise(samples) };

@@ -1,7 +1,7 @@
 // Default options on every kind of table, in search of the slowest.
 
 import { type Algorithm, SortedTable } from "simd-search";
-import { algorithmsFor } from "../contestants/algorithms.js";
+import { algorithmsFor, LONGEST_LINEAR } from "../contestants/algorithms.js";
 import { d3Loops, overD3 } from "../contestants/d3.js";
 import { indexBytes, library } from "../contestants/library.js";
 import { effortFor } from "../effort.js";
@@ -19,7 +19,7 @@ const SIZES = [100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
 const QUICK_SIZES = [1000];
 const TARGETS = 1_000_000;
 
-/** Longer tables get fewer rounds, as each takes so long. */
+/** Longer tables get fewer rounds and fewer contestants, as each takes so long. */
 const LONG_TABLE = 100_000;
 
 interface Result {
@@ -27,6 +27,8 @@ interface Result {
   length: number;
   chosen: Algorithm;
   best: Algorithm;
+  /** The time of "auto" over that of the best named algorithm. */
+  autoOverBest: number;
   /** Races on targets in random order, and in ascending order. */
   shuffled: Timings;
   sorted: Timings;
@@ -34,15 +36,28 @@ interface Result {
   bytes: number;
 }
 
-/** The fastest named algorithm, by a short heat. Its quoted time comes from a later race, so luck here does not count. */
-function bestNamed(label: string, course: Course): SortedTable {
-  const tables = algorithmsFor(course.x.length).map((algorithm) => new SortedTable(course.x, { algorithm }));
-  const contestants = tables.map((named) => library(named.algorithm, course, named));
-  const timings = race(
-    contestants,
-    effortFor(`${label}: heat`, course.x.length > LONG_TABLE ? "once" : "quick"),
+/**
+ * The fastest named algorithm that is not auto's own index again, by a short heat. Its quoted time
+ * comes from a later race, so luck here does not count.
+ */
+function challengerOf(
+  label: string,
+  auto: SortedTable,
+  course: Course,
+): { challenger: SortedTable; hasTwin: boolean } {
+  const isLong = auto.length > LONG_TABLE;
+  const named = algorithmsFor(auto.length)
+    .filter((algorithm) => !(isLong && algorithm.startsWith("hunt")))
+    .map((algorithm) => new SortedTable(course.x, { algorithm }));
+  const others = named.filter(
+    (one) => one.algorithm !== auto.algorithm || indexBytes(one) !== indexBytes(auto),
   );
-  return leastBy(tables, (named) => timings[named.algorithm].ns);
+  const contestants = others.map((one) => library(one.algorithm, course, one));
+  const timings = race(contestants, effortFor(`${label}: heat`, isLong ? "once" : "quick"));
+  return {
+    challenger: leastBy(others, (one) => timings[one.algorithm].ns),
+    hasTwin: others.length < named.length,
+  };
 }
 
 function buildNsPerEntry(x: Float64Array): number {
@@ -59,15 +74,23 @@ function measure({ name, x }: NamedTable, quick: boolean): Result {
   const label = `${name}, n = ${count(x.length)}`;
   const y = inRangeTargets(x, quick ? PREFIX_TARGETS : TARGETS);
   const auto = new SortedTable(x);
-  const best = bestNamed(label, workspaceCourse(x, y.subarray(0, PREFIX_TARGETS)));
+  const { challenger, hasTwin } = challengerOf(
+    label,
+    auto,
+    workspaceCourse(x, y.subarray(0, PREFIX_TARGETS)),
+  );
   // A workspace each, or two long tables would compete for its room for tables.
-  const [course, bestCourse] = [workspaceCourse(x, y), workspaceCourse(x, y)];
+  const [course, otherCourse] = [workspaceCourse(x, y), workspaceCourse(x, y)];
   const field = [library("auto", course, auto), ...d3Loops(prefixOf(course))];
   const slow = quick || x.length > LONG_TABLE;
   const shuffled = race(
-    [library("best", bestCourse, best), ...field],
+    [library("challenger", otherCourse, challenger), ...field],
     effortFor(label, slow ? "quick" : "brisk"),
   );
+
+  const ratio = shuffled.auto.ns / shuffled.challenger.ns;
+  // Racing an index against itself would measure only noise.
+  const isBest = hasTwin && ratio <= 1;
 
   course.y.sort();
   const sorted = race(field, effortFor(`${label}: sorted`, "quick"));
@@ -75,7 +98,8 @@ function measure({ name, x }: NamedTable, quick: boolean): Result {
     name,
     length: x.length,
     chosen: auto.algorithm,
-    best: best.algorithm,
+    best: (isBest ? auto : challenger).algorithm,
+    autoOverBest: isBest ? 1 : ratio,
     shuffled,
     sorted,
     buildNs: buildNsPerEntry(x),
@@ -83,7 +107,6 @@ function measure({ name, x }: NamedTable, quick: boolean): Result {
   };
 }
 
-const autoOverBest = ({ shuffled }: Result): number => shuffled.auto.ns / shuffled.best.ns;
 const leadOverD3 = ({ shuffled }: Result): number => Math.min(...overD3(shuffled, "auto"));
 const describe = ({ name, length }: Result): string => `${name}, n = ${count(length)}`;
 
@@ -98,7 +121,7 @@ function resultTable(results: readonly Result[]): string {
       withSpread(result.shuffled.auto),
       ...overD3(result.shuffled, "auto").map(times),
       result.best,
-      times(autoOverBest(result)),
+      times(result.autoOverBest),
       withSpread(result.sorted.auto),
       times(Math.min(...overD3(result.sorted, "auto"))),
       figure(result.buildNs),
@@ -123,7 +146,9 @@ function printGoals(real: readonly Result[], generated: readonly Result[]): void
     const worst = leastBy(results, (result) => -key(result));
     return { name: `${what}: ${describe(worst)}`, measured: key(worst) };
   };
-  const goals: Goal[] = [{ ...most("auto's time over the best named", all, autoOverBest), atMost: 1.1 }];
+  const goals: Goal[] = [
+    { ...most("auto's time over the best named", all, (result) => result.autoOverBest), atMost: 1.1 },
+  ];
   const huge = all.filter(({ length }) => length >= 10_000_000);
   if (huge.length > 0) {
     goals.push(
@@ -164,7 +189,9 @@ export function run(options: Options): void {
   print(
     "## Table shapes",
     `Default options, with ${count(quick ? PREFIX_TARGETS : TARGETS)} in-range targets on workspace arrays. ` +
-      `The d3 loop runs ${count(PREFIX_TARGETS)} of them. ${method(quick)}`,
+      `The d3 loop runs ${count(PREFIX_TARGETS)} of them. Where the best named algorithm builds auto's own index, ` +
+      `their ratio is 1 by identity. Not tried as the best: linear past ${count(LONGEST_LINEAR)} entries, and the hunts ` +
+      `past ${count(LONG_TABLE)}. ${method(quick)}`,
     environment(["d3-array"]),
   );
   const section = (title: string, results: Result[]): Result[] => {

@@ -9,6 +9,7 @@ import { Index } from "./layout";
 import { Operation } from "./protocol";
 import { searchTargets } from "./search";
 
+/** @inline */
 function runBlock(operation: Operation, image: usize, block: Block, tally: usize): void {
   if (operation <= Operation.Right) searchTargets(changetype<Index>(image), operation, block);
   else if (operation === Operation.Histogram) tallyTargets(changetype<Index>(image), block, tally);
@@ -46,6 +47,7 @@ function runTail(operation: Operation, image: usize, block: Block, tally: usize,
   if (slopesX) block.slopesX = paddedGroupOf(block, 3);
   if (slopesY) block.slopesY = paddedGroupOf(block, 4);
   block.wordBytes = GROUP_TARGETS * 4;
+  block.reachBytes = GROUP_TARGETS * 4;
   runBlock(operation, image, block, tally);
   if (operation === Operation.Histogram) return;
   copyWords(results, block.results, count << resultWidth(operation));
@@ -72,6 +74,8 @@ export function runBatch(
 ): void {
   const block = changetype<Block>(scratch);
   block.previous = 0;
+  block.blocksToSkip = 0;
+  block.nextSkip = 0;
   for (let done: usize = 0; done < count; ) {
     const size = min<usize>((count - done) & -GROUP_TARGETS, BLOCK_TARGETS);
     block.xs = xs + (done << 3);
@@ -84,8 +88,9 @@ export function runBatch(
       return;
     }
     block.wordBytes = size << 2;
+    block.reachBytes = operation <= Operation.Right ? ((count - done) & -GROUP_TARGETS) << 2 : size << 2;
     runBlock(operation, image, block, results);
-    done += size;
+    done += block.wordBytes >> 2;
   }
 }
 

@@ -59,18 +59,23 @@ function stepBlock(block: Block, step: u32, ties: bool): void {
   }
 }
 
-/** Decides every window. */
-export function bisect(block: Block, window: i32): void {
-  for (let outcomes = window + 1; outcomes > 1; ) {
-    const half = outcomes >> 1;
-    if (block.ties) stepBlock(block, half << 3, true);
-    else stepBlock(block, half << 3, false);
-    outcomes -= half;
+/** The step that narrows a window towards `goal` knots: half of it, but never past the goal. @inline */
+export function stepToward(window: i32, goal: i32): i32 {
+  return min((window + 1) >> 1, window - goal);
+}
+
+/** Narrows every window to `goal` knots. A goal of 0 decides them. */
+export function bisect(block: Block, window: i32, goal: i32): void {
+  while (window > goal) {
+    const step = stepToward(window, goal);
+    if (block.ties) stepBlock(block, step << 3, true);
+    else stepBlock(block, step << 3, false);
+    window -= step;
   }
 }
 
 /** Sets every cursor to the same address. */
-export function startAt(block: Block, knots: usize): void {
+function startAt(block: Block, knots: usize): void {
   const end = cursorsOf(block) + block.wordBytes;
   for (let cursors = cursorsOf(block); cursors !== end; cursors += 16) {
     if (ASC_FEATURE_SIMD) {
@@ -127,7 +132,7 @@ function topLevelOne(block: Block, knots: usize, first: i32, ties: bool): void {
 export function bisectAll(block: Block, knots: usize, count: i32): void {
   if (count < 3) {
     startAt(block, knots);
-    bisect(block, count);
+    bisect(block, count, 0);
     return;
   }
   const first = (count + 1) >> 1;
@@ -135,11 +140,11 @@ export function bisectAll(block: Block, knots: usize, count: i32): void {
     const second = (count + 1 - first) >> 1;
     if (block.ties) topLevelsLanes(block, knots, first, second, true);
     else topLevelsLanes(block, knots, first, second, false);
-    bisect(block, count - first - second);
+    bisect(block, count - first - second, 0);
   } else {
     if (block.ties) topLevelOne(block, knots, first, true);
     else topLevelOne(block, knots, first, false);
-    bisect(block, count - first);
+    bisect(block, count - first, 0);
   }
 }
 

@@ -1,7 +1,7 @@
 import { LINE_BYTES } from "./protocol";
 
 /** Targets that go through one pass before the next pass starts, so that their loads overlap. */
-export const BLOCK_TARGETS = 256;
+export const BLOCK_TARGETS = 128;
 
 /** A block holds a multiple of this many targets, so no pass needs a tail of its own. */
 export const GROUP_TARGETS = 8;
@@ -11,7 +11,7 @@ const WORD_ARRAY_BYTES = BLOCK_TARGETS * 4;
 /**
  * One block of a batch. It stands at the start of the scratch, which is laid out as
  *
- *   Block | cursors | notes | ranks on two axes | the last, padded group of a batch
+ *   Block | cursors | notes | ranks on two axes | the last, padded group of a batch | marks
  *
  * A cursor is a target's address in the index, carried from one pass to the next.
  */
@@ -29,6 +29,8 @@ export class Block {
   out: usize;
   /** Four times the number of targets. */
   wordBytes: usize;
+  /** Four times the targets that a short cut may take in one go. It then raises `wordBytes` to match. */
+  reachBytes: usize;
   /** Whether a target passes a knot that equals it. */
   ties: bool;
   /** A rank's answer is `max((rank ^ flip) + bias, 0)`. */
@@ -36,11 +38,14 @@ export class Block {
   bias: i32;
   /** The rank of the target before this block. */
   previous: i32;
+  /** How many blocks go by before a short cut that failed is tried again, now and after its next failure. */
+  blocksToSkip: i32;
+  nextSkip: i32;
 }
 
 /** @inline */
 export function cursorsOf(block: Block): usize {
-  return changetype<usize>(block) + <usize>LINE_BYTES;
+  return changetype<usize>(block) + <usize>(2 * LINE_BYTES);
 }
 
 /** A word per target, for an algorithm's own use. @inline */
@@ -58,12 +63,39 @@ export function paddedGroupOf(block: Block, array: i32): usize {
   return ranksOf(block, 2) + <usize>(array * GROUP_TARGETS * 8);
 }
 
+/** A bit per target, and 8 bytes to spare. @inline */
+export function marksOf(block: Block): usize {
+  return paddedGroupOf(block, 5);
+}
+
 /** @inline */
 export function answer(rank: i32, flip: i32, bias: i32): i32 {
-  return max((rank ^ flip) + bias, 0);
+  return max(0, (rank ^ flip) + bias);
 }
 
 /** @inline */
 export function answerLanes(ranks: v128, flip: v128, bias: v128): v128 {
   return i32x4.max_s(i32x4.add(v128.xor(ranks, flip), bias), i32x4.splat(0));
+}
+
+/** Targets that defeat a short cut come in crowds, so each failure puts off the next try for longer. */
+const MOST_BLOCKS_SKIPPED = 64;
+
+/** @inline */
+export function mayTryShortCut(block: Block): bool {
+  if (block.blocksToSkip === 0) return true;
+  block.blocksToSkip--;
+  return false;
+}
+
+/** Records how far a short cut got, as four times its targets, and tells whether the block is done. @inline */
+export function tookShortCut(block: Block, doneBytes: usize): bool {
+  if (doneBytes >= block.wordBytes) {
+    block.wordBytes = doneBytes;
+    block.nextSkip = 0;
+    return true;
+  }
+  block.blocksToSkip = block.nextSkip;
+  block.nextSkip = min(2 * block.nextSkip + 1, MOST_BLOCKS_SKIPPED);
+  return false;
 }

@@ -2,17 +2,20 @@
 // the knots with the very same arithmetic, so a target has passed every knot of an earlier bucket and
 // none of a later one, whatever rounding does. Only the knots of its own bucket need a compare.
 
-import { bisect, settle, stepOne, stepsFor } from "./bisect";
-import { Block, cursorsOf, notesOf } from "./block";
+import { bisect, settle, stepOne, stepsFor, stepToward } from "./bisect";
+import { Block, cursorsOf, marksOf, notesOf } from "./block";
+import { gatherWords } from "./lanes";
 import { addressOf, Index, i32At, knotsOf, setI32 } from "./layout";
+import { SCAN_KNOTS, scan } from "./scan";
 
 /** Marks the start of a bucket that holds more than `window` knots. */
 const CROWDED = 1 << 31;
 
 // Relative costs per target, in units of one bisection step over a block.
 const START_COST: f32 = 1;
-const LISTING_COST: f32 = 0.8;
-const LISTED_STEP_COST: f32 = 2;
+const SCAN_COST: f32 = 1.5;
+const LISTING_COST: f32 = 0.3;
+const LISTED_STEP_COST: f32 = 2.5;
 
 @unmanaged
 export class BucketIndex extends Index {
@@ -41,6 +44,11 @@ export function clearBuckets(starts: usize, buckets: i32): void {
   memory.fill(starts, 0, (<usize>(buckets + 1)) << 2);
 }
 
+/** The bisection steps that bring a window of knots down to one scan. @inline */
+function stepsBeforeScan(window: i32): i32 {
+  return stepsFor(window / (SCAN_KNOTS + 1));
+}
+
 /**
  * Sets the window that makes these buckets cheapest, if targets fall as the knots do, and returns
  * that cost. `tally` is room for 32 words.
@@ -51,23 +59,26 @@ export function chooseWindow(index: BucketIndex, starts: usize, buckets: i32, ta
   for (let bucket = 0; bucket < buckets; bucket++) {
     const size = i32At(starts, bucket + 1) - i32At(starts, bucket);
     widest = max(widest, size);
-    setI32(tally, stepsFor(size), i32At(tally, stepsFor(size)) + size);
+    if (size > SCAN_KNOTS) setI32(tally, stepsBeforeScan(size), i32At(tally, stepsBeforeScan(size)) + size);
   }
-  const mostSteps = stepsFor(widest);
-  let least = <f32>mostSteps;
-  let listed = 0;
+  if (widest > 1) widest = min(max(widest, SCAN_KNOTS), index.count);
   index.widest = widest;
   index.window = widest;
-  for (let steps = mostSteps - 1; steps > 0; steps--) {
+  if (widest < SCAN_KNOTS) return START_COST + <f32>stepsFor(widest);
+
+  const mostSteps = stepsBeforeScan(widest);
+  let least = <f32>mostSteps;
+  let listed = 0;
+  for (let steps = mostSteps - 1; steps >= 0; steps--) {
     listed += i32At(tally, steps + 1);
     const extraSteps = <f32>(mostSteps - steps + 1) * (<f32>listed / <f32>index.count);
     const cost = <f32>steps + LISTING_COST + LISTED_STEP_COST * extraSteps;
     if (cost < least) {
       least = cost;
-      index.window = (1 << steps) - 1;
+      index.window = ((SCAN_KNOTS + 1) << steps) - 1;
     }
   }
-  return START_COST + least;
+  return START_COST + least + SCAN_COST;
 }
 
 /** Turns positions into byte offsets, each far enough back that its window ends inside the knots. */
@@ -89,71 +100,84 @@ export function windowAt(knots: usize, start: i32): usize {
   return knots + <usize>(start & ~CROWDED);
 }
 
-/** @inline */
-function loadStart(cursor: usize, knots: usize): void {
-  store<u32>(cursor, knots + load<u32>(load<u32>(cursor)));
+/** Replaces four cursors with the addresses of their windows, and returns their sealed starts. @inline */
+function loadStartLanes(cursors: usize, knots: v128): v128 {
+  const starts = gatherWords(
+    load<u32>(cursors),
+    load<u32>(cursors, 4),
+    load<u32>(cursors, 8),
+    load<u32>(cursors, 12),
+  );
+  v128.store(cursors, i32x4.add(knots, v128.and(starts, i32x4.splat(~CROWDED))));
+  return starts;
 }
 
-function loadStarts(block: Block, knots: usize): void {
+/** @inline */
+function loadStart(cursor: usize, knots: usize): u32 {
+  const start = load<u32>(load<u32>(cursor));
+  store<u32>(cursor, windowAt(knots, start));
+  return start >> 31;
+}
+
+/** Points each cursor at its window, and sets a bit in `marks` for each one whose bucket is crowded. */
+function loadStarts(block: Block, knots: usize, marks: usize): void {
   let cursors = cursorsOf(block);
   const end = cursors + block.wordBytes;
   do {
-    loadStart(cursors, knots);
-    loadStart(cursors + 4, knots);
-    loadStart(cursors + 8, knots);
-    loadStart(cursors + 12, knots);
-    cursors += 16;
+    if (ASC_FEATURE_SIMD) {
+      const near = loadStartLanes(cursors, i32x4.splat(<i32>knots));
+      const far = loadStartLanes(cursors + 16, i32x4.splat(<i32>knots));
+      store<u8>(marks, i16x8.bitmask(i16x8.narrow_i32x4_s(near, far)));
+    } else {
+      let crowded: u32 = 0;
+      for (let pair = cursors + 32; pair !== cursors; ) {
+        pair -= 8;
+        crowded = (crowded << 2) + (loadStart(pair + 4, knots) << 1) + loadStart(pair, knots);
+      }
+      store<u8>(marks, crowded);
+    }
+    marks++;
+    cursors += 32;
   } while (cursors !== end);
+  store<u64>(marks, 0);
 }
 
-/** Writes the cursor's address at the end of the list, and keeps it there if its bucket is crowded. @inline */
-function loadStartAndList(cursor: usize, knots: usize, listEnd: usize): usize {
-  const start = load<i32>(load<u32>(cursor));
-  store<u32>(cursor, windowAt(knots, start));
-  store<u32>(listEnd, cursor);
-  return listEnd + <usize>((start >>> 31) << 2);
+/** Lists the addresses of the marked cursors in the block's notes, and returns the end of the list. @inline */
+function listCrowded(block: Block, marks: usize): usize {
+  let listEnd = notesOf(block);
+  for (let first: usize = 0; first < block.wordBytes; first += 64 * 4) {
+    for (let crowded = load<u64>(marks + (first >> 5)); crowded; crowded &= crowded - 1) {
+      store<u32>(listEnd, cursorsOf(block) + first + ((<usize>ctz(crowded)) << 2));
+      listEnd += 4;
+    }
+  }
+  return listEnd;
 }
 
-/** @inline */
-function stepListed(block: Block, listEnd: usize, step: u32, lastStart: u32, ties: bool): void {
+/** Narrows the crowded buckets alone, until they fit the common window. */
+function thinCrowded(index: BucketIndex, block: Block): void {
+  const listEnd = listCrowded(block, marksOf(block));
+  if (listEnd === notesOf(block)) return;
   // A cursor takes 4 bytes and a target 8, so twice the one's address leads to the other's.
   const toTarget = block.targets - (cursorsOf(block) << 1);
-  for (let list = notesOf(block); list !== listEnd; list += 4) {
-    const cursor = load<u32>(list);
-    store<u32>(cursor, min(stepOne(cursor, toTarget + (cursor << 1), step, ties), lastStart));
-  }
-}
-
-/** Loads the starts, then narrows the crowded buckets alone, until they fit the common window. */
-function loadAndThinStarts(index: BucketIndex, block: Block): void {
-  const knots = knotsOf(index);
-  let listEnd = notesOf(block);
-  let cursors = cursorsOf(block);
-  const end = cursors + block.wordBytes;
-  do {
-    listEnd = loadStartAndList(cursors, knots, listEnd);
-    listEnd = loadStartAndList(cursors + 4, knots, listEnd);
-    listEnd = loadStartAndList(cursors + 8, knots, listEnd);
-    listEnd = loadStartAndList(cursors + 12, knots, listEnd);
-    cursors += 16;
-  } while (cursors !== end);
-  if (listEnd === notesOf(block)) return;
-
-  const window = index.window;
-  for (let outcomes = index.widest + 1; outcomes > window + 1; ) {
-    const half = outcomes >> 1;
-    outcomes -= half;
-    const lastStart = <u32>knots + ((index.count - max(window, outcomes - 1)) << 3);
-    if (block.ties) stepListed(block, listEnd, half << 3, lastStart, true);
-    else stepListed(block, listEnd, half << 3, lastStart, false);
+  const ties = block.ties;
+  for (let window = index.widest; window > index.window; ) {
+    const step = stepToward(window, index.window);
+    for (let list = notesOf(block); list !== listEnd; list += 4) {
+      const cursor = load<u32>(list);
+      store<u32>(cursor, stepOne(cursor, toTarget + (cursor << 1), step << 3, ties));
+    }
+    window -= step;
   }
 }
 
 /** Finishes a search whose cursors point at their buckets' starts. */
 export function searchBuckets(index: BucketIndex, block: Block): void {
-  if (index.window === index.widest) loadStarts(block, knotsOf(index));
-  else loadAndThinStarts(index, block);
-  bisect(block, index.window);
+  loadStarts(block, knotsOf(index), marksOf(block));
+  if (index.widest > index.window) thinCrowded(index, block);
+  const scans = index.window >= SCAN_KNOTS;
+  bisect(block, index.window, scans ? SCAN_KNOTS : 0);
+  if (scans) scan(block);
   settle(index, block);
 }
 

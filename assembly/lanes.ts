@@ -68,6 +68,11 @@ export function gatherPair(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
 
+/** @inline */
+export function gatherWords(a: usize, b: usize, c: usize, d: usize): v128 {
+  return v128.load32_lane(d, v128.load32_lane(c, v128.load32_lane(b, v128.load32_zero(a), 1), 2), 3);
+}
+
 /** The sign, the exponent and 20 mantissa bits. @inline */
 export function highWord(value: f64): i32 {
   return <i32>(reinterpret<u64>(value) >> 32);
@@ -78,7 +83,14 @@ export function fromHighWord(word: i32): f64 {
   return reinterpret<f64>((<u64>word) << 32);
 }
 
-/** The lesser of the two, and `cap` for a NaN: the scalar twin of `f64x2.pmin(cap, value)`. @inline */
-export function capped(value: f64, cap: f64): f64 {
-  return value < cap ? value : cap;
+/**
+ * The high word of `f64x2.pmin(cap, sum)`, for a positive cap whose low word is 0: NaN gives the cap.
+ * Engines branch on a choice between floats, so this chooses between integers. It relies on `sum`
+ * being the result of arithmetic, whose NaN differs from an infinity in the high word. @inline
+ */
+export function cappedWord(sum: f64, capWord: i32): i32 {
+  const word = highWord(sum);
+  return select(capWord, min(capWord, word), <u32>word > 0xfff00000);
 }
+
+export const INFINITY_WORD = 0x7ff00000;

@@ -34,6 +34,7 @@ export function searchOne(index: Index, operation: Operation, target: f64): i32 
   return answer(rank, flipOf(index), biasOf(index, operation));
 }
 
+/** @inline */
 export function searchTargets(index: Index, operation: Operation, block: Block): void {
   if (index.length === 0) {
     memory.fill(block.results, 0, block.wordBytes);

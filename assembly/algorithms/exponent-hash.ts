@@ -3,7 +3,7 @@
 
 import { Block, cursorsOf } from "../block";
 import { BucketIndex, clearBuckets, finishBuckets, searchBuckets } from "../buckets";
-import { capped, highWord, highWords } from "../lanes";
+import { cappedWord, highWords, INFINITY_WORD } from "../lanes";
 import { addressOf, append, f64At, Index, knotsOf, setI32 } from "../layout";
 
 @unmanaged
@@ -15,7 +15,7 @@ class ExponentIndex extends BucketIndex {
 
 /** Adding 0 turns -0 into 0, and the cap turns NaN into Infinity. @inline */
 function signedExponent(value: f64): i32 {
-  const word = highWord(capped(value + 0.0, Infinity));
+  const word = cappedWord(value + 0.0, INFINITY_WORD);
   return (word >> 20) ^ ((word >> 31) & 0x7ff);
 }
 

@@ -3,7 +3,7 @@
 
 import { Block, cursorsOf } from "../block";
 import { BucketIndex, clearBuckets, finishBuckets, searchBuckets } from "../buckets";
-import { capped, lowWords } from "../lanes";
+import { lowWords } from "../lanes";
 import { addressOf, append, f64At, Index, knotsOf, setI32 } from "../layout";
 
 // log2(1 + m) is m + m(1 - m)(A + Bm) to within 0.001, and exactly so at m = 0 and m = 1.
@@ -36,7 +36,8 @@ function biasedLog(value: f64): f64 {
 
 /** @inline */
 function bucketOf(value: f64, least: f64, greatest: f64, logOfLeast: f64, scale: f64): i32 {
-  const bits = max(reinterpret<i64>(capped(value, greatest)), reinterpret<i64>(least));
+  const given = reinterpret<i64>(isNaN(value) ? greatest : value);
+  const bits = max(min(given, reinterpret<i64>(greatest)), reinterpret<i64>(least));
   const position = (biasedLog(reinterpret<f64>(bits)) - logOfLeast) * scale;
   return <i32>reinterpret<u64>(position + TWO_TO_52);
 }

@@ -2,8 +2,8 @@
 
 import { bisectAll, settle } from "../bisect";
 import { Block, cursorsOf } from "../block";
-import { choose, highWords, lowWords, passes, shortOf } from "../lanes";
 import { addressOf, append, f64At, Index, knotsOf } from "../layout";
+import { addUp, scanLanes, scanOne } from "../scan";
 
 const LINE_KNOTS = 8;
 
@@ -29,23 +29,10 @@ export function buildSkiplist(base: Index): void {
   }
 }
 
-/** Two sums that add up to minus the number of the line's knots that a target falls short of. @inline */
-function scanLanes(line: usize, target: usize, ties: bool): v128 {
-  const both = v128.load64_splat(target);
-  return i32x4.add(
-    i32x4.add(shortOf(both, v128.load(line), ties), shortOf(both, v128.load(line, 16), ties)),
-    i32x4.add(shortOf(both, v128.load(line, 32), ties), shortOf(both, v128.load(line, 48), ties)),
-  );
-}
-
 /** @inline */
-function scanFourKnots(knots: usize, target: f64, ties: bool): u32 {
-  return (
-    choose(passes(target, load<f64>(knots), ties), 1) +
-    choose(passes(target, load<f64>(knots, 8), ties), 1) +
-    choose(passes(target, load<f64>(knots, 16), ties), 1) +
-    choose(passes(target, load<f64>(knots, 24), ties), 1)
-  );
+function scanLineLanes(line: usize, target: usize, ties: bool): v128 {
+  const both = v128.load64_splat(target);
+  return i32x4.add(scanLanes(line, both, ties), scanLanes(line + 32, both, ties));
 }
 
 /** @inline */
@@ -59,21 +46,18 @@ function scanLines(index: SkiplistIndex, block: Block, ties: bool): void {
   for (let cursors = cursorsOf(block); cursors !== end; cursors += stride) {
     const line = toLine + (load<u32>(cursors) << 3);
     if (ASC_FEATURE_SIMD) {
-      const near = lowWords(
-        scanLanes(line, targets, ties),
-        scanLanes(toLine + (load<u32>(cursors, 4) << 3), targets + 8, ties),
+      const short = addUp(
+        scanLineLanes(line, targets, ties),
+        scanLineLanes(toLine + (load<u32>(cursors, 4) << 3), targets + 8, ties),
+        scanLineLanes(toLine + (load<u32>(cursors, 8) << 3), targets + 16, ties),
+        scanLineLanes(toLine + (load<u32>(cursors, 12) << 3), targets + 24, ties),
       );
-      const far = lowWords(
-        scanLanes(toLine + (load<u32>(cursors, 8) << 3), targets + 16, ties),
-        scanLanes(toLine + (load<u32>(cursors, 12) << 3), targets + 24, ties),
-      );
-      const short = i32x4.add(lowWords(near, far), highWords(near, far));
       const moved = i32x4.shl(i32x4.add(v128.load(cursors), short), 3);
       const reached = i32x4.add(moved, i32x4.splat(toLine + LINE_KNOTS * 8));
       v128.store(cursors, i32x4.min_u(reached, i32x4.splat(knotsEnd)));
     } else {
       const target = load<f64>(targets);
-      const passed = scanFourKnots(line, target, ties) + scanFourKnots(line + 32, target, ties);
+      const passed = scanOne(line, target, ties) + scanOne(line + 32, target, ties);
       store<u32>(cursors, min(line + (passed << 3), knotsEnd));
     }
     targets += stride << 1;

@@ -59,5 +59,5 @@ export function carefulQuantity(surface: Surface, quantity: Quantity, i: i32, j:
   const result = bilinear(surface, quantity, i, j, x, y, 1);
   if (isFinite(result)) return result;
   const rescaled = bilinear(surface, quantity, i, j, x, y, 1 / HEADROOM);
-  return isFinite(rescaled) && isFinite(x) && isFinite(y) ? rescaled * HEADROOM : result;
+  return !isNaN(rescaled) && isFinite(x) && isFinite(y) ? rescaled * HEADROOM : result;
 }

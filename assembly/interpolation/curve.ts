@@ -83,6 +83,7 @@ export function buildCurve(
   const knots = knotsOf(indexOf(curve));
   const values = addressOf(curve) + curveValuesAt(length);
   if (indexOf(curve).descending) reverse(values, length);
+  indexOf(curve).descending = false;
   curve.greatest = f64At(knots, length - 1);
   for (let knot = 0; knot < length; knot++) {
     const piece = pieceOf(curve, knot + 1);

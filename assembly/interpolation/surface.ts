@@ -30,8 +30,9 @@ function fastQuantity(surface: Surface, quantity: Quantity, i: i32, j: i32, x: f
   const y1 = f64At(knotsOf(yIndexOf(surface)), j + 1);
   const insideX = x >= x0 && x <= x1;
   const insideY = y >= y0 && y <= y1;
+  if (isNaN(x + y)) return NaN;
   if (!(insideX && insideY) && surface.rule !== Outside.Extrapolate) {
-    if (surface.rule === Outside.Constant || isNaN(x + y)) return NaN;
+    if (surface.rule === Outside.Constant) return NaN;
     if (quantity === Quantity.SlopeX ? !insideX : quantity === Quantity.SlopeY && !insideY) return 0;
     x = min(max(x, x0), x1);
     y = min(max(y, y0), y1);

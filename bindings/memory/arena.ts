@@ -7,7 +7,7 @@ const PAGE_BYTES = 65536;
 const MAX_PAGES = 65536;
 
 /** Targets staged at a time: few enough that the windows stay in the first-level cache. */
-export const WINDOW_TARGETS = 1024;
+export const WINDOW_TARGETS = 4096;
 
 /** One for each array of a batch, and one for float32 targets on their way to being widened. */
 export enum Window {

@@ -1,4 +1,5 @@
 import { Node, NodeKind } from "assemblyscript";
+import binaryen from "assemblyscript/binaryen";
 
 const ENDS_WITH_TAG = /@inline\s*\*\/\s*(export\s+)?$/;
 
@@ -18,6 +19,21 @@ export default class InlineTransform {
         const name = Node.createIdentifierExpression("inline", range);
         Object.assign(statement, { decorators: [Node.createDecorator(name, null, range)] });
       }
+    }
+  }
+
+  /** @param {binaryen.Module} module */
+  afterCompile(module) {
+    // Callers inline one loop twice, with a constant `true` and a constant `false`. Unless those are
+    // folded first, the optimiser merges the two copies and tests the flag inside the loop.
+    module.runPasses(["precompute-propagate", "vacuum"]);
+
+    // Nothing else is inlined but field accessors: engines spill registers in a function of many loops.
+    for (let at = 0; at < module.getNumFunctions(); at++) {
+      const { name } = binaryen.getFunctionInfo(module.getFunctionByIndex(at));
+      if (name.includes("#")) continue;
+      binaryen.setPassArgument("no-inline", name);
+      module.runPasses(["no-inline"]);
     }
   }
 }

@@ -3,6 +3,7 @@
 import { chooseWindow, clearBuckets, fillEmptyBuckets, sealBuckets } from "../../buckets";
 import { addressOf, append, f64At, Index, knotsOf, setI32, wholeLines } from "../../layout";
 import { dropRepeats } from "../../repeats";
+import { addCarryForm, carryBytes } from "./carry";
 import { BitHashIndex, ENTRY_BYTES, levelOf, levelOffsets, MAX_DEPTH } from "./layout";
 import { writeLeaves } from "./leaves";
 import { refineBuckets } from "./refine";
@@ -33,7 +34,7 @@ export function bitHashBytes(count: i32): u32 {
   const nodes = 6 * nodeBudget(count);
   const leaves = MAX_DEPTH * nodeBudget(count) + leafBudget(count);
   const leafBytes = max(min(leaves, MAX_LEAVES) * ENTRY_BYTES, leaves << 2);
-  return wholeLines((count << 2) + nodes * (ENTRY_BYTES + 4) + leafBytes + 1024);
+  return wholeLines((count << 2) + nodes * (ENTRY_BYTES + 4) + leafBytes + carryBytes(leaves) + 1024);
 }
 
 function placeInRoot(index: BitHashIndex, starts: usize, budget: i32): i32 {
@@ -104,7 +105,11 @@ export function buildBitHash(base: Index): f32 {
 
   index.bytes = <u32>(levelOf(index, best) - addressOf(index));
   index.startsAt = append(index, index.oneCompare ? buckets * ENTRY_BYTES : buckets << 2);
-  if (index.oneCompare) writeLeaves(index, levelOf(index, best), buckets);
-  else sealBuckets(index, buckets);
+  if (index.oneCompare) {
+    writeLeaves(index, levelOf(index, best), buckets);
+    addCarryForm(index, buckets);
+  } else {
+    sealBuckets(index, buckets);
+  }
   return least;
 }

@@ -4,6 +4,8 @@
 //   refine    a node fitted to that bucket's own knots picks a finer one, 0 to 3 times  refine.ts
 //   leaf      one compare, where no bucket holds two knots                              leaves.ts
 //             or else a bisection of the bucket                                         ../../buckets.ts
+//
+// Where the root leads straight to one-compare leaves, carry.ts has a quicker way for most blocks.
 
 import { BucketIndex } from "../../buckets";
 import { addressOf, i32At } from "../../layout";
@@ -28,6 +30,11 @@ export class BitHashIndex extends BucketIndex {
   /** Low bits of the key that the root ignores. */
   shift: i32;
   depth: i32;
+  /** The words of the carry form, or 0 if there are none. */
+  carryAt: u32;
+  carryWords: i32;
+  carryOrigin: i32;
+  carryScale: i32;
   /** The first of MAX_DEPTH + 1 offsets: the nodes of each level, then the leaves. */
   levelsAt: u32;
 }
@@ -45,4 +52,9 @@ export function levelOf(index: BitHashIndex, level: i32): usize {
 /** The base-2 logarithm of the size of a bucket on a level. @inline */
 export function widthOf(index: BitHashIndex, level: i32): i32 {
   return level < index.depth || index.oneCompare ? 4 : 2;
+}
+
+/** The high word of the cap. @inline */
+export function capWordOf(index: BitHashIndex): i32 {
+  return load<i32>(addressOf(index), offsetof<BitHashIndex>("cap") + 4);
 }

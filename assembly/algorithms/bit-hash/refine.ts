@@ -7,7 +7,15 @@
 
 import { Block, cursorsOf } from "../../block";
 import { clearBuckets, fillEmptyBuckets } from "../../buckets";
-import { capped, firstHalves, fromHighWord, highWord, highWords, lowWords, secondHalves } from "../../lanes";
+import {
+  cappedWord,
+  firstHalves,
+  fromHighWord,
+  highWord,
+  highWords,
+  lowWords,
+  secondHalves,
+} from "../../lanes";
 import { f64At, i32At, knotsOf, setI32 } from "../../layout";
 import { BitHashIndex, ENTRY_BYTES, levelOf, widthOf } from "./layout";
 
@@ -23,7 +31,7 @@ const SCALE_SLACK: f64 = 1.13;
 /** A node's choice of bucket for a value. @inline */
 export function refinedBucket(node: usize, value: f64): i32 {
   const position = (value - load<f64>(node)) * load<f64>(node, 8) + SHIFTER;
-  const word = max(highWord(capped(position, 2 * SHIFTER)), SHIFTER_WORD);
+  const word = max(cappedWord(position, i32.MAX_VALUE), SHIFTER_WORD);
   return load<i32>(node, 8) + min(word - SHIFTER_WORD, <i32>load<u16>(node, 12));
 }
 
@@ -39,11 +47,11 @@ function fitNode(node: usize, knots: usize, first: i32, last: i32, allowance: f6
     // Buckets narrower than the closest pair of knots gain nothing.
     let closest = range;
     for (let knot = first; knot < last && range < closest * allowance; knot++) {
-      closest = capped(f64At(knots, knot + 1) - f64At(knots, knot), closest);
+      closest = min(f64At(knots, knot + 1) - f64At(knots, knot), closest);
     }
-    const wanted = capped(range / closest, capped(allowance, LAST_MASK - 1) / SCALE_SLACK);
+    const wanted = min(range / closest, min(allowance, LAST_MASK - 1) / SCALE_SLACK);
     origin = f64At(knots, first);
-    word = (highWord(capped(wanted / range, 1e300)) | LAST_MASK) + 1;
+    word = (highWord(min(wanted / range, 1e300)) | LAST_MASK) + 1;
     extra = <i32>min(range * fromHighWord(word | LAST_MASK), min(allowance, LAST_MASK));
   }
   store<f64>(node, origin);

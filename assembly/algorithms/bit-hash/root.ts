@@ -1,18 +1,17 @@
 // The root: the paper's exponent hash, with mantissa bits added and an offset that sets the scale.
 
 import { Block, cursorsOf } from "../../block";
-import { capped, highWord, highWords } from "../../lanes";
-import { BitHashIndex, levelOf, widthOf } from "./layout";
+import { cappedWord, highWords } from "../../lanes";
+import { BitHashIndex, capWordOf, levelOf, widthOf } from "./layout";
 
-/** An integer that never decreases as `sum` grows. @inline */
-export function keyOf(sum: f64, mirrored: bool, gap: i32): i32 {
-  const word = highWord(sum);
+/** An integer that never decreases as the number with this high word grows. @inline */
+export function keyOf(word: i32, mirrored: bool, gap: i32): i32 {
   return mirrored ? max((word & 0x7fffffff) - gap, 0) ^ (word >> 31) : word;
 }
 
 /** @inline */
 export function rootBucket(index: BitHashIndex, value: f64): i32 {
-  const key = keyOf(capped(value + index.offset, index.cap), index.mirrored, index.gap);
+  const key = keyOf(cappedWord(value + index.offset, capWordOf(index)), index.mirrored, index.gap);
   return (max(key, index.floor) >> index.shift) - (index.floor >> index.shift);
 }
 
@@ -56,9 +55,10 @@ function hashBlock(index: BitHashIndex, block: Block, mirrored: bool): void {
       cursors += 32;
     } while (cursors !== end);
   } else {
+    const capWord = capWordOf(index);
     do {
-      const near = max(keyOf(capped(load<f64>(targets) + offset, cap), mirrored, gap), floor);
-      const far = max(keyOf(capped(load<f64>(targets, 8) + offset, cap), mirrored, gap), floor);
+      const near = max(keyOf(cappedWord(load<f64>(targets) + offset, capWord), mirrored, gap), floor);
+      const far = max(keyOf(cappedWord(load<f64>(targets, 8) + offset, capWord), mirrored, gap), floor);
       store<i32>(cursors, origin + ((near >> shift) & mask));
       store<i32>(cursors, origin + ((far >> shift) & mask), 4);
       targets += 16;

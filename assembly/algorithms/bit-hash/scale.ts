@@ -1,7 +1,7 @@
 // Picks the root's scale: the offset, mirrored or not, that spreads the knots best.
 
 import { bisectOne } from "../../bisect";
-import { fromHighWord, highWord } from "../../lanes";
+import { fromHighWord, highWord, INFINITY_WORD } from "../../lanes";
 import { f64At, knotsOf } from "../../layout";
 import { BitHashIndex } from "./layout";
 import { keyOf } from "./root";
@@ -13,21 +13,27 @@ const SAMPLE_KNOTS = 2048;
 const MIN_SHIFT = 4;
 const MAX_SHIFT = 30;
 const BINADE_KEYS = 1 << 20;
-const INFINITY_WORD = 0x7ff00000;
 
 /** A root that parts all knots in this many buckets stays in the first-level cache: look no further. */
-const SMALL_ROOT = 2560;
+const SMALL_ROOT = 2048;
 
 /** A mirrored root costs more, so it must be better by this factor. */
 const MIRROR_HANDICAP: f64 = 1.5;
 
-const CANDIDATES = 12;
+/** So must one that leaves an outermost knot in an end bucket, where the carry form cannot decide. */
+const OUTLIER_HANDICAP: f64 = 2;
+
+const CANDIDATES = 13;
+
+// The keys that the root of the scale on trial has room for.
+let lowKey = 0;
+let highKey = 0;
 
 /** @inline */
 function knotKey(index: BitHashIndex, knot: i32): i32 {
   const sum = f64At(knotsOf(index), knot) + index.offset;
   // Unmirrored keys of negative sums are out of order, and share the first bucket.
-  return index.mirrored ? keyOf(sum, true, index.gap) : max(highWord(sum), 0);
+  return index.mirrored ? keyOf(highWord(sum), true, index.gap) : max(highWord(sum), 0);
 }
 
 /** The two outermost knots need no room: the end buckets catch them, however far out they are. @inline */
@@ -40,15 +46,33 @@ function lastInner(index: BitHashIndex): i32 {
   return index.count - 1 - firstInner(index);
 }
 
-/** Buckets from one below the inner knots to one above. */
-function bucketsAt(index: BitHashIndex, shift: i32): i32 {
-  const low = knotKey(index, firstInner(index)) >> shift;
-  return (max(knotKey(index, lastInner(index)), 0) >> shift) - low + 3;
+/** @inline */
+function keysBetween(index: BitHashIndex, first: i32, last: i32): u32 {
+  return knotKey(index, last) - knotKey(index, first);
 }
 
-function finestShift(index: BitHashIndex, budget: i32): i32 {
-  let shift = MIN_SHIFT + max(clz(budget) - clz(bucketsAt(index, MIN_SHIFT)) - 1, 0);
-  while (shift < MAX_SHIFT && bucketsAt(index, shift) > budget) shift++;
+/** Whether an outermost knot is near enough to the inner ones to get room in the root like them. */
+function isNear(index: BitHashIndex, first: i32, last: i32): bool {
+  return keysBetween(index, first, last) <= keysBetween(index, firstInner(index), lastInner(index)) >> 1;
+}
+
+/** Sets `lowKey` and `highKey` for the present scale, and tells whether they cover all the knots. */
+function spanKeys(index: BitHashIndex): bool {
+  const first = isNear(index, 0, firstInner(index)) ? 0 : firstInner(index);
+  const last = isNear(index, lastInner(index), index.count - 1) ? index.count - 1 : lastInner(index);
+  lowKey = knotKey(index, first);
+  highKey = max(knotKey(index, last), 0);
+  return last - first === index.count - 1;
+}
+
+/** Buckets from one below the keys to one above. @inline */
+function bucketsAt(shift: i32): i32 {
+  return (highKey >> shift) - (lowKey >> shift) + 3;
+}
+
+function finestShift(budget: i32): i32 {
+  let shift = MIN_SHIFT + max(clz(budget) - clz(bucketsAt(MIN_SHIFT)) - 1, 0);
+  while (shift < MAX_SHIFT && bucketsAt(shift) > budget) shift++;
   return shift;
 }
 
@@ -67,7 +91,7 @@ function partingShift(index: BitHashIndex, finest: i32): i32 {
 /** Pairs of sampled knots that share a bucket. */
 function collisions(index: BitHashIndex, budget: i32): f64 {
   const stride = 1 + index.count / SAMPLE_KNOTS;
-  const shift = finestShift(index, max(budget / stride, 16));
+  const shift = finestShift(max(budget / stride, 16));
   let pairs = 0;
   let sharing = 0;
   let previous = i32.MIN_VALUE;
@@ -108,25 +132,29 @@ function setScale(index: BitHashIndex, candidate: i32): bool {
     // Linear: all the inner knots in one binade.
     index.offset = fromHighWord((highWord(high - low) & INFINITY_WORD) + BINADE_KEYS) - low;
   } else if (candidate === 2) {
+    // Linear over the first few intervals, and logarithmic above: for a table that starts at 0.
+    index.offset = 8 * (low - f64At(knots, 0)) - f64At(knots, 0);
+  } else if (candidate === 3) {
     index.offset = 0 - f64At(knots, 0);
-  } else if (candidate < 9) {
+  } else if (candidate < 10) {
     // Linear over the lowest 1/4, 1/32, 1/256, ... of the range, and logarithmic above.
-    index.offset = (high - low) / <f64>(1 << (3 * candidate - 7)) - low;
-  } else if (candidate === 9) {
+    index.offset = (high - low) / <f64>(1 << (3 * candidate - 10)) - low;
+  } else if (candidate === 10) {
     if (low >= 0) return false;
     mirrorAround(index, 0);
   } else {
-    mirrorAround(index, f64At(knots, candidate === 10 ? index.count >> 1 : index.count - 1));
+    mirrorAround(index, f64At(knots, candidate === 11 ? index.count >> 1 : index.count - 1));
   }
   return isFinite(index.offset);
 }
 
 /** Gives the root its shift and its two ends, and returns its number of buckets. */
 export function sizeRoot(index: BitHashIndex, budget: i32): i32 {
-  const finest = finestShift(index, budget);
+  spanKeys(index);
+  const finest = finestShift(budget);
   const shift = max(finest, partingShift(index, finest));
-  const first = (knotKey(index, firstInner(index)) >> shift) - 1;
-  const last = (max(knotKey(index, lastInner(index)), 0) >> shift) + 1;
+  const first = (lowKey >> shift) - 1;
+  const last = (highKey >> shift) + 1;
   index.shift = shift;
   index.floor = max(first, index.mirrored ? i32.MIN_VALUE >> shift : 0) << shift;
   index.cap = fromHighWord(<i32>min<i64>(((<i64>last) << shift) + index.gap, INFINITY_WORD));
@@ -138,15 +166,16 @@ export function chooseScale(index: BitHashIndex, budget: i32): void {
   let least = Infinity;
   for (let candidate = 0; candidate < CANDIDATES; candidate++) {
     if (!setScale(index, candidate)) continue;
-    const finest = finestShift(index, budget);
+    const whole = spanKeys(index);
+    const finest = finestShift(budget);
     const shift = partingShift(index, finest);
     const handicap = index.mirrored ? MIRROR_HANDICAP : 1;
     // A root that parts all knots scores below 1, by its size, and beats any that does not.
     let score: f64;
     if (shift >= finest) {
-      const buckets = bucketsAt(index, shift);
-      if (buckets <= SMALL_ROOT && !index.mirrored) return;
-      score = (handicap * <f64>buckets) / <f64>i32.MAX_VALUE;
+      const buckets = bucketsAt(shift);
+      if (buckets <= SMALL_ROOT && whole && !index.mirrored) return;
+      score = (handicap * (whole ? 1 : OUTLIER_HANDICAP) * <f64>buckets) / <f64>i32.MAX_VALUE;
     } else {
       if (least < 1) continue;
       score = 1 + handicap * collisions(index, budget);

@@ -2,13 +2,16 @@ import { bisectOne } from "../../bisect";
 import { Block } from "../../block";
 import { searchBuckets, windowAt } from "../../buckets";
 import { Index, i32At, knotsOf, trueRank } from "../../layout";
+import { searchByCarry } from "./carry";
 import { BitHashIndex, ENTRY_BYTES, levelOf } from "./layout";
 import { compareLeaves, leafRank } from "./leaves";
 import { refine, refinedBucket } from "./refine";
 import { hashRoot, rootBucket } from "./root";
 
+/** @inline */
 export function searchBitHash(base: Index, block: Block): void {
   const index = changetype<BitHashIndex>(base);
+  if (index.carryAt && searchByCarry(index, block)) return;
   hashRoot(index, block);
   for (let level = 0; level < index.depth; level++) refine(index, block, level);
   if (index.oneCompare) compareLeaves(block);

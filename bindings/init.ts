@@ -19,7 +19,10 @@ async function download(url: string): Promise<ArrayBufferLike | ArrayBufferView>
   const files = url.startsWith("file:")
     ? globalThis.process?.getBuiltinModule?.("node:fs/promises")
     : undefined;
-  return files ? files.readFile(new URL(url)) : bodyOf(await fetch(url));
+  const unreachable = (cause: unknown): never => {
+    throw new Error(`init: expected the URL of ${EXPECTED}, got ${url}, which could not be read`, { cause });
+  };
+  return files ? files.readFile(new URL(url)).catch(unreachable) : fetch(url).then(bodyOf, unreachable);
 }
 
 function bodyOf(response: Response): Promise<ArrayBuffer> {

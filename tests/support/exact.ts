@@ -120,6 +120,13 @@ export function curveAt(x, values, outside, target) {
   };
 }
 
+/** Whether a target lies more than 1e150 times the end interval's width beyond an axis. */
+function isRemote(x, target) {
+  if (!Number.isFinite(target)) return true;
+  const reach = widthAt(x, intervalOf(x, target)) * 10n ** 150n;
+  return weightsAt(x, target).some(([, weight]) => abs(weight) > reach);
+}
+
 function surfaceValue(x, y, valueAt, atX, atY) {
   const corners = weightsAt(x, atX).flatMap(([i, alongX]) =>
     weightsAt(y, atY).map(([j, alongY]) => [valueAt(i, j), alongX * alongY]),
@@ -158,8 +165,8 @@ export function surfaceAt(x, y, valueAt, outside, givenX, givenY) {
   }
   const place = (axis, at) => (outside === "extrapolate" ? at : Math.min(Math.max(at, axis[0]), axis.at(-1)));
   const [atX, atY] = [place(x, givenX), place(y, givenY)];
-  // A bilinear form need have no limit at infinity.
-  if (poisonOf([atX, atY]) !== 0) return { value: anything, slopeX: anything, slopeY: anything };
+  // docs/interpolation.md promises nothing this far out.
+  if (isRemote(x, atX) || isRemote(y, atY)) return { value: anything, slopeX: anything, slopeY: anything };
   return {
     value: surfaceValue(x, y, valueAt, atX, atY),
     slopeX: atX === givenX ? surfaceSlope(x, y, valueAt, atX, atY) : 0,

@@ -40,6 +40,8 @@ describe.each(builds)("%s", (build) => {
     ["given a number beyond x", -7, 3, 15, [-7, NaN, NaN]],
     ["given a number beyond y", -7, 1, 9, [-7, NaN, NaN]],
     ["NaN beside a target outside", -7, NaN, 9, [NaN, NaN, NaN]],
+    ["NaN along x, extrapolating", "extrapolate", NaN, 15, [NaN, NaN, NaN]],
+    ["NaN along y, extrapolating", "extrapolate", 1, NaN, [NaN, NaN, NaN]],
     ["NaN beside a clamped target", "clamp", 9, NaN, [NaN, NaN, NaN]],
   ])("a point %s, in every layout and order", (_, outside, atX, atY, wanted) => {
     const mirrored = rows.map((row) => row.toReversed());
@@ -53,6 +55,11 @@ describe.each(builds)("%s", (build) => {
     ]) {
       expect(lookUp(new Surface(x, y, values, { build, outside }), atX, atY)).toEqual(wanted);
     }
+  });
+
+  test("a slope that overflows keeps its sign", () => {
+    const surface = new Surface([0, 3], [0, 1e-290], [-MAX, -7.7e307, 1e307, -MAX], { build });
+    expect(lookUp(surface, 1, 0)[2]).toBe(Infinity);
   });
 
   test("every knot gives its own value, whatever its neighbours hold", () => {
@@ -151,6 +158,15 @@ test.each(["clamp", "extrapolate", -1])("every algorithm finds the cells, with o
   const [x, y] = [shapedTable("logarithmic", 150), shapedTable("clusters", 150).reverse()];
   const [xs, ys] = [probesOf(x), probesOf(y).reverse()];
   verifySurface(gridOf(x, y, seeded(2)), outside, xs, ys, variants);
+});
+
+test.each([
+  [3, 200],
+  [200, 3],
+])("no algorithm carries a position between axes of %i and %i knots", (...lengths) => {
+  const [x, y] = lengths.map((n) => shapedTable("linear", n));
+  const [xs, ys] = [inRangeTargets(x, 1100, 1), inRangeTargets(y, 1100, 2)];
+  verifySurface(gridOf(x, y, seeded(2)), "clamp", xs, ys, variants);
 });
 
 test("long axes, and a grid too large for the usual memory", () => {

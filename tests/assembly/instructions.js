@@ -1,0 +1,31 @@
+// Runs in a process of its own: Jest cannot load Binaryen, which is an ES module.
+
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import binaryen from "assemblyscript/binaryen";
+import { SortedTable } from "simd-search";
+
+function inspect(build) {
+  const file = readFileSync(createRequire(import.meta.url).resolve(`simd-search/${build}.wasm`));
+  const compiled = [];
+  const { Module } = WebAssembly;
+  WebAssembly.Module = new Proxy(Module, {
+    construct(_, [bytes]) {
+      compiled.push(bytes);
+      return new Module(bytes);
+    },
+  });
+  new SortedTable([1, 2], { build }).search([1]);
+  WebAssembly.Module = Module;
+
+  const module = binaryen.readBinary(file);
+  const words = new Set(module.emitText().match(/\b(v128|[if]\d+(x\d+)?)(\.\w+)?\b/g));
+  module.setFeatures(binaryen.Features.All & ~binaryen.Features.SIMD128 & ~binaryen.Features.RelaxedSIMD);
+  return {
+    words: [...words],
+    validWithoutSimd: build === "scalar" && Boolean(module.validate()),
+    bindingCompilesIt: compiled.length === 1 && file.equals(compiled[0]),
+  };
+}
+
+export const inspectBuilds = () => ({ scalar: inspect("scalar"), simd: inspect("simd") });

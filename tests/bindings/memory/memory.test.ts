@@ -1,0 +1,54 @@
+import { join } from "node:path";
+import { callInChild } from "../../support/child.js";
+import { builds } from "../../support/variants.js";
+
+const run = (...call) => callInChild(join(__dirname, "scenarios.js"), ...call);
+
+test.each(builds)(
+  "50 million ordinary targets take at most 16 MiB beyond the caller's arrays: %s",
+  (build) => {
+    expect(run("longBatch", build)).toBeLessThanOrEqual(16);
+  },
+);
+
+test("interpolation keeps nothing as long as the batch", () => {
+  expect(run("longInterpolation")).toBeLessThanOrEqual(16);
+});
+
+test.each([
+  [200_000, 111],
+  [100, 400_000],
+])("%i tables of %i entries, dropped in one synchronous loop, take at most 256 MiB", (count, length) => {
+  expect(run("droppedTables", count, length)).toBeLessThanOrEqual(256);
+});
+
+test("10,000 live tables all answer", () => {
+  expect(run("liveTables", 10_000)).toBe(30_000);
+});
+
+test("the longest table searches the arrays of a far smaller workspace", () => {
+  expect(run("longTable", 2 ** 25)).toBe(2 ** 25);
+});
+
+test.each(builds)("the largest workspace works above 2 GiB: %s", (build) => {
+  expect(run("vastWorkspace", 2 ** 32 - 2 ** 27, build)).toBeGreaterThan(3.8 * 2 ** 30);
+});
+
+describe("alternating between tables copies none of them again", () => {
+  test.each([
+    [50, 1000, 100, false],
+    [3, 2_000_000, 100, false],
+    [3, 2_000_000, 100, true],
+    [60, 60_000, 100, false],
+    [60, 60_000, 100, true],
+    [40, 500_000, 100, false],
+  ])("%i tables of %i entries, %i targets, in a workspace: %p", (count, length, targets, inWorkspace) => {
+    const { building, perCall } = run("alternating", count, length, targets, inWorkspace);
+    expect(building).toBeGreaterThanOrEqual(8 * count * length);
+    expect(perCall).toBeLessThanOrEqual(12 * targets);
+  });
+
+  test("and a call on workspace arrays copies nothing at all", () => {
+    expect(run("alternating", 50, 1000, 5000, true).perCall).toBe(0);
+  });
+});

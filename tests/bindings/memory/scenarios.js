@@ -1,0 +1,153 @@
+// Each runs in a process of its own, on the built package. It throws at a wrong answer, and returns what it measured.
+
+import assert from "node:assert/strict";
+import { existsSync, readFileSync } from "node:fs";
+import { Curve, SortedTable, Surface, search, Workspace } from "simd-search";
+
+const MIB = 2 ** 20;
+
+/** The peak of resident memory where Linux gives it. `maxRSS` will not do: it starts from the parent's. */
+function peakMiB() {
+  const status = existsSync("/proc/self/status") ? readFileSync("/proc/self/status", "utf8") : "";
+  return Math.max(1024 * (/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? 0), process.memoryUsage.rss()) / MIB;
+}
+
+function growthMiB(run) {
+  const before = process.memoryUsage.rss() / MIB;
+  run();
+  return peakMiB() - before;
+}
+
+function fill(array, entry) {
+  for (let at = 0; at < array.length; at++) array[at] = entry(at);
+  return array;
+}
+
+function assertEach(array, entry) {
+  for (let at = 0; at < array.length; at++) {
+    if (array[at] !== entry(at)) assert.fail(`expected ${entry(at)} at index ${at}, got ${array[at]}`);
+  }
+}
+
+const countingFrom = (first, length) => fill(new Float64Array(length), (at) => first + at);
+
+export function longBatch(build) {
+  const y = fill(new Float64Array(50_000_000), (at) => (at % 111) + 0.5);
+  const out = new Int32Array(y.length).fill(-1);
+  const x = countingFrom(0, 112);
+  return growthMiB(() => {
+    const table = new SortedTable(x, { build });
+    assertEach(table.search(y, { out }), (at) => at % 111);
+    assertEach(table.histogram(y), (bin) => Math.ceil((y.length - bin) / 111));
+  });
+}
+
+export function longInterpolation() {
+  const y = fill(new Float64Array(10_000_000), (at) => (at % 64) / 64);
+  const out = new Float64Array(y.length).fill(-1);
+  return growthMiB(() => {
+    assertEach(new Curve([0, 1], [0, 64]).at(y, { out }), (at) => at % 64);
+    assertEach(new Surface([0, 1], [0, 1], [0, 64, 64, 128]).at(y, y, { out }), (at) => 2 * (at % 64));
+  });
+}
+
+export function droppedTables(count, length) {
+  const x = countingFrom(0, length + 50);
+  const workspace = new Workspace({ bytes: 12 });
+  const places = [
+    [Float64Array.of(60.5), new Int32Array(1)],
+    [workspace.float64(1).fill(60.5), workspace.int32(1)],
+  ];
+  return growthMiB(() => {
+    for (let made = 0; made < count; made++) {
+      const [y, out] = places[made % 2];
+      const first = made % 50;
+      assert.equal(new SortedTable(x.subarray(first, first + length)).search(y, { out })[0], 60 - first);
+    }
+  });
+}
+
+export function liveTables(count) {
+  const tables = Array.from({ length: count }, (_, at) => new SortedTable(countingFrom(at, 300)));
+  const inside = new Workspace({ bytes: 8 }).float64(1);
+  let checked = 0;
+  for (const y of [new Float64Array(1), inside, inside]) {
+    tables.forEach((table, at) => {
+      assert.equal(table.search(y.fill(at + (at % 300)))[0], at % 300);
+      assert.equal(table.searchSorted(at + 7.5), 8);
+      checked++;
+    });
+  }
+  return checked;
+}
+
+export function longTable(length) {
+  const table = new SortedTable(fill(new Int32Array(length), (at) => length - at));
+  const workspace = new Workspace({ bytes: 12 * 1001 });
+  const position = (at) => Math.floor((at * (length - 1)) / 1000);
+  const y = fill(workspace.float64(1001), (at) => length - position(at));
+  assertEach(table.search(y, { out: workspace.int32(1001) }), position);
+  return table.length;
+}
+
+/** Runs every operation on arrays that straddle 2 GiB or lie beyond it, and returns the highest address used. */
+export function vastWorkspace(bytes, build) {
+  const length = 3001;
+  const workspace = new Workspace({ bytes });
+  const vast = workspace.float64(Math.floor(bytes / 8) - 5 * length);
+  const straddling = vast.subarray((2 ** 31 - vast.byteOffset) / 8 - 1500).subarray(0, length);
+  const [high, values, slope] = [0, 1, 2].map(() => workspace.float64(length));
+  const [narrow, out] = [workspace.float32(length), workspace.int32(length)];
+  const x = countingFrom(0, length);
+  const table = new SortedTable(x, { build });
+  for (const y of [straddling, high, narrow]) {
+    y.set(x);
+    assertEach(table.search(y, { out: out.fill(-1) }), (at) => at);
+    assertEach(search(x, y, { build, algorithm: "binary", out: out.fill(-1) }), (at) => at);
+    assertEach(table.histogram(y), (bin) => (bin === length - 2 ? 2 : 1));
+    assertEach(new Curve(x, x, { build }).at(y, { out: values, slope }), (at) => at);
+    assertEach(slope, () => 1);
+    const surface = new Surface([0, 4096], [0, 4096], [0, 4096, 8192, 12288], { build });
+    assertEach(surface.at(y, y, { out: values, slopeX: slope }), (at) => 3 * at);
+    assertEach(slope, () => 2);
+  }
+  return Math.max(out.byteOffset, slope.byteOffset);
+}
+
+/** Bytes that JavaScript copies in bulk, or takes as new linear memory, during `run`. */
+function bytesMoved(run) {
+  let bytes = 0;
+  const typedArray = Object.getPrototypeOf(Uint8Array.prototype);
+  const { set } = typedArray;
+  const { Memory } = WebAssembly;
+  typedArray.set = function (source, offset) {
+    bytes += source.length * this.BYTES_PER_ELEMENT;
+    set.call(this, source, offset);
+  };
+  WebAssembly.Memory = new Proxy(Memory, {
+    construct(_, [limits]) {
+      bytes += 65536 * limits.initial;
+      return new Memory(limits);
+    },
+  });
+  run();
+  typedArray.set = set;
+  WebAssembly.Memory = Memory;
+  return bytes;
+}
+
+/** Bytes moved while building tables, and in a later round of one call on each. */
+export function alternating(count, length, targets, inWorkspace) {
+  const workspace = new Workspace({ bytes: 12 * targets });
+  const y = (inWorkspace ? workspace.float64(targets) : new Float64Array(targets)).fill(90.5);
+  const out = inWorkspace ? workspace.int32(targets) : new Int32Array(targets);
+  const tables = [];
+  const building = bytesMoved(() => {
+    for (let at = 0; at < count; at++) tables.push(new SortedTable(countingFrom(at, length)));
+  });
+  const round = () => {
+    for (const [at, table] of tables.entries()) assert.equal(table.search(y, { out }).at(-1), 90 - at);
+  };
+  for (let warming = 0; warming < 4; warming++) round();
+  return { building, perCall: bytesMoved(round) / count };
+}

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { callInChild } from "../support/child.js";
 
-let builds;
+let builds = {};
 beforeAll(() => {
   builds = callInChild(join(__dirname, "instructions.js"), "inspectBuilds");
 });

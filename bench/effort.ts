@@ -16,7 +16,7 @@ const benchmarkClock: Clock = (call, calls) => {
   return benchmark.stats.mean * calls;
 };
 
-const PACES = {
+export const PACES = {
   /** For a race whose ratios are quoted. */
   careful: { rounds: 15, seconds: 0.05 },
   /** For one of the many races of a sweep. */

@@ -21,7 +21,7 @@ export function withSpread({ ns, spread }: Pick<Timing, "ns" | "spread">): strin
 /** Padded, so that it reads well in a terminal too. Columns of figures align to the right. */
 export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
   const widths = head.map((_, column) => Math.max(3, ...[head, ...rows].map((row) => row[column].length)));
-  const numeric = head.map((_, column) => rows.every((row) => /^(\d|-?$)/.test(row[column])));
+  const numeric = head.map((_, column) => column > 0 && rows.every((row) => /^(\d|-?$)/.test(row[column])));
   const rule = widths.map((width, column) => (numeric[column] ? ":" : "-").padStart(width, "-"));
   const pad = (cell: string, column: number): string =>
     numeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);

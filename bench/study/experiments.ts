@@ -4,10 +4,11 @@ import { SortedTable } from "simd-search";
 import { algorithmsFor, entrant, everyAlgorithm } from "../contestants/algorithms.js";
 import { indexBytes, library } from "../contestants/library.js";
 import { RawCourse, raw } from "../contestants/raw.js";
-import { effortFor } from "../effort.js";
+import { effortFor, PACES } from "../effort.js";
 import { engines, jobFor } from "../engines/engines.js";
 import { race, type Timings } from "../measure.js";
 import { count } from "../report/markdown.js";
+import { progress } from "../report/progress.js";
 import { ordinaryCourse, PREFIX_TARGETS, workspaceCourse } from "../workloads/course.js";
 import type { NamedTable } from "../workloads/files.js";
 import { shapedTable } from "../workloads/shapes.js";
@@ -115,14 +116,16 @@ interface Platform {
 async function acrossEngines(x: Float64Array, plan: Plan) {
   const { batchSizes: sizes, pool, pace } = plan;
   const races = sizes.map((size): BatchRace => ({ x: Array.from(x), size, pool, setUp: true }));
-  const { rounds, seconds, onProgress } = effortFor("each engine", pace);
+  const { rounds, seconds } = PACES[pace];
   const job = jobFor(new URL("batches.ts", import.meta.url), "runInEngine", races, rounds, 2 * seconds);
 
   const all = engines();
   const platforms: Platform[] = [];
-  for (const [at, { name, program, run }] of all.entries()) {
-    onProgress?.(at + 1, all.length + 1);
+  for (const { name, program, run } of all) {
     if (!program) continue;
+    // An engine tells nothing until it has finished.
+    const report = progress(`batches in ${name}`);
+    report(1, 2);
     try {
       const { version, json } = await run(program, job);
       const timings: Timings[] = JSON.parse(json);
@@ -131,8 +134,8 @@ async function acrossEngines(x: Float64Array, plan: Plan) {
     } catch (cause) {
       throw new Error(`${name} failed: ${(cause as Error).message}`, { cause });
     }
+    report(2, 2);
   }
-  onProgress?.(1, 1);
 
   const scores = sizes.map((size): [number, Record<string, number>] => {
     const timings = platforms.map((platform) => platform.batchSizes[size]);

@@ -151,24 +151,31 @@ export function lineChart(
   const series = distinct(points.map((point) => point.series));
   const panels = distinct(points.flatMap((point) => point.panel ?? []));
   const place = { x: "at", y: "value", fx: panels.length > 0 ? "panel" : undefined };
-  const centred = { labelAnchor: "center", labelArrow: "none", grid: true } as const;
+  const centred = { labelAnchor: "center", labelArrow: "none" } as const;
+  const y = {
+    grid: true,
+    ...(axes.fraction ? { domain: [0, 1] } : logScale(points.map((point) => point.value))),
+  };
   return card(caption, series, {
     height: 400,
     marginTop: panels.length > 0 ? 28 : 12,
     marginRight: 20,
     marginBottom: 48,
     marginLeft: 68,
-    x: { ...centred, ...logScale(points.map((point) => point.at)), label: axes.x, labelOffset: 42 },
-    y: {
+    x: {
       ...centred,
-      label: axes.y,
-      labelOffset: 54,
-      ...(axes.fraction ? { domain: [0, 1] } : logScale(points.map((point) => point.value))),
+      ...logScale(points.map((point) => point.at)),
+      grid: true,
+      label: axes.x,
+      labelOffset: 42,
     },
-    fx: panels.length > 0 ? { domain: panels, label: null, padding: 0.06 } : undefined,
+    y,
+    fx: panels.length > 0 ? { domain: panels, label: null, padding: 0.1 } : undefined,
     color: { domain: series, range: COLOURS },
     symbol: { domain: series, range: [...SYMBOLS] },
     marks: [
+      // Left to itself, a logarithmic axis drops some of its labels.
+      Plot.axisY({ ...centred, ticks: y.ticks, text: short, label: axes.y, labelOffset: 54 }),
       Plot.line(points, { ...place, stroke: "series", strokeWidth: 1.6 }),
       Plot.dot(points, { ...place, fill: "series", symbol: "series", r: 3.5 }),
     ],

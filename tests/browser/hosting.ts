@@ -1,0 +1,77 @@
+// Serves pages on loopback, and visits them.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import { extname, join } from "node:path";
+
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
+
+export const ISOLATION = {
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
+
+/** Serves a folder with these headers for as long as `use` runs, which is given the address. */
+export async function serving(folder, headers, use) {
+  const server = createServer(async ({ url }, response) => {
+    const { pathname } = new URL(url, "http://127.0.0.1");
+    const file = join(folder, pathname === "/" ? "index.html" : pathname);
+    const body = await readFile(file).catch(() => undefined);
+    response.writeHead(body ? 200 : 404, {
+      ...headers,
+      "Content-Type": TYPES[extname(file)] ?? "text/plain",
+    });
+    response.end(body);
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  try {
+    return await use(`http://127.0.0.1:${server.address().port}/`);
+  } finally {
+    server.close().closeAllConnections();
+  }
+}
+
+/** The same for a Node program that prints the address at which it serves. */
+export async function running(args, options, use) {
+  const child = spawn(process.execPath, args, { ...options, stdio: ["pipe", "pipe", "inherit"] });
+  const exited = once(child, "exit");
+  try {
+    const address = await new Promise((resolve, reject) => {
+      let printed = "";
+      child.stdout.on("data", (text) => {
+        printed += text;
+        const match = /http:\/\/127\.0\.0\.1:\d+\//.exec(printed);
+        if (match) resolve(match[0]);
+      });
+      exited.then(() => reject(new Error(`${args.join(" ")} ended without serving: ${printed}`)), reject);
+    });
+    return await use(address);
+  } finally {
+    child.kill();
+    await exited;
+  }
+}
+
+/** Opens a page for as long as `use` runs. An error that the page does not catch fails the test. */
+export async function visiting(browser, address, use) {
+  const page = await browser.newPage();
+  const crashed = new Promise((_, reject) => {
+    // Firefox reports what a policy blocks as an error of the page, even if the page has dealt with it.
+    page.on("pageerror", (error) => error.message.startsWith("Content-Security-Policy") || reject(error));
+  });
+  try {
+    return await Promise.race([crashed, page.goto(address).then(() => use(page))]);
+  } finally {
+    await page.close();
+  }
+}
+
+/** What a page puts in the global `outcome`. */
+export function outcomeAt(browser, address) {
+  return visiting(browser, address, async (page) => {
+    await page.waitForFunction(() => globalThis.outcome, { polling: 50, timeout: 60_000 });
+    return page.evaluate(() => globalThis.outcome);
+  });
+}

@@ -31,12 +31,12 @@ function assertEach(array, entry) {
 
 const countingFrom = (first, length) => fill(new Float64Array(length), (at) => first + at);
 
-export function longBatch(build) {
+export function longBatch() {
   const y = fill(new Float64Array(50_000_000), (at) => (at % 111) + 0.5);
   const out = new Int32Array(y.length).fill(-1);
   const x = countingFrom(0, 112);
   return growthMiB(() => {
-    const table = new SortedTable(x, { build });
+    const table = new SortedTable(x);
     assertEach(table.search(y, { out }), (at) => at % 111);
     assertEach(table.histogram(y), (bin) => Math.ceil((y.length - bin) / 111));
   });

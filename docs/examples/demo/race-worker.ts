@@ -1,6 +1,6 @@
 // Runs one race with the benchmark's own harness, which checks every answer.
 
-import * as d3 from "../../../bench/contestants/d3-loops.js";
+import { bisectRight } from "d3-array";
 import { library } from "../../../bench/contestants/library.js";
 import { race, stopwatch, type Timing } from "../../../bench/measure.js";
 import { rankJudge } from "../../../bench/oracle.js";
@@ -18,6 +18,11 @@ export type Report = { progress: number } | { timings: Timing[] };
 
 const report = (message: Report): void => postMessage(message);
 
+function d3Loop(x: number[], y: Float64Array, out: Int32Array): Int32Array {
+  for (let at = 0; at < y.length; at++) out[at] = bisectRight(x, y[at]);
+  return out;
+}
+
 addEventListener("message", ({ data: { shape, entries, targets } }: MessageEvent<Entry>) => {
   const x = shapedTable(shape, entries);
   const course = workspaceCourse(x, inRangeTargets(x, targets));
@@ -27,7 +32,7 @@ addEventListener("message", ({ data: { shape, entries, targets } }: MessageEvent
     [
       library("SIMD", course, { build: "simd" }),
       library("scalar", course, { build: "scalar" }),
-      { name: "d3", targets: y.length, run: () => d3.search(list, y, out), judge: rankJudge(x, y) },
+      { name: "d3", targets: y.length, run: () => d3Loop(list, y, out), judge: rankJudge(x, y) },
     ],
     // Browsers may round their clocks to a millisecond, so a sample lasts many.
     {

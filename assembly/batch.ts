@@ -48,6 +48,7 @@ function runTail(operation: Operation, image: usize, block: Block, tally: usize,
   if (slopesY) block.slopesY = paddedGroupOf(block, 4);
   block.wordBytes = GROUP_TARGETS * 4;
   block.reachBytes = GROUP_TARGETS * 4;
+  block.aheadBytes = 0;
   runBlock(operation, image, block, tally);
   if (operation === Operation.Histogram) return;
   copyWords(results, block.results, count << resultWidth(operation));
@@ -88,6 +89,7 @@ export function runBatch(
       return;
     }
     block.wordBytes = size << 2;
+    block.aheadBytes = count - done >= <usize>(2 * BLOCK_TARGETS) ? <usize>(BLOCK_TARGETS * 8) : 0;
     block.reachBytes = operation <= Operation.Right ? ((count - done) & -GROUP_TARGETS) << 2 : size << 2;
     runBlock(operation, image, block, results);
     done += block.wordBytes >> 2;

@@ -1,7 +1,7 @@
 import { LINE_BYTES } from "./protocol";
 
 /** Targets that go through one pass before the next pass starts, so that their loads overlap. */
-export const BLOCK_TARGETS = 128;
+export const BLOCK_TARGETS = 256;
 
 /** A block holds a multiple of this many targets, so no pass needs a tail of its own. */
 export const GROUP_TARGETS = 8;
@@ -31,6 +31,8 @@ export class Block {
   wordBytes: usize;
   /** Four times the targets that a short cut may take in one go. It then raises `wordBytes` to match. */
   reachBytes: usize;
+  /** The distance to the next block's targets, or 0 if no whole block follows. See `readAhead`. */
+  aheadBytes: usize;
   /** Whether a target passes a knot that equals it. */
   ties: bool;
   /** A rank's answer is `max((rank ^ flip) + bias, 0)`. */
@@ -66,6 +68,14 @@ export function paddedGroupOf(block: Block, array: i32): usize {
 /** A bit per target, and 8 bytes to spare. @inline */
 export function marksOf(block: Block): usize {
   return paddedGroupOf(block, 5);
+}
+
+/**
+ * Stands in for the prefetch that WebAssembly lacks. Only a block's first pass reads new targets, so
+ * a long later pass touches the next block's, and memory works while it computes. @inline
+ */
+export function readAhead(targets: usize, aheadBytes: usize): void {
+  load<u8>(targets + aheadBytes);
 }
 
 /** @inline */

@@ -21,7 +21,7 @@ function increment(entries: usize): void {
 export function tallyTargets(index: Index, block: Block, tally: usize): void {
   let entries = ranksOf(block, 0);
   const end = entries + block.wordBytes;
-  rankTargets(index, block, block.xs, entries, 0);
+  rankTargets(index, block, block.xs, entries);
   ranksToEntries(block, f64At(knotsOf(index), index.count - 1), tally, 2);
   do {
     increment(entries);

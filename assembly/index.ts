@@ -51,18 +51,19 @@ export function _descends(index: Index): bool {
 }
 
 export { runBatch as _run, widen as _widen } from "./batch";
-export { acceptKnots as _acceptKnots, build as _build } from "./build";
+export { acceptKnots as _acceptKnots, build as _build, indexRoom as _indexRoom } from "./build";
 export {
   finishTally as _finishTally,
   startTally as _startTally,
   tallyBytes as _tallyBytes,
 } from "./histogram";
+export { axisIndexAt as _axisIndexAt, buildAxis as _buildAxis } from "./interpolation/axis";
 export {
   buildCurve as _buildCurve,
   curveAtOne as _curveAtOne,
   curveIndexAt as _curveIndexAt,
   curveValuesAt as _curveValuesAt,
 } from "./interpolation/curve";
-export { buildSurface as _buildSurface, surfaceIndexAt as _surfaceIndexAt } from "./interpolation/grid";
+export { buildSurface as _buildSurface, surfaceAxesAt as _surfaceAxesAt } from "./interpolation/grid";
 export { surfaceAtOne as _surfaceAtOne } from "./interpolation/surface";
 export { searchOne as _searchOne } from "./search";

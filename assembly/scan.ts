@@ -1,7 +1,7 @@
 // Linear search over a few knots in a row. Each target is compared with two knots at once, which
 // decides a short window in fewer instructions than bisection's gathers do.
 
-import { Block, cursorsOf } from "./block";
+import { Block, cursorsOf, readAhead } from "./block";
 import { choose, highWords, lowWords, passes, shortOf } from "./lanes";
 
 export const SCAN_KNOTS = 4;
@@ -34,8 +34,10 @@ function scanBlock(block: Block, ties: bool): void {
   const stride: usize = ASC_FEATURE_SIMD ? 16 : 4;
   let targets = block.targets;
   let cursors = cursorsOf(block);
+  const ahead = block.aheadBytes;
   do {
     if (ASC_FEATURE_SIMD) {
+      readAhead(targets, ahead);
       const short = addUp(
         scanLanes(load<u32>(cursors), v128.load64_splat(targets), ties),
         scanLanes(load<u32>(cursors, 4), v128.load64_splat(targets, 8), ties),

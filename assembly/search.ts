@@ -48,13 +48,13 @@ export function searchTargets(index: Index, operation: Operation, block: Block):
   searchBlock(index, block);
 }
 
-/** Writes to `ranks` how many knots are at or below each target, plus `bias`, and at least 0. */
-export function rankTargets(index: Index, block: Block, targets: usize, ranks: usize, bias: i32): void {
+/** Writes to `ranks` how many knots are at or below each target. */
+export function rankTargets(index: Index, block: Block, targets: usize, ranks: usize): void {
   block.targets = targets;
   block.out = ranks;
   block.ties = true;
   block.flip = 0;
-  block.bias = bias;
+  block.bias = 0;
   searchBlock(index, block);
 }
 

@@ -12,6 +12,9 @@ import { compiled } from "./registry.js";
 /** Targets per call where nothing is staged. V8 cannot switch to optimised code in the middle of a call. */
 const CALL_TARGETS = 1 << 16;
 
+/** Copying this many targets takes no longer than finding out whose memory they are in. */
+const FEW_TARGETS = 32;
+
 export interface Batch<Results extends Output | undefined = Output | undefined> {
   image: Image;
   operation: Operation;
@@ -25,7 +28,8 @@ export interface Batch<Results extends Output | undefined = Output | undefined> 
 
 /** The arena of the batch's workspace if the image can run there, and otherwise the image's usual one. */
 export function arenaFor({ image, xs, ys, results }: Batch, spare: number): Arena {
-  const arena = workspaceOf(xs) ?? workspaceOf(ys) ?? workspaceOf(results);
+  const arena =
+    xs.length <= FEW_TARGETS ? undefined : (workspaceOf(xs) ?? workspaceOf(ys) ?? workspaceOf(results));
   if (arena !== undefined && (!arena.shared || compiled(true)[image.build])) {
     if (arena.admit(image, spare)) return arena;
     // Evicting pays only if staging the batch would copy more than the image does.

@@ -43,7 +43,19 @@ export function checkArray(name: string, value: unknown): asserts value is Numbe
 }
 
 function checkPlainElements(name: string, array: readonly unknown[]): void {
-  for (let at = 0, length = array.length; at < length; at++) {
+  const length = array.length;
+  let at = 0;
+  // Skims four at a time, up to the end or to the four that hold a fault.
+  while (
+    at + 4 <= length &&
+    typeof array[at] === "number" &&
+    typeof array[at + 1] === "number" &&
+    typeof array[at + 2] === "number" &&
+    typeof array[at + 3] === "number"
+  ) {
+    at += 4;
+  }
+  for (; at < length; at++) {
     if (typeof array[at] !== "number") {
       throw new TypeError(
         `${name}: expected a number at index ${at}, got ${at in array ? describe(array[at]) : "a hole"}`,

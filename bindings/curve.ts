@@ -58,7 +58,7 @@ function draftCurve(
 
   const sizes = sizer(build);
   const indexAt = sizes._curveIndexAt(x.length);
-  const draft = new Draft(build, indexAt + sizes.indexBytes(x.length));
+  const draft = new Draft(build, indexAt + sizes._indexRoom(x.length));
   writeAxis(draft, indexAt, "x", x);
   copyNumbers(draft.floats(sizes._curveValuesAt(x.length), x.length), values);
   draft.kernels._buildCurve(draft.address, x.length, ...ends);

@@ -4,7 +4,7 @@ export type Build = "simd" | "scalar";
 
 /** The exports of assembly/index.ts that the binding calls. Addresses are into the instance's memory. */
 export interface Kernels {
-  indexBytes(length: number): number;
+  _indexRoom(length: number): number;
   _acceptKnots(index: number, length: number): number;
   _build(index: number, algorithm: number, targets: number): number;
   _algorithmOf(index: number): number;
@@ -36,7 +36,17 @@ export interface Kernels {
     above: number,
   ): void;
   _curveAtOne(curve: number, target: number): number;
-  _surfaceIndexAt(values: number): number;
-  _buildSurface(surface: number, xIndexAt: number, yIndexAt: number, rule: Outside, constant: number): void;
+  _surfaceAxesAt(values: number): number;
+  _axisIndexAt(length: number): number;
+  _buildAxis(axis: number, length: number, stride: number, rule: Outside, algorithm: number): number;
+  _buildSurface(
+    surface: number,
+    xAt: number,
+    rows: number,
+    yAt: number,
+    columns: number,
+    rule: Outside,
+    constant: number,
+  ): void;
   _surfaceAtOne(surface: number, x: number, y: number): number;
 }

@@ -39,7 +39,7 @@ function draftIndex(x: Numbers, options: TableOptions | undefined, targets: numb
   const algorithm = algorithmFrom(options);
   const build = buildFrom(options);
   const sizes = sizer(build);
-  const draft = new Draft(build, sizes.indexBytes(x.length), sizes._tallyBytes(x.length));
+  const draft = new Draft(build, sizes._indexRoom(x.length), sizes._tallyBytes(x.length));
   writeKnots(draft, 0, "x", x);
   return [draft, draft.kernels._build(draft.address, algorithm, targets)];
 }

@@ -1,4 +1,4 @@
-import { HEADER_BYTES, MANY_TARGETS, Operation } from "../assembly/protocol.js";
+import { HEADER_BYTES, Operation } from "../assembly/protocol.js";
 import { type Batch, run } from "./batch.js";
 import {
   checkArray,
@@ -75,22 +75,27 @@ export class Surface {
     checkAxis("x", x);
     checkAxis("y", y);
     const runs = checkValues(values, x.length, y.length);
-    const outside = outsideFrom("outside", options?.outside);
+    const [rule, constant] = outsideFrom("outside", options?.outside);
     const algorithm = algorithmFrom(options);
     const build = buildFrom(options);
 
     const sizes = sizer(build);
-    const xIndexAt = sizes._surfaceIndexAt(x.length * y.length);
-    const draft = new Draft(build, xIndexAt + sizes.indexBytes(x.length) + sizes.indexBytes(y.length));
+    // The longest axes take more than 2 GiB, which comes back from the kernels as a negative number.
+    const indexAt = (axis: Numbers): number => sizes._axisIndexAt(axis.length) >>> 0;
+    const roomFor = (axis: Numbers): number => indexAt(axis) + sizes._indexRoom(2 * axis.length);
+    const xAt = sizes._surfaceAxesAt(x.length * y.length);
+    const draft = new Draft(build, xAt + roomFor(x) + roomFor(y));
     const { kernels, address } = draft;
-    writeAxis(draft, xIndexAt, "x", x);
-    const yIndexAt = xIndexAt + kernels._build(address + xIndexAt, algorithm, MANY_TARGETS);
-    writeAxis(draft, yIndexAt, "y", y);
-    const size = yIndexAt + kernels._build(address + yIndexAt, algorithm, MANY_TARGETS);
+    const appendAxis = (at: number, name: string, axis: Numbers, stride: number): number => {
+      writeAxis(draft, at + indexAt(axis), name, axis);
+      return at + (kernels._buildAxis(address + at, axis.length, stride, rule, algorithm) >>> 0);
+    };
+    const yAt = appendAxis(xAt, "x", x, 8 * y.length);
+    const size = appendAxis(yAt, "y", y, 8);
     for (let row = 0; row < runs.length; row++) {
       copyNumbers(draft.floats(HEADER_BYTES + 8 * row * y.length, runs[row].length), runs[row]);
     }
-    kernels._buildSurface(address, xIndexAt, yIndexAt, ...outside);
+    kernels._buildSurface(address, xAt, x.length, yAt, y.length, rule, constant);
     this.#image = draft.finish(size);
   }
 

@@ -36,7 +36,8 @@ function huntBlock(index: Index, block: Block, ties: bool): void {
   const first = f64At(knots, 0);
   const last = f64At(knots, count - 1);
   const end = cursorsOf(block) + block.wordBytes;
-  let rank = block.previous;
+  // The two axes of a surface take turns, so the previous rank may be from a longer table.
+  let rank = min(block.previous, count);
   let targets = block.targets;
   for (let cursors = cursorsOf(block); cursors !== end; cursors += 4) {
     const target = load<f64>(targets);

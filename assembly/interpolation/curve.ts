@@ -191,7 +191,7 @@ export function curveAtTargets(curve: Curve, block: Block): void {
   const targets = block.xs;
   const out = block.results;
   const pieces = ranksOf(block, 0);
-  rankTargets(indexOf(curve), block, targets, pieces, 0);
+  rankTargets(indexOf(curve), block, targets, pieces);
   ranksToEntries(block, curve.greatest, addressOf(pieceOf(curve, 0)), PIECE_WIDTH);
   if (block.slopesX) writeSlopes(block, pieces, targets, block.slopesX);
   if (ASC_FEATURE_SIMD) {

@@ -1,32 +1,39 @@
 // The image of a surface:
 //
-//   Surface | values, row by row | index of x | index of y
-//
-// Both axes ascend and have no repeats, so each index holds its whole axis.
+//   Surface | values, as the caller ordered them | axis x | axis y
 
-import { reverse } from "../build";
-import { addressOf, f64At, Index, knotsOf, wholeLines } from "../layout";
-import { HEADER_BYTES, Outside } from "../protocol";
+import { addressOf, Index, wholeLines } from "../layout";
+import { HEADER_BYTES, LINE_BYTES, Outside } from "../protocol";
+import { axisIndexAt, halfOf } from "./axis";
 
 @unmanaged
 export class Surface {
-  xIndexAt: u32;
-  yIndexAt: u32;
-  rowBytes: u32;
   rule: Outside;
   constant: f64;
-  /** Whether an axis is so long that a cell's width may overflow, which the fast kernel would not notice. */
-  vast: bool;
+}
+
+/** Where an axis is, and its range. Two of these follow the Surface in its header. */
+@unmanaged
+export class Axis {
+  halvesAt: u32;
+  indexAt: u32;
+  least: f64;
+  greatest: f64;
+}
+
+/** Axis 0 is x, and axis 1 is y. @inline */
+export function axisOf(surface: Surface, axis: i32): Axis {
+  return changetype<Axis>(addressOf(surface) + <usize>((1 + axis) * LINE_BYTES));
 }
 
 /** @inline */
-export function xIndexOf(surface: Surface): Index {
-  return changetype<Index>(addressOf(surface) + surface.xIndexAt);
+export function halvesOf(surface: Surface, axis: Axis): usize {
+  return addressOf(surface) + axis.halvesAt;
 }
 
 /** @inline */
-export function yIndexOf(surface: Surface): Index {
-  return changetype<Index>(addressOf(surface) + surface.yIndexAt);
+export function indexOf(surface: Surface, axis: Axis): Index {
+  return changetype<Index>(addressOf(surface) + axis.indexAt);
 }
 
 /** @inline */
@@ -35,40 +42,34 @@ export function valuesOf(surface: Surface): usize {
 }
 
 /** @inline */
-export function leastOf(axis: Index): f64 {
-  return f64At(knotsOf(axis), 0);
+export function isBeyond(axis: Axis, target: f64): bool {
+  return target < axis.least || target > axis.greatest;
 }
 
-/** @inline */
-export function greatestOf(axis: Index): f64 {
-  return f64At(knotsOf(axis), axis.length - 1);
-}
-
-/** Where the index of x starts in the image of a surface with this many values. */
-export function surfaceIndexAt(values: i32): u32 {
+/** Where axis x starts in the image of a surface with this many values. */
+export function surfaceAxesAt(values: i32): u32 {
   return HEADER_BYTES + wholeLines(values << 3);
 }
 
-/** Completes an image whose values and indexes are in place. */
+function recordAxis(surface: Surface, axis: Axis, halvesAt: u32, length: i32): void {
+  axis.halvesAt = halvesAt;
+  axis.indexAt = halvesAt + axisIndexAt(length);
+  axis.least = halfOf(halvesOf(surface, axis), 0).anchor;
+  axis.greatest = halfOf(halvesOf(surface, axis), 2 * length).anchor;
+}
+
+/** Completes an image whose values and axes are in place. */
 export function buildSurface(
   surface: Surface,
-  xIndexAt: u32,
-  yIndexAt: u32,
+  xAt: u32,
+  rows: i32,
+  yAt: u32,
+  columns: i32,
   rule: Outside,
   constant: f64,
 ): void {
-  surface.xIndexAt = xIndexAt;
-  surface.yIndexAt = yIndexAt;
-  const x = xIndexOf(surface);
-  const y = yIndexOf(surface);
-  surface.rowBytes = y.length << 3;
   surface.rule = rule;
   surface.constant = constant;
-  surface.vast = !isFinite(greatestOf(x) - leastOf(x)) || !isFinite(greatestOf(y) - leastOf(y));
-
-  // Reversing all the values reverses both axes, and reversing each row then reverses y alone.
-  if (x.descending) reverse(valuesOf(surface), x.length * y.length);
-  for (let row = 0; x.descending !== y.descending && row < x.length; row++) {
-    reverse(valuesOf(surface) + row * surface.rowBytes, y.length);
-  }
+  recordAxis(surface, axisOf(surface, 0), xAt, rows);
+  recordAxis(surface, axisOf(surface, 1), yAt, columns);
 }

@@ -6,8 +6,8 @@ import type { Image } from "./image.js";
 const PAGE_BYTES = 65536;
 const MAX_PAGES = 65536;
 
-/** Targets staged at a time: few enough that the windows stay in the first-level cache. */
-export const WINDOW_TARGETS = 4096;
+/** Targets staged at a time: enough to hide the cost of a copy, and few enough to stay in the second-level cache. */
+export const WINDOW_TARGETS = 16384;
 
 /** One for each array of a batch, and one for float32 targets on their way to being widened. */
 export enum Window {

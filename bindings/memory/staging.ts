@@ -13,7 +13,20 @@ export const ELSEWHERE = -1;
 const SHORT_COPY = 48;
 
 function copyPlain(to: Float64Array, from: readonly number[], start: number, count: number): void {
-  for (let at = 0; at < count; at++) to[at] = from[start + at];
+  let at = 0;
+  // Four at a time, the engine checks the two arrays a quarter as often.
+  for (; at + 4 <= count; at += 4) {
+    const first = start + at;
+    const a = from[first];
+    const b = from[first + 1];
+    const c = from[first + 2];
+    const d = from[first + 3];
+    to[at] = a;
+    to[at + 1] = b;
+    to[at + 2] = c;
+    to[at + 3] = d;
+  }
+  for (; at < count; at++) to[at] = from[start + at];
 }
 
 function part(array: TypedArray, start: number, count: number): Float64Array {

@@ -22,7 +22,7 @@ const GREATEST_SHIFT = 15;
 const FEW_WORDS = 2048;
 
 /** Short strips keep the reads of targets and the writes of answers flowing side by side. */
-const STRIP_BYTES: usize = 64 * 4;
+const STRIP_BYTES: usize = 128 * 4;
 
 /** The most that the words of a root of this many buckets take. */
 export function carryBytes(buckets: i32): u32 {

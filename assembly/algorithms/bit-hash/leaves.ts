@@ -2,7 +2,7 @@
 //
 //   [ knot: f64 | the rank short of it: i32 | the rise on passing it: i32 ]
 
-import { answer, answerLanes, Block, cursorsOf } from "../../block";
+import { answer, answerLanes, Block, cursorsOf, readAhead } from "../../block";
 import {
   choose,
   chooseLanes,
@@ -59,7 +59,9 @@ function compareBlock(block: Block, ties: bool): void {
   if (ASC_FEATURE_SIMD) {
     const flips = i32x4.splat(flip);
     const biases = i32x4.splat(bias);
+    const ahead = block.aheadBytes;
     do {
+      readAhead(targets, ahead);
       v128.store(out, answerLanes(leafRankLanes(cursors, targets, ties), flips, biases));
       v128.store(out, answerLanes(leafRankLanes(cursors + 16, targets + 32, ties), flips, biases), 16);
       targets += 64;

@@ -1,24 +1,19 @@
 // The compiled kernels of this thread. They come from the embedded binaries on first use, unless
 // `init` or a pool has supplied them.
 
-import { binaries } from "./generated/binaries.js";
+import { embedded } from "./generated/embedded.js";
 import type { Build } from "./kernels.js";
 import { compiled } from "./registry.js";
+import { read } from "./text-code.js";
 
 /** A module with one function, which returns `i8x16.splat(0)`. */
-const SIMD_PROBE = "0061736d010000000105016000017b030201000a080106004100fd0f0b";
+const SIMD_PROBE = [
+  0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11,
+];
 const SHARED_FLAG = 2;
 
 let simdSupport: boolean | undefined;
 let automatic: Build | undefined;
-
-function fromHex(hex: string): Uint8Array<ArrayBuffer> {
-  // Letters have bit 6 set, and their low bits are 9 short of their value.
-  const digit = (at: number): number => (hex.charCodeAt(at) & 15) + 9 * (hex.charCodeAt(at) >> 6);
-  const bytes = new Uint8Array(hex.length / 2);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = 16 * digit(2 * at) + digit(2 * at + 1);
-  return bytes;
-}
 
 export function requireWebAssembly(): void {
   if (typeof WebAssembly !== "object") {
@@ -38,13 +33,13 @@ export function blocked(cause: unknown): Error {
 
 export function hasSimd(): boolean {
   requireWebAssembly();
-  simdSupport ??= WebAssembly.validate(fromHex(SIMD_PROBE));
+  simdSupport ??= WebAssembly.validate(new Uint8Array(SIMD_PROBE));
   return simdSupport;
 }
 
 export function embeddedBinary(build: Build, shared: boolean): Uint8Array<ArrayBuffer> {
-  const bytes = fromHex(binaries[build].hex);
-  if (shared) bytes[binaries[build].limitsAt] |= SHARED_FLAG;
+  const bytes = read(embedded[build].text, read(embedded.bytesByRank));
+  if (shared) bytes[embedded[build].limitsAt] |= SHARED_FLAG;
   return bytes;
 }
 

@@ -6,6 +6,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync, transformSync } from "esbuild";
 import { compileKernels } from "./compile-kernels.js";
+import { embedBinaries } from "./embed-binaries.js";
 
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const bundling = { absWorkingDir: root, bundle: true, target: "es2022" };
@@ -56,6 +57,7 @@ rmSync("build/complete", { force: true });
 rmSync("dist", { recursive: true, force: true });
 
 await compileKernels();
+embedBinaries();
 embedWorker();
 emitTypes();
 emitScripts();

@@ -13,7 +13,7 @@ async function expectLeftAlone(out) {
 }
 
 describe.each(["ordinary arrays", "a shared workspace"])("on %s", (place) => {
-  const { table, y, out, expected } = longSearch(place, SLOW);
+  const { table, y, out, expected } = longSearch(place, SLOW, 3_200_001);
   beforeEach(() => out.fill(-1));
 
   test("progress rises to the total, and the signal is let go", async () => {

@@ -20,7 +20,7 @@ test("a table travels to each worker once, and ordinary arrays in bounded parcel
   for (let job = 0; job < 3; job++) await pool.search(table, y);
   const deliveries = sent.filter((task) => task.imageBytes);
   expect(deliveries).toHaveLength(new Set(sent.map((task) => task.worker)).size);
-  expect(Math.max(...sent.map((task) => task.parcelBytes))).toBeLessThan(y.byteLength / 4);
+  expect(Math.max(...sent.map((task) => task.count))).toBeLessThanOrEqual(131_072);
 });
 
 test("a shared workspace is searched in place, with the table in the worker's seat", async () => {

@@ -23,17 +23,6 @@ function customSection(text) {
   return Buffer.from([0, body.length, ...body]);
 }
 
-/**
- * Where the flags of the imported memory's limits stand. One bit there makes the memory shared.
- * @param {Buffer} binary
- */
-function limitsAt(binary) {
-  const entry = Buffer.from("\x03env\x06memory\x02");
-  const at = binary.indexOf(entry) + entry.length;
-  if (at < entry.length || binary[at] !== 1) throw new Error("expected an imported memory with a maximum");
-  return at;
-}
-
 /** The members of the kernels' `Algorithm` enum, in order and in kebab case. */
 function algorithmNames() {
   const members = /enum Algorithm \{([^}]*)\}/.exec(readFileSync("assembly/algorithms/list.ts", "utf8"))?.[1];
@@ -41,7 +30,7 @@ function algorithmNames() {
   return (members.match(/\w+/g) ?? []).map((name) => name.replace(/\B[A-Z]/g, "-$&").toLowerCase());
 }
 
-/** Writes the .wasm files, and the module that embeds them in the binding. */
+/** Writes the .wasm files, and the module that names them for the binding. */
 export async function compileKernels() {
   const builds = ["simd", "scalar"];
   for (const target of [...builds, "branching"]) await compile(target);
@@ -51,17 +40,9 @@ export async function compileKernels() {
   for (const build of builds) hash.update(readFileSync(`dist/${build}.wasm`));
   const fingerprint = hash.digest("hex").slice(0, 12);
 
-  const binaries = builds.map((build) => {
-    appendFileSync(`dist/${build}.wasm`, customSection(`${build} ${fingerprint}`));
-    const binary = readFileSync(`dist/${build}.wasm`);
-    // Hexadecimal keeps repeated code aligned, so it gzips smaller than base64 does.
-    return `  ${build}: { limitsAt: ${limitsAt(binary)}, hex: "${binary.toString("hex")}" },`;
-  });
+  for (const build of builds) appendFileSync(`dist/${build}.wasm`, customSection(`${build} ${fingerprint}`));
+
   mkdirSync("bindings/generated", { recursive: true });
-  writeFileSync(
-    "bindings/generated/binaries.ts",
-    `export const binaries: Record<"simd" | "scalar", { limitsAt: number; hex: string }> = {\n${binaries.join("\n")}\n};\n`,
-  );
   writeFileSync(
     "bindings/generated/names.ts",
     `export const SECTION_NAME = "${SECTION_NAME}";

@@ -14,18 +14,22 @@ import { chooseScale, sizeRoot } from "./scale";
 const ROOT_COST: f32 = 0.7;
 const REFINE_COST: f32 = 1.5;
 const ONE_COMPARE_COST: f32 = 1;
+/** About the least that leaves can cost where there are fewer buckets than knots. */
+const SHARED_LEAF_COST: f32 = 5;
+
+const HUGE_TABLE = 1 << 19;
 
 /** Leaves are four times the size of starts, which past this many costs more than the compare saves. */
 const MAX_LEAVES = 1 << 18;
 
-/** Buckets on the last level: generous while they fit a cache, and then one for every two knots. */
+/** Buckets on the last level: generous while they fit a cache, and then one for every four knots. */
 function leafBudget(count: i32): i32 {
-  return max(max(min(count, 256) << 6, min(count, 1 << 16) << 2), count >> 1);
+  return max(max(min(count, 256) << 6, min(count, 1 << 16) << 2), count >> 2);
 }
 
 /** Buckets on a level of nodes. */
 function nodeBudget(count: i32): i32 {
-  return max(max(min(count, 1024) << 2, 16), count >> 5);
+  return max(max(min(count, 1024) << 2, 16), count >> 6);
 }
 
 /** The most that the hash takes beyond the knots, room to build it included. */
@@ -85,15 +89,18 @@ export function buildBitHash(base: Index): f32 {
   dropRepeats(index);
   chooseScale(index, leafBudget(index.count));
 
-  // With fewer buckets than knots, no depth gets below a bisection of a few.
-  const leastLeafCost: f32 = leafBudget(index.count) < index.count ? 4 : ONE_COMPARE_COST;
-  let best = 0;
-  let buckets = layOut(index, 0);
+  // A huge table waits on memory, whatever its depth, and each try reads it all. So it skips the
+  // tries that promise little, and keeps its last one.
+  const huge = index.count > HUGE_TABLE;
+  const deepest = huge ? 2 : MAX_DEPTH;
+  const leastLeafCost: f32 = leafBudget(index.count) < index.count ? SHARED_LEAF_COST : ONE_COMPARE_COST;
+  let best = <i32>(huge && 2 * sizeRoot(index, leafBudget(index.count)) < leafBudget(index.count));
+  let buckets = layOut(index, best);
   let least = chooseLeaves(index, buckets);
-  for (let depth = 1; depth <= MAX_DEPTH && hashCost(depth) + leastLeafCost < least; depth++) {
+  for (let depth = best + 1; depth <= deepest && hashCost(depth) + leastLeafCost < least; depth++) {
     buckets = layOut(index, depth);
     const cost = chooseLeaves(index, buckets);
-    if (cost < least) {
+    if (cost < least || huge) {
       least = cost;
       best = depth;
     }

@@ -46,10 +46,17 @@ function fitNode(node: usize, knots: usize, first: i32, last: i32, allowance: f6
   if (range > 0 && range < Infinity) {
     // Buckets narrower than the closest pair of knots gain nothing.
     let closest = range;
-    for (let knot = first; knot < last && range < closest * allowance; knot++) {
+    for (
+      let knot = first;
+      knot < last && allowance > <f64>(last - first) && range < closest * allowance;
+      knot++
+    ) {
       closest = min(f64At(knots, knot + 1) - f64At(knots, knot), closest);
     }
-    const wanted = min(range / closest, min(allowance, LAST_MASK - 1) / SCALE_SLACK);
+    const wanted = min(
+      max(range / closest, <f64>(last - first)),
+      min(allowance, LAST_MASK - 1) / SCALE_SLACK,
+    );
     origin = f64At(knots, first);
     word = (highWord(min(wanted / range, 1e300)) | LAST_MASK) + 1;
     extra = <i32>min(range * fromHighWord(word | LAST_MASK), min(allowance, LAST_MASK));

@@ -102,7 +102,7 @@ export async function run({ quick }: Options): Promise<void> {
       const pairOf = workload(pool, memory(), most);
       const timings = [];
       for (const length of lengths)
-        timings.push(await racePair(pairOf(length), quick ? 2 : length < most ? 5 : 11));
+        timings.push(await racePair(pairOf(length), quick ? 2 : length < most ? 5 : 21));
       const gains = timings.map(([direct, pooled]) => direct.ns / pooled.ns);
       rows.push({ labels: [name, arrays], longest: timings[timings.length - 1], gains });
       report(rows.length, Object.keys(memories).length * Object.keys(workloads).length);

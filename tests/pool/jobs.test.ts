@@ -2,21 +2,30 @@ import { getEventListeners } from "node:events";
 import { MessageChannel } from "node:worker_threads";
 import { expectSame, hasStopped, longSearch, openPool, pause, watchWorkers } from "./fixtures.js";
 
-/** Slow enough that chunks are still running when a job is stopped. */
-const SLOW = { algorithm: "linear", build: "scalar" };
+/** Makes a worker wait before each task, so that some are still to be written when a job is stopped. */
+const DAWDLE = `require("node:worker_threads").parentPort.on("message", () =>
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 80));`;
 
 async function expectLeftAlone(out) {
-  const atSettling = out.slice();
-  await pause(200);
-  expectSame(out, atSettling);
   expect(out.includes(-1)).toBe(true);
+  out.fill(-1);
+  await pause(250);
+  expect(out.findIndex((answer) => answer !== -1)).toBe(-1);
 }
 
 describe.each(["ordinary arrays", "a shared workspace"])("on %s", (place) => {
-  const { table, y, out, expected } = longSearch(place, SLOW, 3_200_001);
-  beforeEach(() => out.fill(-1));
+  const { table, y, out, expected } = longSearch(place, {}, 3_200_001);
+  let sent: object[];
+  let workers: object[];
+  let dawdling: boolean;
+  beforeEach(() => {
+    out.fill(-1);
+    dawdling = true;
+    ({ sent, workers } = watchWorkers((script) => (dawdling ? DAWDLE + script : script)));
+  });
 
   test("progress rises to the total, and the signal is let go", async () => {
+    dawdling = false;
     const [reports, { signal }] = [[], new AbortController()];
     await openPool().search(table, y, { out, signal, onProgress: (...report) => reports.push(report) });
     expect(reports.length).toBeGreaterThan(3);
@@ -45,7 +54,7 @@ describe.each(["ordinary arrays", "a shared workspace"])("on %s", (place) => {
   });
 
   test("a worker that dies rejects its job, and is replaced", async () => {
-    const [pool, { workers, sent }] = [openPool(), watchWorkers()];
+    const pool = openPool();
     const onProgress = jest.fn().mockImplementationOnce(() => sent[0].worker.terminate());
     await expect(pool.search(table, y, { out, onProgress })).rejects.toThrow(/a worker died/);
     await expectLeftAlone(out);

@@ -5,17 +5,18 @@
 import { bisect, settle, stepOne, stepsFor, stepToward } from "./bisect";
 import { Block, cursorsOf, marksOf, notesOf } from "./block";
 import { gatherWords } from "./lanes";
-import { addressOf, Index, i32At, knotsOf, setI32 } from "./layout";
+import { addressOf, Index, i32At, knotsOf, setI32, trueRank } from "./layout";
+import { repeatsCost } from "./repeats";
 import { SCAN_KNOTS, scan } from "./scan";
 
 /** Marks the start of a bucket that holds more than `window` knots. */
 const CROWDED = 1 << 31;
 
 // Relative costs per target, in units of one bisection step over a block.
-const START_COST: f32 = 1;
-const SCAN_COST: f32 = 1.5;
+const START_COST: f32 = 1.6;
+const SCAN_COST: f32 = 1.7;
 const LISTING_COST: f32 = 0.3;
-const LISTED_STEP_COST: f32 = 2.5;
+const LISTED_STEP_COST: f32 = 3;
 
 @unmanaged
 export class BucketIndex extends Index {
@@ -50,7 +51,7 @@ function stepsBeforeScan(window: i32): i32 {
 }
 
 /**
- * Sets the window that makes these buckets cheapest, if targets fall as the knots do, and returns
+ * Sets the window that makes these buckets cheapest, if targets fall as the table's entries do, and returns
  * that cost. `tally` is room for 32 words.
  */
 export function chooseWindow(index: BucketIndex, starts: usize, buckets: i32, tally: usize): f32 {
@@ -64,21 +65,21 @@ export function chooseWindow(index: BucketIndex, starts: usize, buckets: i32, ta
   if (widest > 1) widest = min(max(widest, SCAN_KNOTS), index.count);
   index.widest = widest;
   index.window = widest;
-  if (widest < SCAN_KNOTS) return START_COST + <f32>stepsFor(widest);
+  if (widest < SCAN_KNOTS) return START_COST + <f32>stepsFor(widest) + repeatsCost(index);
 
   const mostSteps = stepsBeforeScan(widest);
   let least = <f32>mostSteps;
   let listed = 0;
   for (let steps = mostSteps - 1; steps >= 0; steps--) {
     listed += i32At(tally, steps + 1);
-    const extraSteps = <f32>(mostSteps - steps + 1) * (<f32>listed / <f32>index.count);
+    const extraSteps = <f32>(mostSteps - steps + 1) * (<f32>listed / <f32>index.length);
     const cost = <f32>steps + LISTING_COST + LISTED_STEP_COST * extraSteps;
     if (cost < least) {
       least = cost;
       index.window = ((SCAN_KNOTS + 1) << steps) - 1;
     }
   }
-  return START_COST + least + SCAN_COST;
+  return START_COST + least + SCAN_COST + repeatsCost(index);
 }
 
 /** Turns positions into byte offsets, each far enough back that its window ends inside the knots. */
@@ -154,19 +155,39 @@ function listCrowded(block: Block, marks: usize): usize {
   return listEnd;
 }
 
-/** Narrows the crowded buckets alone, until they fit the common window. */
+/** @inline */
+function stepListed(block: Block, listEnd: usize, step: u32, ties: bool): void {
+  // A cursor takes 4 bytes and a target 8, so twice the one's address leads to the other's.
+  const toTarget = block.targets - (cursorsOf(block) << 1);
+  for (let list = notesOf(block); list !== listEnd; list += 4) {
+    const cursor = load<u32>(list);
+    store<u32>(cursor, stepOne(cursor, toTarget + (cursor << 1), step, ties));
+  }
+}
+
+/** Moves cursors back to `last` at the latest, so that a wider window still ends inside the knots. */
+function pullBack(block: Block, last: u32): void {
+  const end = cursorsOf(block) + block.wordBytes;
+  for (let cursors = cursorsOf(block); cursors !== end; cursors += ASC_FEATURE_SIMD ? 16 : 4) {
+    if (ASC_FEATURE_SIMD) v128.store(cursors, i32x4.min_u(v128.load(cursors), i32x4.splat(last)));
+    else store<u32>(cursors, min(last, load<u32>(cursors)));
+  }
+}
+
+/** Narrows the crowded buckets until they fit the common window. */
 function thinCrowded(index: BucketIndex, block: Block): void {
   const listEnd = listCrowded(block, marksOf(block));
   if (listEnd === notesOf(block)) return;
-  // A cursor takes 4 bytes and a target 8, so twice the one's address leads to the other's.
-  const toTarget = block.targets - (cursorsOf(block) << 1);
-  const ties = block.ties;
+  if (<f32>(listEnd - notesOf(block)) * LISTED_STEP_COST > <f32>block.wordBytes) {
+    // So many targets fell in crowded buckets that it is quicker to step them all.
+    pullBack(block, <u32>knotsOf(index) + ((index.count - index.widest) << 3));
+    bisect(block, index.widest, index.window);
+    return;
+  }
   for (let window = index.widest; window > index.window; ) {
     const step = stepToward(window, index.window);
-    for (let list = notesOf(block); list !== listEnd; list += 4) {
-      const cursor = load<u32>(list);
-      store<u32>(cursor, stepOne(cursor, toTarget + (cursor << 1), step << 3, ties));
-    }
+    if (block.ties) stepListed(block, listEnd, step << 3, true);
+    else stepListed(block, listEnd, step << 3, false);
     window -= step;
   }
 }

@@ -32,3 +32,8 @@ export function dropRepeats(index: Index): void {
   index.ranksAt = append(index, (index.count + 1) << 2);
   memory.copy(addressOf(index) + index.ranksAt, ranks, (<usize>(index.count + 1)) << 2);
 }
+
+/** What the look-up of the true rank adds to a bisection, in units of one of its steps. @inline */
+export function repeatsCost(index: Index): f32 {
+  return index.ranksAt ? 1.2 : 0;
+}

@@ -23,7 +23,6 @@ function biasOf(index: Index, operation: Operation): i32 {
   return (flipOf(index) & (index.length + 1)) - <i32>(operation === Operation.Lowbound);
 }
 
-/** @inline */
 export function rankOne(index: Index, target: f64, ties: bool): i32 {
   if (index.algorithm === Algorithm.BitHash) return rankByBitHash(index, target, ties);
   return trueRank(index, bisectOne(knotsOf(index), index.count, target, ties));

@@ -1,18 +1,23 @@
 import { stepsFor } from "../bisect";
 import { Index } from "../layout";
+import { repeatsCost } from "../repeats";
 import { buildBitHash } from "./bit-hash/build";
 import { Algorithm } from "./list";
 
 // What a bit hash takes to build, and typically to search, in bisection steps over a block.
-const FIXED_BUILD_COST: f32 = 8000;
+const FIXED_BUILD_COST: f32 = 12000;
 const BUILD_COST_PER_KNOT: f32 = 80;
-const TYPICAL_SEARCH_COST: f32 = 2.5;
+const TYPICAL_SEARCH_COST: f32 = 2;
+
+/** The first two levels of a bisection are one pass, with no gather. */
+function bisectionCost(index: Index): f32 {
+  return 2.3 + 0.8 * <f32>max(stepsFor(index.count) - 2, 0) + repeatsCost(index);
+}
 
 /** Builds the bit hash if `targets` searches can repay it, and keeps it if it beats plain bisection. */
 export function buildAuto(index: Index, targets: i32): void {
-  const bisection = <f32>stepsFor(index.count);
-  const saving = <f32>targets * (bisection - TYPICAL_SEARCH_COST);
+  const saving = <f32>targets * (bisectionCost(index) - TYPICAL_SEARCH_COST);
   index.algorithm = Algorithm.Binary;
   if (saving < FIXED_BUILD_COST + BUILD_COST_PER_KNOT * <f32>index.count) return;
-  if (buildBitHash(index) < <f32>stepsFor(index.count)) index.algorithm = Algorithm.BitHash;
+  if (buildBitHash(index) < bisectionCost(index)) index.algorithm = Algorithm.BitHash;
 }

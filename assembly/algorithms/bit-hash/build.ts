@@ -3,6 +3,7 @@
 import { chooseWindow, clearBuckets, fillEmptyBuckets, sealBuckets } from "../../buckets";
 import { addressOf, append, f64At, Index, knotsOf, setI32, wholeLines } from "../../layout";
 import { dropRepeats } from "../../repeats";
+import { SCAN_KNOTS } from "../../scan";
 import { addCarryForm, carryBytes } from "./carry";
 import { BitHashIndex, ENTRY_BYTES, levelOf, levelOffsets, MAX_DEPTH } from "./layout";
 import { writeLeaves } from "./leaves";
@@ -11,11 +12,11 @@ import { rootBucket } from "./root";
 import { chooseScale, sizeRoot } from "./scale";
 
 // Relative costs per target, in units of one bisection step over a block.
-const ROOT_COST: f32 = 0.7;
-const REFINE_COST: f32 = 1.5;
-const ONE_COMPARE_COST: f32 = 1;
+const ROOT_COST: f32 = 0.9;
+const REFINE_COST: f32 = 1.6;
+const ONE_COMPARE_COST: f32 = 1.35;
 /** About the least that leaves can cost where there are fewer buckets than knots. */
-const SHARED_LEAF_COST: f32 = 5;
+const SHARED_LEAF_COST: f32 = 5.5;
 
 const HUGE_TABLE = 1 << 19;
 
@@ -24,7 +25,7 @@ const MAX_LEAVES = 1 << 18;
 
 /** Buckets on the last level: generous while they fit a cache, and then one for every four knots. */
 function leafBudget(count: i32): i32 {
-  return max(max(min(count, 256) << 6, min(count, 1 << 16) << 2), count >> 2);
+  return max(max(min(max(count, 16), 256) << 6, min(count, 1 << 16) << 2), count >> 2);
 }
 
 /** Buckets on a level of nodes. */
@@ -41,9 +42,9 @@ export function bitHashBytes(count: i32): u32 {
   return wholeLines((count << 2) + nodes * (ENTRY_BYTES + 4) + leafBytes + carryBytes(leaves) + 1024);
 }
 
-function placeInRoot(index: BitHashIndex, starts: usize, budget: i32): i32 {
+function placeInRoot(index: BitHashIndex, starts: usize): i32 {
   const knots = knotsOf(index);
-  const buckets = sizeRoot(index, budget);
+  const buckets = index.depth ? sizeRoot(index, nodeBudget(index.count), 1) : sizeRoot(index, leafBudget(index.count), SCAN_KNOTS);
   clearBuckets(starts, buckets);
   for (let knot = 0, count = index.count; knot < count; knot++) {
     setI32(starts, rootBucket(index, f64At(knots, knot)) + 1, knot + 1);
@@ -57,7 +58,7 @@ function layOut(index: BitHashIndex, depth: i32): i32 {
   const count = index.count;
   index.depth = depth;
   setI32(levelOffsets(index), 0, index.bytes);
-  let buckets = placeInRoot(index, levelOf(index, 0), depth ? nodeBudget(count) : leafBudget(count));
+  let buckets = placeInRoot(index, levelOf(index, 0));
   for (let level = 0; level < depth; level++) {
     // The level's starts make way for its nodes, and wait beyond the starts of the next level.
     const nodes = levelOf(index, level);
@@ -94,7 +95,7 @@ export function buildBitHash(base: Index): f32 {
   const huge = index.count > HUGE_TABLE;
   const deepest = huge ? 2 : MAX_DEPTH;
   const leastLeafCost: f32 = leafBudget(index.count) < index.count ? SHARED_LEAF_COST : ONE_COMPARE_COST;
-  let best = <i32>(huge && 2 * sizeRoot(index, leafBudget(index.count)) < leafBudget(index.count));
+  let best = <i32>(huge && 2 * sizeRoot(index, leafBudget(index.count), 1) < leafBudget(index.count));
   let buckets = layOut(index, best);
   let least = chooseLeaves(index, buckets);
   for (let depth = best + 1; depth <= deepest && hashCost(depth) + leastLeafCost < least; depth++) {

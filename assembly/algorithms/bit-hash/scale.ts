@@ -76,14 +76,11 @@ function finestShift(budget: i32): i32 {
   return shift;
 }
 
-/** The greatest shift that leaves each knot a bucket of its own, if that is `finest` or more. */
-function partingShift(index: BitHashIndex, finest: i32): i32 {
+/** The greatest shift that leaves no more than `most` knots in a bucket, if that is `finest` or more. */
+function partingShift(index: BitHashIndex, finest: i32, most: i32): i32 {
   let closest: u32 = 1 << MAX_SHIFT;
-  let previous = knotKey(index, 0);
-  for (let knot = 1; knot < index.count && closest >> finest; knot++) {
-    const key = knotKey(index, knot);
-    closest = min<u32>(closest, key ^ previous);
-    previous = key;
+  for (let knot = most; knot < index.count && closest >> finest; knot++) {
+    closest = min<u32>(closest, knotKey(index, knot) ^ knotKey(index, knot - most));
   }
   return 31 - <i32>clz(closest);
 }
@@ -148,11 +145,15 @@ function setScale(index: BitHashIndex, candidate: i32): bool {
   return isFinite(index.offset);
 }
 
-/** Gives the root its shift and its two ends, and returns its number of buckets. */
-export function sizeRoot(index: BitHashIndex, budget: i32): i32 {
+/**
+ * Gives the root its shift and its two ends, and returns its number of buckets: the fewest that hold
+ * one knot each, or failing that `most` knots each, or failing that as many as the budget allows.
+ */
+export function sizeRoot(index: BitHashIndex, budget: i32, most: i32): i32 {
   spanKeys(index);
   const finest = finestShift(budget);
-  const shift = max(finest, partingShift(index, finest));
+  let shift = partingShift(index, finest, 1);
+  if (shift < finest) shift = max(finest, partingShift(index, finest, most));
   const first = (lowKey >> shift) - 1;
   const last = (highKey >> shift) + 1;
   index.shift = shift;
@@ -168,7 +169,7 @@ export function chooseScale(index: BitHashIndex, budget: i32): void {
     if (!setScale(index, candidate)) continue;
     const whole = spanKeys(index);
     const finest = finestShift(budget);
-    const shift = partingShift(index, finest);
+    const shift = partingShift(index, finest, 1);
     const handicap = index.mirrored ? MIRROR_HANDICAP : 1;
     // A root that parts all knots scores below 1, by its size, and beats any that does not.
     let score: f64;

@@ -18,7 +18,7 @@ export function searchBitHash(base: Index, block: Block): void {
   else searchBuckets(index, block);
 }
 
-/** The rank of a lone target, without the fixed cost of a block's passes. */
+/** The rank of a lone target, without the fixed cost of a block's passes. @inline */
 export function rankByBitHash(base: Index, target: f64, ties: bool): i32 {
   const index = changetype<BitHashIndex>(base);
   let bucket = rootBucket(index, target);

@@ -6,6 +6,7 @@ import { bisect, settle, stepOne, stepsFor, stepToward } from "./bisect";
 import { Block, cursorsOf, marksOf, notesOf } from "./block";
 import { gatherWords } from "./lanes";
 import { addressOf, Index, i32At, knotsOf, setI32, trueRank } from "./layout";
+import { listMarked, markLanes } from "./marks";
 import { repeatsCost } from "./repeats";
 import { SCAN_KNOTS, scan } from "./scan";
 
@@ -15,8 +16,8 @@ const CROWDED = 1 << 31;
 // Relative costs per target, in units of one bisection step over a block.
 const START_COST: f32 = 1.6;
 const SCAN_COST: f32 = 1.7;
-const LISTING_COST: f32 = 0.3;
-const LISTED_STEP_COST: f32 = 3;
+const LISTING_COST: f32 = 0.6;
+const LISTED_STEP_COST: f32 = 3.5;
 
 @unmanaged
 export class BucketIndex extends Index {
@@ -60,7 +61,9 @@ export function chooseWindow(index: BucketIndex, starts: usize, buckets: i32, ta
   for (let bucket = 0; bucket < buckets; bucket++) {
     const size = i32At(starts, bucket + 1) - i32At(starts, bucket);
     widest = max(widest, size);
-    if (size > SCAN_KNOTS) setI32(tally, stepsBeforeScan(size), i32At(tally, stepsBeforeScan(size)) + size);
+    if (size <= SCAN_KNOTS) continue;
+    const entries = trueRank(index, i32At(starts, bucket + 1)) - trueRank(index, i32At(starts, bucket));
+    setI32(tally, stepsBeforeScan(size), i32At(tally, stepsBeforeScan(size)) + entries);
   }
   if (widest > 1) widest = min(max(widest, SCAN_KNOTS), index.count);
   index.widest = widest;
@@ -120,7 +123,7 @@ function loadStart(cursor: usize, knots: usize): u32 {
   return start >> 31;
 }
 
-/** Points each cursor at its window, and sets a bit in `marks` for each one whose bucket is crowded. */
+/** Points each cursor at its window, and marks those whose bucket is crowded. */
 function loadStarts(block: Block, knots: usize, marks: usize): void {
   let cursors = cursorsOf(block);
   const end = cursors + block.wordBytes;
@@ -128,7 +131,7 @@ function loadStarts(block: Block, knots: usize, marks: usize): void {
     if (ASC_FEATURE_SIMD) {
       const near = loadStartLanes(cursors, i32x4.splat(<i32>knots));
       const far = loadStartLanes(cursors + 16, i32x4.splat(<i32>knots));
-      store<u8>(marks, i16x8.bitmask(i16x8.narrow_i32x4_s(near, far)));
+      markLanes(marks, near, far);
     } else {
       let crowded: u32 = 0;
       for (let pair = cursors + 32; pair !== cursors; ) {
@@ -140,19 +143,6 @@ function loadStarts(block: Block, knots: usize, marks: usize): void {
     marks++;
     cursors += 32;
   } while (cursors !== end);
-  store<u64>(marks, 0);
-}
-
-/** Lists the addresses of the marked cursors in the block's notes, and returns the end of the list. @inline */
-function listCrowded(block: Block, marks: usize): usize {
-  let listEnd = notesOf(block);
-  for (let first: usize = 0; first < block.wordBytes; first += 64 * 4) {
-    for (let crowded = load<u64>(marks + (first >> 5)); crowded; crowded &= crowded - 1) {
-      store<u32>(listEnd, cursorsOf(block) + first + ((<usize>ctz(crowded)) << 2));
-      listEnd += 4;
-    }
-  }
-  return listEnd;
 }
 
 /** @inline */
@@ -176,7 +166,7 @@ function pullBack(block: Block, last: u32): void {
 
 /** Narrows the crowded buckets until they fit the common window. */
 function thinCrowded(index: BucketIndex, block: Block): void {
-  const listEnd = listCrowded(block, marksOf(block));
+  const listEnd = listMarked(block, notesOf(block), cursorsOf(block));
   if (listEnd === notesOf(block)) return;
   if (<f32>(listEnd - notesOf(block)) * LISTED_STEP_COST > <f32>block.wordBytes) {
     // So many targets fell in crowded buckets that it is quicker to step them all.

@@ -1,7 +1,7 @@
 import { buildAuto } from "./algorithms/auto";
 import { bitHashBytes } from "./algorithms/bit-hash/build";
 import { Algorithm, buildAlgorithm } from "./algorithms/list";
-import { addressOf, append, f64At, Index, knotsOf, wholeLines } from "./layout";
+import { addressOf, f64At, Index, keepKnotsAlone, knotsOf, wholeLines } from "./layout";
 import { AUTO, HEADER_BYTES } from "./protocol";
 
 /** The exponent hash has up to 4,096 buckets however short the table is. No other outgrows the bit hash. */
@@ -59,8 +59,7 @@ export function acceptKnots(index: Index, length: i32): i32 {
   index.length = length;
   index.count = length;
   index.descending = descending;
-  index.bytes = HEADER_BYTES;
-  append(index, length << 3);
+  keepKnotsAlone(index);
   return -1;
 }
 

@@ -57,6 +57,11 @@ export function append(index: Index, bytes: u32): u32 {
   return at;
 }
 
+/** Sizes the index to its header and its knots. @inline */
+export function keepKnotsAlone(index: Index): void {
+  index.bytes = HEADER_BYTES + wholeLines(index.count << 3);
+}
+
 /** The rank in the caller's table of a target that has passed `passed` stored knots. @inline */
 export function trueRank(index: Index, passed: i32): i32 {
   return index.ranksAt ? i32At(addressOf(index) + index.ranksAt, passed) : passed;

@@ -1,5 +1,4 @@
-import { addressOf, append, f64At, Index, knotsOf, setI32 } from "./layout";
-import { HEADER_BYTES } from "./protocol";
+import { addressOf, append, f64At, Index, i32At, keepKnotsAlone, knotsOf, setI32 } from "./layout";
 
 /** Up to this many knots, a lone repeat may be all that stands in the way of a one-compare index. */
 const SHORT_TABLE = 4096;
@@ -27,8 +26,7 @@ export function dropRepeats(index: Index): void {
     previous = value;
   }
   index.count = kept + 1;
-  index.bytes = HEADER_BYTES;
-  append(index, index.count << 3);
+  keepKnotsAlone(index);
   index.ranksAt = append(index, (index.count + 1) << 2);
   memory.copy(addressOf(index) + index.ranksAt, ranks, (<usize>(index.count + 1)) << 2);
 }
@@ -36,4 +34,18 @@ export function dropRepeats(index: Index): void {
 /** What the look-up of the true rank adds to a bisection, in units of one of its steps. @inline */
 export function repeatsCost(index: Index): f32 {
   return index.ranksAt ? 1.2 : 0;
+}
+
+/** Undoes `dropRepeats`, and lets go of all that was appended since. */
+export function restoreRepeats(index: Index): void {
+  const knots = knotsOf(index);
+  const ranks = knots + ((<usize>index.length) << 3);
+  memory.copy(ranks, addressOf(index) + index.ranksAt, (<usize>(index.count + 1)) << 2);
+  for (let entry = index.length - 1, knot = index.count - 1; entry >= 0; entry--) {
+    knot -= <i32>(entry < i32At(ranks, knot));
+    store<f64>(knots + ((<usize>entry) << 3), f64At(knots, knot));
+  }
+  index.count = index.length;
+  index.ranksAt = 0;
+  keepKnotsAlone(index);
 }

@@ -31,10 +31,11 @@ export function arenaFor({ image, xs, ys, results }: Batch, spare: number): Aren
   const arena =
     xs.length <= FEW_TARGETS ? undefined : (workspaceOf(xs) ?? workspaceOf(ys) ?? workspaceOf(results));
   if (arena !== undefined && (!arena.shared || compiled(true)[image.build])) {
+    const newcomer = !image.wasHosted;
+    image.wasHosted = true;
     if (arena.admit(image, spare)) return arena;
-    // Evicting pays only if staging the batch would copy more than the image does.
-    const size = image.bytes.length + spare;
-    if (size <= arena.cacheBytes && size <= 8 * xs.length) {
+    // Only a newcomer evicts, or tables that take turns would be copied on every call.
+    if (newcomer && image.bytes.length + spare <= arena.cacheBytes) {
       arena.empty();
       arena.admit(image, spare);
       return arena;

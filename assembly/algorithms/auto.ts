@@ -1,6 +1,6 @@
 import { stepsFor } from "../bisect";
-import { Index } from "../layout";
-import { repeatsCost } from "../repeats";
+import { Index, keepKnotsAlone } from "../layout";
+import { repeatsCost, restoreRepeats } from "../repeats";
 import { buildBitHash } from "./bit-hash/build";
 import { Algorithm } from "./list";
 
@@ -10,14 +10,20 @@ const BUILD_COST_PER_KNOT: f32 = 80;
 const TYPICAL_SEARCH_COST: f32 = 2;
 
 /** The first two levels of a bisection are one pass, with no gather. */
-function bisectionCost(index: Index): f32 {
-  return 2.3 + 0.8 * <f32>max(stepsFor(index.count) - 2, 0) + repeatsCost(index);
+function bisectionCost(knots: i32): f32 {
+  return 2.3 + 0.8 * <f32>max(stepsFor(knots) - 2, 0);
 }
 
 /** Builds the bit hash if `targets` searches can repay it, and keeps it if it beats plain bisection. */
 export function buildAuto(index: Index, targets: i32): void {
-  const saving = <f32>targets * (bisectionCost(index) - TYPICAL_SEARCH_COST);
+  const plainCost = bisectionCost(index.length);
+  const saving = <f32>targets * (plainCost - TYPICAL_SEARCH_COST);
   index.algorithm = Algorithm.Binary;
-  if (saving < FIXED_BUILD_COST + BUILD_COST_PER_KNOT * <f32>index.count) return;
-  if (buildBitHash(index) < bisectionCost(index)) index.algorithm = Algorithm.BitHash;
+  if (saving < FIXED_BUILD_COST + BUILD_COST_PER_KNOT * <f32>index.length) return;
+
+  const hashCost = buildBitHash(index);
+  const distinctCost = bisectionCost(index.count) + repeatsCost(index);
+  if (hashCost < min(plainCost, distinctCost)) index.algorithm = Algorithm.BitHash;
+  else if (!index.ranksAt) keepKnotsAlone(index);
+  else if (plainCost <= distinctCost) restoreRepeats(index);
 }

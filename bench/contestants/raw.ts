@@ -15,6 +15,7 @@ const PAGE_BYTES = 65536;
 const CALL_TARGETS = 1 << 16;
 
 interface Exports extends Kernels {
+  indexBytes(length: number): number;
   buildIndex(index: number, x: number, length: number): number;
   search(index: number, y: number, count: number, out: number, scratch: number): void;
 }

@@ -46,6 +46,11 @@ const entries = {
     };
   },
   "all-magnitudes": (_, random) => () => (random() < 0.5 ? -1 : 1) * 10 ** (600 * random() - 300),
+  // Nine entries in ten are 0, which makes d3's branches predictable. The rest are in tight clusters.
+  plateau: (_, random) => {
+    const centres = generate(7, () => 1000 * random());
+    return (index) => (index % 10 ? 0 : centres[index % 7] + 1e-6 * random());
+  },
   // Every gap holds a copy of the whole, four times smaller: clusters within clusters at every scale.
   fractal: () => (index) => Number.parseInt(index.toString(2), 4),
   // The same, with as small a copy as float64 can tell apart at this length.

@@ -14,6 +14,8 @@ export class Image {
   address: number = 0;
   /** Whether the common arena has held it, so that placing it there again means it was evicted in use. */
   wasCommon: boolean = false;
+  /** Whether it has been used on a workspace's arrays. */
+  wasHosted: boolean = false;
 
   constructor(
     readonly bytes: Uint8Array,

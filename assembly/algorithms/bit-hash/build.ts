@@ -7,6 +7,7 @@ import { SCAN_KNOTS } from "../../scan";
 import { addCarryForm, carryBytes } from "./carry";
 import { BitHashIndex, ENTRY_BYTES, levelOf, levelOffsets, MAX_DEPTH } from "./layout";
 import { writeLeaves } from "./leaves";
+import { addPlateau } from "./plateau";
 import { refineBuckets } from "./refine";
 import { rootBucket } from "./root";
 import { chooseScale, sizeRoot } from "./scale";
@@ -44,7 +45,9 @@ export function bitHashBytes(count: i32): u32 {
 
 function placeInRoot(index: BitHashIndex, starts: usize): i32 {
   const knots = knotsOf(index);
-  const buckets = index.depth ? sizeRoot(index, nodeBudget(index.count), 1) : sizeRoot(index, leafBudget(index.count), SCAN_KNOTS);
+  const buckets = index.depth
+    ? sizeRoot(index, nodeBudget(index.count), 1)
+    : sizeRoot(index, leafBudget(index.count), SCAN_KNOTS);
   clearBuckets(starts, buckets);
   for (let knot = 0, count = index.count; knot < count; knot++) {
     setI32(starts, rootBucket(index, f64At(knots, knot)) + 1, knot + 1);
@@ -119,5 +122,5 @@ export function buildBitHash(base: Index): f32 {
   } else {
     sealBuckets(index, buckets);
   }
-  return least;
+  return addPlateau(index, least);
 }

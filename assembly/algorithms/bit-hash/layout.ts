@@ -5,7 +5,7 @@
 //   leaf      one compare, where no bucket holds two knots                              leaves.ts
 //             or else a bisection of the bucket                                         ../../buckets.ts
 //
-// Where the root leads straight to one-compare leaves, carry.ts has a quicker way for most blocks.
+// carry.ts and plateau.ts are short cuts for certain tables. A block that defeats one takes the passes.
 
 import { BucketIndex } from "../../buckets";
 import { addressOf, i32At } from "../../layout";
@@ -35,6 +35,10 @@ export class BitHashIndex extends BucketIndex {
   carryWords: i32;
   carryOrigin: i32;
   carryScale: i32;
+  /** The value of most of the table, and the ranks on its two sides. `plateauEnd` is 0 if there is none. */
+  plateau: f64;
+  plateauStart: i32;
+  plateauEnd: i32;
   /** The first of MAX_DEPTH + 1 offsets: the nodes of each level, then the leaves. */
   levelsAt: u32;
 }

@@ -1,21 +1,21 @@
 import { bisectOne } from "../../bisect";
-import { Block } from "../../block";
-import { searchBuckets, windowAt } from "../../buckets";
+import { Block, mayTryShortCut } from "../../block";
+import { windowAt } from "../../buckets";
 import { Index, i32At, knotsOf, trueRank } from "../../layout";
 import { searchByCarry } from "./carry";
 import { BitHashIndex, ENTRY_BYTES, levelOf } from "./layout";
-import { compareLeaves, leafRank } from "./leaves";
-import { refine, refinedBucket } from "./refine";
-import { hashRoot, rootBucket } from "./root";
+import { leafRank } from "./leaves";
+import { searchByPasses } from "./passes";
+import { searchAroundPlateau } from "./plateau";
+import { refinedBucket } from "./refine";
+import { rootBucket } from "./root";
 
 /** @inline */
 export function searchBitHash(base: Index, block: Block): void {
   const index = changetype<BitHashIndex>(base);
   if (index.carryAt && searchByCarry(index, block)) return;
-  hashRoot(index, block);
-  for (let level = 0; level < index.depth; level++) refine(index, block, level);
-  if (index.oneCompare) compareLeaves(block);
-  else searchBuckets(index, block);
+  if (index.plateauEnd && mayTryShortCut(block) && searchAroundPlateau(index, block)) return;
+  searchByPasses(index, block);
 }
 
 /** The rank of a lone target, without the fixed cost of a block's passes. @inline */

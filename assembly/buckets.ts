@@ -123,6 +123,12 @@ function loadStart(cursor: usize, knots: usize): u32 {
   return start >> 31;
 }
 
+/** The scalar twin of `loadStartLanes`. It returns a bit for each crowded bucket. @inline */
+function loadFourStarts(cursors: usize, knots: usize): u32 {
+  const near = loadStart(cursors, knots) + (loadStart(cursors + 4, knots) << 1);
+  return near + ((loadStart(cursors + 8, knots) + (loadStart(cursors + 12, knots) << 1)) << 2);
+}
+
 /** Points each cursor at its window, and marks those whose bucket is crowded. */
 function loadStarts(block: Block, knots: usize, marks: usize): void {
   let cursors = cursorsOf(block);
@@ -133,12 +139,7 @@ function loadStarts(block: Block, knots: usize, marks: usize): void {
       const far = loadStartLanes(cursors + 16, i32x4.splat(<i32>knots));
       markLanes(marks, near, far);
     } else {
-      let crowded: u32 = 0;
-      for (let pair = cursors + 32; pair !== cursors; ) {
-        pair -= 8;
-        crowded = (crowded << 2) + (loadStart(pair + 4, knots) << 1) + loadStart(pair, knots);
-      }
-      store<u8>(marks, crowded);
+      store<u8>(marks, loadFourStarts(cursors, knots) + (loadFourStarts(cursors + 16, knots) << 4));
     }
     marks++;
     cursors += 32;

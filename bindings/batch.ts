@@ -45,7 +45,7 @@ export function arenaFor({ image, xs, ys, results }: Batch, spare: number): Aren
 }
 
 function addressIn(arena: Arena, array: Numbers | undefined): number {
-  return ArrayBuffer.isView(array) && arena.hosts && array.buffer === arena.buffer
+  return arena.hosts && ArrayBuffer.isView(array) && array.buffer === arena.buffer
     ? array.byteOffset
     : ELSEWHERE;
 }

@@ -11,7 +11,7 @@ const WORD_ARRAY_BYTES = BLOCK_TARGETS * 4;
 /**
  * One block of a batch. It stands at the start of the scratch, which is laid out as
  *
- *   Block | cursors | notes | ranks on two axes | the last, padded group of a batch | marks | targets set aside
+ *   Block | cursors | notes | ranks on two axes | the last, padded group of a batch | marks | room aside
  *
  * A cursor is a target's address in the index, carried from one pass to the next.
  */
@@ -70,7 +70,7 @@ export function marksOf(block: Block): usize {
   return paddedGroupOf(block, 5);
 }
 
-/** Room for targets that are set aside: two words and an f64 for each, then what `readAhead` may touch. @inline */
+/** Room for whatever is set aside: two words and an f64 per target, then what `readAhead` may touch. @inline */
 export function asideOf(block: Block): usize {
   return marksOf(block) + <usize>LINE_BYTES;
 }

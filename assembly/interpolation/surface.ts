@@ -2,7 +2,7 @@
 //
 // A corner is named by its row, then its column: `near` for the anchor's, and `far` for the other's.
 
-import { Block, ranksOf, readAhead } from "../block";
+import { asideOf, Block, ranksOf, readAhead } from "../block";
 import { firstHalves, gatherPair, secondHalves } from "../lanes";
 import { Outside } from "../protocol";
 import { rankOne, ranksToEntries, rankTargets } from "../search";
@@ -20,19 +20,28 @@ function lerpLanes(part: v128, near: v128, far: v128): v128 {
   return f64x2.sub(near, f64x2.add(f64x2.mul(part, f64x2.sub(near, far)), f64x2.splat(0)));
 }
 
-/** A quantity at one point, or something that is not finite. @inline */
-function fastQuantity(values: usize, quantity: Quantity, row: Half, column: Half, x: f64, y: f64): f64 {
+/** The value at one point, or something that is not finite. With `slopes`, it stores those likewise. @inline */
+function fastPoint(
+  values: usize,
+  row: Half,
+  column: Half,
+  x: f64,
+  y: f64,
+  slopes: bool,
+  slopeX: usize,
+  slopeY: usize,
+): f64 {
   const partX = (x - row.anchor) / row.width;
   const partY = (y - column.anchor) / column.width;
   const nearNear = load<f64>(values + row.anchorAt + column.anchorAt);
   const nearFar = load<f64>(values + row.anchorAt + column.otherAt);
   const farNear = load<f64>(values + row.otherAt + column.anchorAt);
   const farFar = load<f64>(values + row.otherAt + column.otherAt);
-  // Adding `part - part` passes on a NaN target, and turns the -0 of a clamped axis into 0.
-  if (quantity === Quantity.SlopeX)
-    return lerp(partY, farNear - nearNear, farFar - nearFar) / row.width + (partX - partX);
-  if (quantity === Quantity.SlopeY)
-    return lerp(partX, nearFar - nearNear, farFar - farNear) / column.width + (partY - partY);
+  if (slopes) {
+    // Adding `part - part` passes on a NaN target, and turns the -0 of a clamped axis into 0.
+    store<f64>(slopeX, lerp(partY, farNear - nearNear, farFar - nearFar) / row.width + (partX - partX));
+    store<f64>(slopeY, lerp(partX, nearFar - nearNear, farFar - farNear) / column.width + (partY - partY));
+  }
   return lerp(partX, lerp(partY, nearNear, nearFar), lerp(partY, farNear, farFar));
 }
 
@@ -44,19 +53,21 @@ function halfAt(surface: Surface, axis: Axis, target: f64): Half {
 export function surfaceAtOne(surface: Surface, x: f64, y: f64): f64 {
   const row = halfAt(surface, axisOf(surface, 0), x);
   const column = halfAt(surface, axisOf(surface, 1), y);
-  const value = fastQuantity(valuesOf(surface), Quantity.Value, row, column, x, y);
+  const value = fastPoint(valuesOf(surface), row, column, x, y, false, 0, 0);
   const constant = surface.rule === Outside.Constant && (row.width === Infinity || column.width === Infinity);
   return isFinite(value) && !constant ? value : carefulQuantity(surface, Quantity.Value, row, column, x, y);
 }
 
-/** `fastQuantity` in two lanes. @inline */
-function quantityLanes(
+/** `fastPoint` in two lanes. @inline */
+function fastLanes(
   values: usize,
-  quantity: Quantity,
   rows: usize,
   columns: usize,
   x: v128,
   y: v128,
+  slopes: bool,
+  slopeX: usize,
+  slopeY: usize,
 ): v128 {
   const rowA = load<Half>(rows);
   const rowB = load<Half>(rows, 4);
@@ -83,71 +94,65 @@ function quantityLanes(
   const farB = values + rowB.otherAt;
   const farNear = gatherPair(farA + anchorA, farB + anchorB);
   const farFar = gatherPair(farA + otherA, farB + otherB);
-  if (quantity === Quantity.SlopeX) {
-    const rise = lerpLanes(partY, f64x2.sub(farNear, nearNear), f64x2.sub(farFar, nearFar));
-    return f64x2.add(f64x2.div(rise, widthX), f64x2.sub(partX, partX));
-  }
-  if (quantity === Quantity.SlopeY) {
-    const rise = lerpLanes(partX, f64x2.sub(nearFar, nearNear), f64x2.sub(farFar, farNear));
-    return f64x2.add(f64x2.div(rise, widthY), f64x2.sub(partY, partY));
+  if (slopes) {
+    const riseX = lerpLanes(partY, f64x2.sub(farNear, nearNear), f64x2.sub(farFar, nearFar));
+    const riseY = lerpLanes(partX, f64x2.sub(nearFar, nearNear), f64x2.sub(farFar, farNear));
+    v128.store(slopeX, f64x2.add(f64x2.div(riseX, widthX), f64x2.sub(partX, partX)));
+    v128.store(slopeY, f64x2.add(f64x2.div(riseY, widthY), f64x2.sub(partY, partY)));
   }
   return lerpLanes(partX, lerpLanes(partY, nearNear, nearFar), lerpLanes(partY, farNear, farFar));
 }
 
-/** Fills `out` with a quantity, and returns the sum of it all, which is finite only if all of it is. @inline */
-function fastQuantities(values: usize, quantity: Quantity, block: Block, out: usize): f64 {
-  let xs = block.xs;
-  let ys = block.ys;
+/** Fills the block's outputs, and returns the sum of them all, which is finite only if they all are. @inline */
+function fastBlock(values: usize, block: Block, slopes: bool): f64 {
+  const xs = block.xs;
+  const ys = block.ys;
+  const out = block.results;
+  // A slope that is not wanted goes to the scratch.
+  const slopesX = block.slopesX ? block.slopesX : asideOf(block);
+  const slopesY = block.slopesY ? block.slopesY : asideOf(block);
+  const toColumns = ranksOf(block, 1) - ranksOf(block, 0);
+  const end = ranksOf(block, 0) + block.wordBytes;
   let rows = ranksOf(block, 0);
-  const toColumns = ranksOf(block, 1) - rows;
-  const end = rows + block.wordBytes;
+  let at: usize = 0;
   if (ASC_FEATURE_SIMD) {
     let sums = f64x2.splat(0);
     const ahead = block.aheadBytes;
     do {
-      readAhead(xs, ahead);
-      readAhead(ys, ahead);
-      const results = quantityLanes(values, quantity, rows, rows + toColumns, v128.load(xs), v128.load(ys));
-      v128.store(out, results);
+      readAhead(xs + at, ahead);
+      readAhead(ys + at, ahead);
+      const x = v128.load(xs + at);
+      const y = v128.load(ys + at);
+      const results = fastLanes(values, rows, rows + toColumns, x, y, slopes, slopesX + at, slopesY + at);
+      v128.store(out + at, results);
       sums = f64x2.add(sums, results);
-      xs += 16;
-      ys += 16;
-      out += 16;
+      if (slopes) sums = f64x2.add(sums, f64x2.add(v128.load(slopesX + at), v128.load(slopesY + at)));
+      at += 16;
       rows += 8;
     } while (rows !== end);
     return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
   }
   let sum: f64 = 0;
   do {
-    const result = fastQuantity(
-      values,
-      quantity,
-      load<Half>(rows),
-      load<Half>(rows + toColumns),
-      load<f64>(xs),
-      load<f64>(ys),
-    );
-    store<f64>(out, result);
-    sum += result;
-    xs += 8;
-    ys += 8;
-    out += 8;
+    const row = load<Half>(rows);
+    const column = load<Half>(rows + toColumns);
+    const x = load<f64>(xs + at);
+    const y = load<f64>(ys + at);
+    const result = fastPoint(values, row, column, x, y, slopes, slopesX + at, slopesY + at);
+    store<f64>(out + at, result);
+    sum += slopes ? result + (load<f64>(slopesX + at) + load<f64>(slopesY + at)) : result;
+    at += 8;
     rows += 4;
   } while (rows !== end);
   return sum;
 }
 
-function fastValues(values: usize, block: Block, out: usize): f64 {
-  return fastQuantities(values, Quantity.Value, block, out);
+function fastValues(values: usize, block: Block): f64 {
+  return fastBlock(values, block, false);
 }
 
-function fastSlopes(values: usize, quantity: Quantity, block: Block, out: usize): f64 {
-  return fastQuantities(
-    values,
-    select(Quantity.SlopeX, Quantity.SlopeY, quantity === Quantity.SlopeX),
-    block,
-    out,
-  );
+function fastValuesAndSlopes(values: usize, block: Block): f64 {
+  return fastBlock(values, block, true);
 }
 
 function redoNonFinite(surface: Surface, quantity: Quantity, block: Block, out: usize): void {
@@ -184,14 +189,12 @@ function fillOutside(surface: Surface, block: Block, out: usize, constant: f64):
   }
 }
 
-function writeQuantity(surface: Surface, quantity: Quantity, block: Block, out: usize): void {
+/** Corrects what the fast kernel wrote to one output, if that is wanted. */
+function amend(surface: Surface, quantity: Quantity, block: Block, out: usize, allFinite: bool): void {
   if (!out) return;
-  const isValue = quantity === Quantity.Value;
-  const sum = isValue
-    ? fastValues(valuesOf(surface), block, out)
-    : fastSlopes(valuesOf(surface), quantity, block, out);
-  if (!isFinite(sum)) redoNonFinite(surface, quantity, block, out);
-  if (surface.rule === Outside.Constant) fillOutside(surface, block, out, isValue ? surface.constant : NaN);
+  if (!allFinite) redoNonFinite(surface, quantity, block, out);
+  if (surface.rule !== Outside.Constant) return;
+  fillOutside(surface, block, out, quantity === Quantity.Value ? surface.constant : NaN);
 }
 
 function findHalves(surface: Surface, which: i32, block: Block, targets: usize): void {
@@ -203,7 +206,9 @@ function findHalves(surface: Surface, which: i32, block: Block, targets: usize):
 export function surfaceAtPoints(surface: Surface, block: Block): void {
   findHalves(surface, 0, block, block.xs);
   findHalves(surface, 1, block, block.ys);
-  writeQuantity(surface, Quantity.Value, block, block.results);
-  writeQuantity(surface, Quantity.SlopeX, block, block.slopesX);
-  writeQuantity(surface, Quantity.SlopeY, block, block.slopesY);
+  const values = valuesOf(surface);
+  const sum = block.slopesX | block.slopesY ? fastValuesAndSlopes(values, block) : fastValues(values, block);
+  amend(surface, Quantity.Value, block, block.results, isFinite(sum));
+  amend(surface, Quantity.SlopeX, block, block.slopesX, isFinite(sum));
+  amend(surface, Quantity.SlopeY, block, block.slopesY, isFinite(sum));
 }

@@ -8,8 +8,8 @@ const JUNK = 0xa5;
 const PUBLIC = ["buildIndex", "indexBytes", "scratchBytes", "search", "searchSorted"];
 
 /** An instance on a memory full of junk, from `start` on, that knows which parts it has lent. */
-function load(binary, start = 64) {
-  const pages = Math.ceil(start / 65536) + 24;
+function load(binary, start = 64, pagesBeyond = 24) {
+  const pages = Math.ceil(start / 65536) + pagesBeyond;
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   const bytes = new Uint8Array(memory.buffer).fill(JUNK, start - 64);
   const kernels = instantiateSync(binary, { env: { memory } }).instance.exports;
@@ -78,6 +78,15 @@ describe.each(["simd", "scalar"])("%s.wasm", (build) => {
     expectRightAnswers(load(binary), x.toReversed(), y);
   });
 
+  test.each([4097, 70_000])("builds any table of %i entries within its room", (length) => {
+    for (const shape of shapes) {
+      const { kernels, lend, place, strayWrite } = load(binary, 64, 128);
+      const [knots, room] = [place(shapedTable(shape, length)), kernels.indexBytes(length)];
+      expect(kernels.buildIndex(lend(room), knots, length)).toBeLessThanOrEqual(room);
+      expect(strayWrite()).toBe(false);
+    }
+  });
+
   test("takes empty tables and batches, and every length of tail", () => {
     expectRightAnswers(load(binary), [], [1, 2]);
     for (let count = 0; count < 18; count++) {
@@ -89,8 +98,8 @@ describe.each(["simd", "scalar"])("%s.wasm", (build) => {
     }
   });
 
-  test("works at addresses on both sides of 2 GiB", () => {
-    const x = [...shapedTable("clusters", 300)];
+  test.each(["linear", "clusters", "plateau"])("works on both sides of 2 GiB: %s", (shape) => {
+    const x = [...shapedTable(shape, 300)];
     expectRightAnswers(load(binary, 2 ** 31 - 1024), x, [...inRangeTargets(x, 301)]);
   });
 

@@ -15,6 +15,9 @@ const CALL_TARGETS = 1 << 16;
 /** Copying this many targets takes no longer than finding out whose memory they are in. */
 const FEW_TARGETS = 32;
 
+/** An image evicts others from a workspace once staging has copied this many times its size. */
+const STAGING_PER_EVICTION = 4;
+
 export interface Batch<Results extends Output | undefined = Output | undefined> {
   image: Image;
   operation: Operation;
@@ -31,15 +34,15 @@ export function arenaFor({ image, xs, ys, results }: Batch, spare: number): Aren
   const arena =
     xs.length <= FEW_TARGETS ? undefined : (workspaceOf(xs) ?? workspaceOf(ys) ?? workspaceOf(results));
   if (arena !== undefined && (!arena.shared || compiled(true)[image.build])) {
-    const newcomer = !image.wasHosted;
-    image.wasHosted = true;
-    if (arena.admit(image, spare)) return arena;
-    // Only a newcomer evicts, or tables that take turns would be copied on every call.
-    if (newcomer && image.bytes.length + spare <= arena.cacheBytes) {
-      arena.empty();
-      arena.admit(image, spare);
+    const bytes = image.bytes.length + spare;
+    // Evicting at once would copy tables that take turns on every call.
+    const evicts = image.stagedBytes > STAGING_PER_EVICTION * bytes && bytes <= arena.cacheBytes;
+    if (evicts && !arena.admit(image, spare)) arena.empty();
+    if (arena.admit(image, spare)) {
+      image.stagedBytes = 0;
       return arena;
     }
+    image.stagedBytes += 12 * xs.length;
   }
   return arenaHolding(image, spare);
 }

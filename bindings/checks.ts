@@ -36,13 +36,18 @@ function checkAttached(name: string, array: TypedArray): void {
 
 /** Checks that a value is an array, without reading its elements. */
 export function checkArray(name: string, value: unknown): asserts value is Numbers {
+  arraysChecked++;
   if (typedArrayKind(value)) checkAttached(name, value as TypedArray);
   else if (!Array.isArray(value)) {
     throw new TypeError(`${name}: expected an array of numbers or a typed array, got ${describe(value)}`);
   }
 }
 
+/** A call made by a getter or a Proxy would overwrite the memory of the call that is reading it. */
+let arraysChecked = 0;
+
 function checkPlainElements(name: string, array: readonly unknown[]): void {
+  const checkedBefore = arraysChecked;
   const length = array.length;
   let at = 0;
   // Skims four at a time, up to the end or to the four that hold a fault.
@@ -61,6 +66,11 @@ function checkPlainElements(name: string, array: readonly unknown[]): void {
         `${name}: expected a number at index ${at}, got ${at in array ? describe(array[at]) : "a hole"}`,
       );
     }
+  }
+  if (arraysChecked !== checkedBefore) {
+    throw new TypeError(
+      `${name}: expected stored numbers, got getters that call simd-search: copy the array first`,
+    );
   }
 }
 

@@ -58,7 +58,7 @@ function draftCurve(
 
   const sizes = sizer(build);
   const indexAt = sizes._curveIndexAt(x.length);
-  const draft = new Draft(build, indexAt + sizes._indexRoom(x.length));
+  const draft = new Draft(build, indexAt + sizes._indexRoom(x.length), 0, targets < MANY_TARGETS);
   writeAxis(draft, indexAt, "x", x);
   copyNumbers(draft.floats(sizes._curveValuesAt(x.length), x.length), values);
   draft.kernels._buildCurve(draft.address, x.length, ...ends);
@@ -129,10 +129,11 @@ export function interp(
   values: Numbers,
   options?: CurveOptions & CurveAtOptions,
 ): number | Float64Array {
+  const outputs = { out: options?.out, slope: options?.slope };
   const [draft, size] = draftCurve(x, values, options, countOf(y));
   if (typeof y !== "number") {
     checkArray("y", y);
-    checkOutputs({ out: options?.out, slope: options?.slope }, { x, values }, y.length);
+    checkOutputs(outputs, { x, values }, y.length);
   }
-  return evaluate(draft.borrow(size), y, options);
+  return evaluate(draft.borrow(size), y, outputs);
 }

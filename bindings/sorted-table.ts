@@ -39,7 +39,12 @@ function draftIndex(x: Numbers, options: TableOptions | undefined, targets: numb
   const algorithm = algorithmFrom(options);
   const build = buildFrom(options);
   const sizes = sizer(build);
-  const draft = new Draft(build, sizes._indexRoom(x.length), sizes._tallyBytes(x.length));
+  const draft = new Draft(
+    build,
+    sizes._indexRoom(x.length),
+    sizes._tallyBytes(x.length),
+    targets < MANY_TARGETS,
+  );
   writeKnots(draft, 0, "x", x);
   return [draft, draft.kernels._build(draft.address, algorithm, targets)];
 }
@@ -172,9 +177,9 @@ function searchOnce(
   y: number | Numbers,
   options: (TableOptions & SearchOptions) | undefined,
 ): number | Int32Array {
+  const out = options?.out;
   const [draft, size] = draftIndex(x, options, countOf(y));
   checkSearchable(x.length, operation);
-  const out = options?.out;
   if (ArrayBuffer.isView(out)) checkApart("out", out, "x", x);
   return answer(draft.borrow(size), operation, y, out);
 }

@@ -1,5 +1,5 @@
 import { stepsFor } from "../bisect";
-import { Index, keepKnotsAlone } from "../layout";
+import { Index, keepKnotsAlone, wholeLines } from "../layout";
 import { repeatsCost, restoreRepeats } from "../repeats";
 import { buildBitHash } from "./bit-hash/build";
 import { Algorithm } from "./list";
@@ -26,4 +26,5 @@ export function buildAuto(index: Index, targets: i32): void {
   if (hashCost < min(plainCost, distinctCost)) index.algorithm = Algorithm.BitHash;
   else if (!index.ranksAt) keepKnotsAlone(index);
   else if (plainCost <= distinctCost) restoreRepeats(index);
+  else index.bytes = index.ranksAt + wholeLines((index.count + 1) << 2);
 }

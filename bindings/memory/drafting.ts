@@ -17,6 +17,26 @@ const MAX_HOMES = 32;
 let homes = 0;
 let homeWatcher: FinalizationRegistry<undefined> | undefined;
 
+/** Up to this room, one-shot calls share a memory, since new pages cost far more than checking a table. */
+const LARGEST_LENT_ROOM = 1 << 28;
+
+let lent: WeakRef<Arena> | undefined;
+
+function ownArena(bytes: number): Arena {
+  return new Arena(allocateMemory(ARENA_OVERHEAD + bytes, "fixed"), 0, bytes);
+}
+
+function lentArena(room: number): Arena {
+  if (room > LARGEST_LENT_ROOM || typeof WeakRef !== "function") return ownArena(room);
+  let arena = lent?.deref();
+  if (arena === undefined || arena.room < room) {
+    // Whatever a WeakRef has held lasts until the event loop turns, so sizes double.
+    arena = ownArena(2 ** Math.ceil(Math.log2(room)));
+    lent = new WeakRef(arena);
+  }
+  return arena;
+}
+
 /** The kernels of a build, for their size functions. */
 export function sizer(build: Build): Kernels {
   return commonArena(0).kernels(build);
@@ -30,13 +50,12 @@ export class Draft {
   readonly #build: Build;
   readonly #alone: boolean;
 
-  /** `spare` is the most that a call on the image will need beside it. */
-  constructor(build: Build, room: number, spare: number = 0) {
+  /** `spare` is the most that a call on the image will need beside it. A one-shot draft is only borrowed. */
+  constructor(build: Build, room: number, spare: number = 0, oneShot: boolean = false) {
     this.#build = build;
     this.#alone = room > LARGE_ROOM;
-    this.#arena = this.#alone
-      ? new Arena(allocateMemory(ARENA_OVERHEAD + room + spare, "fixed"), 0, room + spare)
-      : commonArena(room);
+    if (!this.#alone) this.#arena = commonArena(room);
+    else this.#arena = oneShot ? lentArena(room) : ownArena(room + spare);
     this.kernels = this.#arena.kernels(build);
     this.address = this.#arena.free;
   }

@@ -14,8 +14,8 @@ export class Image {
   address: number = 0;
   /** Whether the common arena has held it, so that placing it there again means it was evicted in use. */
   wasCommon: boolean = false;
-  /** Whether it has been used on a workspace's arrays. */
-  wasHosted: boolean = false;
+  /** Bytes staged since it last ran in a workspace, for want of room there. Infinite until it first has. */
+  stagedBytes: number = Infinity;
 
   constructor(
     readonly bytes: Uint8Array,

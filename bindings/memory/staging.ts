@@ -30,9 +30,10 @@ function copyPlain(to: Float64Array, from: readonly number[], start: number, cou
 }
 
 function part(array: TypedArray, start: number, count: number): Float64Array {
-  return count === array.length
-    ? (array as Float64Array)
-    : (array as Float64Array).subarray(start, start + count);
+  if (count === array.length) return array as Float64Array;
+  // `subarray` would call the constructor of a subclass, which may take other arguments.
+  const Kind = globalThis[typedArrayKind(array) as "Float64Array"];
+  return new Kind(array.buffer, array.byteOffset + start * Kind.BYTES_PER_ELEMENT, count);
 }
 
 /** Copies checked numbers, widening them. */

@@ -304,3 +304,16 @@ describe.each(builds)("%s", (build) => {
     expect([...table.histogram([1])]).toEqual([1, 0]);
   });
 });
+
+test("an array whose getters call the library is refused, and such an option is harmless", () => {
+  const x = [1, 2, 3];
+  const lazy = Object.defineProperty([...x], 2, { get: () => interp(3, [0, 10], [0, 10]) });
+  expectError(() => search(x, lazy), TypeError, "y: ");
+  expectError(() => new SortedTable(lazy), TypeError, "x: ");
+  const options = {
+    get out() {
+      return search([7, 8], x);
+    },
+  };
+  expect([...search(x, x, options)]).toEqual([0, 1, 2]);
+});

@@ -76,6 +76,18 @@ describe.each(builds)("%s", (build) => {
     }
   });
 
+  test("a long input may be of a subclass whose constructor takes only a length", () => {
+    for (const Kind of [Float64Array, Float32Array, Int16Array]) {
+      class Column extends Kind {
+        constructor(length) {
+          super(length + 0);
+        }
+      }
+      const y = Array.from({ length: 20_000 }, (_, at) => (at * 37) % 101);
+      expectAll(search(x, filled(new Column(y.length), y), { build }), answersTo(x, y).lowbound);
+    }
+  });
+
   test("outputs may come from another realm, or lie in shared memory", () => {
     const shared = (name, length) => new globalThis[name](new SharedArrayBuffer(64), 8, length);
     for (const make of [(name, length) => new foreign[name](length), shared]) {

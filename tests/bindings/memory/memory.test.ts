@@ -49,3 +49,11 @@ describe("alternating between tables copies none of them again", () => {
     expect(run("alternating", 50, 1000, 5000, true).perCall).toBe(0);
   });
 });
+
+test("one-shot calls on a long table copy it, and take no new memory", () => {
+  expect(run("repeatedOneShot", 500_000)).toBe(8 * 500_000);
+});
+
+test("a table that stays in use wins back its place in a workspace", () => {
+  expect(run("returningTable", 1_100_000)).toBe(0);
+});

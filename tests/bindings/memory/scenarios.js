@@ -151,3 +151,20 @@ export function alternating(count, length, targets, inWorkspace) {
   for (let warming = 0; warming < 4; warming++) round();
   return { building, perCall: bytesMoved(round) / count };
 }
+
+/** Bytes moved by a one-shot call that is not the first. */
+export function repeatedOneShot(length) {
+  const x = countingFrom(0, length);
+  const call = () => assert.equal(search(x, 90.5), 90);
+  call();
+  return bytesMoved(call);
+}
+
+/** Bytes moved by a late call on a table that another, used only once, had evicted from a workspace. */
+export function returningTable(length) {
+  const workspace = new Workspace({ bytes: 12 * length });
+  const [y, out] = [workspace.float64(length).fill(90.5), workspace.int32(length)];
+  const [table, other] = [0, 0].map((first) => new SortedTable(countingFrom(first, length)));
+  for (const each of [table, other, ...Array(8).fill(table)]) each.search(y, { out });
+  return bytesMoved(() => assert.equal(table.search(y, { out }).at(-1), 90));
+}

@@ -22,6 +22,11 @@ function clamped(axis: Axis, target: f64): f64 {
   return min(max(target, axis.least), axis.greatest);
 }
 
+/** @inline */
+function finiteSize(value: f64): f64 {
+  return isFinite(value) ? abs(value) : 0;
+}
+
 /** With `retry`, it takes more trouble to avoid overflow, and gives NaN where there cannot have been any. */
 function bilinear(surface: Surface, quantity: Quantity, i: i32, j: i32, x: f64, y: f64, retry: bool): f64 {
   const row = halfOf(halvesOf(surface, axisOf(surface, 0)), 2 * i + 1);
@@ -34,8 +39,8 @@ function bilinear(surface: Surface, quantity: Quantity, i: i32, j: i32, x: f64, 
   let v01 = load<f64>(valuesOf(surface) + row.anchorAt + column.otherAt);
   let v10 = load<f64>(valuesOf(surface) + row.otherAt + column.anchorAt);
   let v11 = load<f64>(valuesOf(surface) + row.otherAt + column.otherAt);
-  const largest = max(max(abs(v00), abs(v01)), max(abs(v10), abs(v11)));
-  if (retry && !(isFinite(largest) && isFinite(x) && isFinite(y))) return NaN;
+  const largest = max(max(finiteSize(v00), finiteSize(v01)), max(finiteSize(v10), finiteSize(v11)));
+  if (retry && !(isFinite(x) && isFinite(y))) return NaN;
   const scale = retry && largest > LEAST_TO_SCALE ? HEADROOM : 1;
   v00 /= scale;
   v01 /= scale;
@@ -46,6 +51,7 @@ function bilinear(surface: Surface, quantity: Quantity, i: i32, j: i32, x: f64, 
   if (quantity === Quantity.SlopeY)
     return scale * slopeBetween(y0, y1, 0, lineAt(x, x0, x1, v01 - v00, v11 - v10));
 
+  if (retry && !isFinite(v00 + v01 + v10 + v11)) return NaN;
   const low = lineAt(y, y0, y1, v00, v01);
   const high = lineAt(y, y0, y1, v10, v11);
   if (!retry || isFinite(low - high)) return scale * lineAt(x, x0, x1, low, high);

@@ -188,3 +188,10 @@ test("one hazard among ordinary points is noticed at any position", () => {
     }
   }
 });
+
+test("a slope on a grid line survives an overflowing rise, whatever the next line holds", () => {
+  for (const beyond of [Infinity, -Infinity, NaN]) {
+    verifySurface({ x: [0, 1], y: [0, 8], values: [-MAX, MAX, 0, beyond] }, "clamp", [0], [4]);
+    verifySurface({ x: [0, 8], y: [0, 1], values: [-MAX, 0, MAX, beyond] }, "clamp", [4], [0]);
+  }
+});

@@ -11,7 +11,7 @@ const TYPICAL_SEARCH_COST: f32 = 2;
 
 /** The first two levels of a bisection are one pass, with no gather. */
 function bisectionCost(knots: i32): f32 {
-  return 2.3 + 1.05 * <f32>max(stepsFor(knots) - 2, 0);
+  return 2.3 + 0.95 * <f32>max(stepsFor(knots) - 2, 0);
 }
 
 /** Builds the bit hash if `targets` searches can repay it, and keeps it if it beats plain bisection. */

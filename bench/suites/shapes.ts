@@ -1,5 +1,7 @@
 // Default options on every kind of table, in search of the slowest.
 
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { type Algorithm, SortedTable } from "simd-search";
 import { algorithmsFor, LONGEST_LINEAR } from "../contestants/algorithms.js";
 import { d3Loops, overD3 } from "../contestants/d3.js";
@@ -60,9 +62,18 @@ function challengerOf(
   };
 }
 
+function collectGarbage(): void {
+  setFlagsFromString("--expose-gc");
+  runInNewContext("gc")();
+}
+
 function buildNsPerEntry(x: Float64Array): number {
   const calls = Math.ceil(20_000 / x.length);
-  const sample = (): number => (1e9 * stopwatch(() => new SortedTable(x), calls)) / calls / x.length;
+  const sample = (): number => {
+    // A long table's memory would otherwise set off the collection of what earlier races left behind.
+    if (x.length > LONG_TABLE) collectGarbage();
+    return (1e9 * stopwatch(() => new SortedTable(x), calls)) / calls / x.length;
+  };
   return summarise([sample(), sample(), sample()]).ns;
 }
 
@@ -137,9 +148,16 @@ function printGoals(real: readonly Result[], generated: readonly Result[]): void
     { kind: "real table", results: real, atLeast: 60 },
     { kind: "generated table", results: generated, atLeast: 30 },
   ].filter(({ results }) => results.length > 0);
-  const speeds = groups.map(({ kind, results, atLeast }) => {
-    const worst = leastBy(results, leadOverD3);
-    return { name: `worst ${kind}: ${describe(worst)}`, ratios: overD3(worst.shuffled, "auto"), atLeast };
+  // The two d3 loops need not have the same worst table.
+  const speeds = groups.flatMap(({ kind, results, atLeast }) => {
+    const worst = OVER_D3.map((_, loop) =>
+      leastBy(results, ({ shuffled }) => overD3(shuffled, "auto")[loop]),
+    );
+    return [...new Set(worst)].map((result) => ({
+      name: `worst ${kind}: ${describe(result)}`,
+      ratios: overD3(result.shuffled, "auto"),
+      atLeast,
+    }));
   });
 
   const most = (what: string, results: readonly Result[], key: (result: Result) => number) => {

@@ -19,19 +19,21 @@ const ONE_COMPARE_COST: f32 = 1.35;
 /** About the least that leaves can cost where there are fewer buckets than knots. */
 const SHARED_LEAF_COST: f32 = 5.5;
 
+const LEAP_KNOTS = 8;
+
 const HUGE_TABLE = 1 << 19;
 
 /** Leaves are four times the size of starts, which past this many costs more than the compare saves. */
 const MAX_LEAVES = 1 << 18;
 
-/** Buckets on the last level: generous while they fit a cache, and then one for every four knots. */
+/** Buckets on the last level: generous while they fit a cache, and then one for every three knots. */
 function leafBudget(count: i32): i32 {
-  return max(max(min(max(count, 16), 256) << 6, min(count, 1 << 16) << 2), count >> 2);
+  return max(max(min(max(count, 16), 256) << 6, min(count, 1 << 16) << 2), count / 3);
 }
 
 /** Buckets on a level of nodes. */
 function nodeBudget(count: i32): i32 {
-  return max(max(min(count, 1024) << 2, 16), count >> 6);
+  return max(max(min(count, 1024) << 2, 16), count >> 8);
 }
 
 /** The most that the hash takes beyond the knots, room to build it included. */
@@ -49,8 +51,12 @@ function placeInRoot(index: BitHashIndex, starts: usize): i32 {
     ? sizeRoot(index, nodeBudget(index.count), 1)
     : sizeRoot(index, leafBudget(index.count), SCAN_KNOTS);
   clearBuckets(starts, buckets);
+  // Only a bucket's last knot leaves a trace, so where buckets are full, most knots can be leapt over.
+  const leap = index.count > buckets * LEAP_KNOTS * 2 ? LEAP_KNOTS : index.count;
   for (let knot = 0, count = index.count; knot < count; knot++) {
-    setI32(starts, rootBucket(index, f64At(knots, knot)) + 1, knot + 1);
+    const bucket = rootBucket(index, f64At(knots, knot));
+    while (knot + leap < count && rootBucket(index, f64At(knots, knot + leap)) === bucket) knot += leap;
+    setI32(starts, bucket + 1, knot + 1);
   }
   fillEmptyBuckets(starts, buckets, 0);
   return buckets;

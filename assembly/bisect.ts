@@ -22,7 +22,7 @@ export function bisectOne(knots: usize, window: i32, target: f64, ties: bool): i
 }
 
 /** One cursor, moved by `step` bytes if its target passes the last knot of that step. @inline */
-export function stepOne(cursors: usize, targets: usize, step: u32, ties: bool): u32 {
+function stepOne(cursors: usize, targets: usize, step: u32, ties: bool): u32 {
   const cursor = load<u32>(cursors);
   return cursor + choose(passes(load<f64>(targets), load<f64>(cursor + (step - 8)), ties), step);
 }

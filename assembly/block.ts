@@ -65,14 +65,14 @@ export function paddedGroupOf(block: Block, array: i32): usize {
   return ranksOf(block, 2) + <usize>(array * GROUP_TARGETS * 8);
 }
 
-/** A bit per target, and 8 bytes to spare. @inline */
-export function marksOf(block: Block): usize {
-  return paddedGroupOf(block, 5);
+/** Two sets, each a bit per target and 8 bytes to spare. @inline */
+export function marksOf(block: Block, set: i32): usize {
+  return paddedGroupOf(block, 5) + <usize>(set * LINE_BYTES);
 }
 
 /** Room for whatever is set aside: two words and an f64 per target, then what `readAhead` may touch. @inline */
 export function asideOf(block: Block): usize {
-  return marksOf(block) + <usize>LINE_BYTES;
+  return marksOf(block, 2);
 }
 
 /**
@@ -81,6 +81,26 @@ export function asideOf(block: Block): usize {
  */
 export function readAhead(targets: usize, aheadBytes: usize): void {
   load<u8>(targets + aheadBytes);
+}
+
+/** Asks memory for both ends of a window of knots. @inline */
+export function touchWindow(window: usize, knots: i32): void {
+  load<u8>(window);
+  if (knots > 1) load<u8>(window + ((<usize>(knots - 1)) << 3));
+}
+
+/**
+ * Touches the window at every cursor. So short a loop keeps more loads from memory in flight than a
+ * pass that also computes. @inline
+ */
+export function touchWindows(block: Block, knots: i32): void {
+  const end = cursorsOf(block) + block.wordBytes;
+  for (let cursors = cursorsOf(block); cursors !== end; cursors += 16) {
+    touchWindow(load<u32>(cursors), knots);
+    touchWindow(load<u32>(cursors, 4), knots);
+    touchWindow(load<u32>(cursors, 8), knots);
+    touchWindow(load<u32>(cursors, 12), knots);
+  }
 }
 
 /** @inline */

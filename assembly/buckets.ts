@@ -2,11 +2,11 @@
 // the knots with the very same arithmetic, so a target has passed every knot of an earlier bucket and
 // none of a later one, whatever rounding does. Only the knots of its own bucket need a compare.
 
-import { bisect, settle, stepOne, stepsFor, stepToward } from "./bisect";
-import { Block, cursorsOf, marksOf, notesOf } from "./block";
+import { bisect, settle, stepsFor } from "./bisect";
+import { Block, cursorsOf, marksOf } from "./block";
 import { gatherWords } from "./lanes";
 import { addressOf, Index, i32At, knotsOf, setI32, trueRank } from "./layout";
-import { listMarked, markLanes } from "./marks";
+import { LISTED_STEP_COST, markLanes, narrowMarked } from "./marks";
 import { repeatsCost } from "./repeats";
 import { SCAN_KNOTS, scan } from "./scan";
 
@@ -17,7 +17,6 @@ const CROWDED = 1 << 31;
 const START_COST: f32 = 1.6;
 const SCAN_COST: f32 = 1.7;
 const LISTING_COST: f32 = 0.6;
-const LISTED_STEP_COST: f32 = 3.5;
 
 @unmanaged
 export class BucketIndex extends Index {
@@ -146,47 +145,10 @@ function loadStarts(block: Block, knots: usize, marks: usize): void {
   } while (cursors !== end);
 }
 
-/** @inline */
-function stepListed(block: Block, listEnd: usize, step: u32, ties: bool): void {
-  // A cursor takes 4 bytes and a target 8, so twice the one's address leads to the other's.
-  const toTarget = block.targets - (cursorsOf(block) << 1);
-  for (let list = notesOf(block); list !== listEnd; list += 4) {
-    const cursor = load<u32>(list);
-    store<u32>(cursor, stepOne(cursor, toTarget + (cursor << 1), step, ties));
-  }
-}
-
-/** Moves cursors back to `last` at the latest, so that a wider window still ends inside the knots. */
-function pullBack(block: Block, last: u32): void {
-  const end = cursorsOf(block) + block.wordBytes;
-  for (let cursors = cursorsOf(block); cursors !== end; cursors += ASC_FEATURE_SIMD ? 16 : 4) {
-    if (ASC_FEATURE_SIMD) v128.store(cursors, i32x4.min_u(v128.load(cursors), i32x4.splat(last)));
-    else store<u32>(cursors, min(last, load<u32>(cursors)));
-  }
-}
-
-/** Narrows the crowded buckets until they fit the common window. */
-function thinCrowded(index: BucketIndex, block: Block): void {
-  const listEnd = listMarked(block, notesOf(block), cursorsOf(block));
-  if (listEnd === notesOf(block)) return;
-  if (<f32>(listEnd - notesOf(block)) * LISTED_STEP_COST > <f32>block.wordBytes) {
-    // So many targets fell in crowded buckets that it is quicker to step them all.
-    pullBack(block, <u32>knotsOf(index) + ((index.count - index.widest) << 3));
-    bisect(block, index.widest, index.window);
-    return;
-  }
-  for (let window = index.widest; window > index.window; ) {
-    const step = stepToward(window, index.window);
-    if (block.ties) stepListed(block, listEnd, step << 3, true);
-    else stepListed(block, listEnd, step << 3, false);
-    window -= step;
-  }
-}
-
 /** Finishes a search whose cursors point at their buckets' starts. */
 export function searchBuckets(index: BucketIndex, block: Block): void {
-  loadStarts(block, knotsOf(index), marksOf(block));
-  if (index.widest > index.window) thinCrowded(index, block);
+  loadStarts(block, knotsOf(index), marksOf(block, 0));
+  if (index.widest > index.window) narrowMarked(index, block, marksOf(block, 0), index.widest, index.window);
   const scans = index.window >= SCAN_KNOTS;
   bisect(block, index.window, scans ? SCAN_KNOTS : 0);
   if (scans) scan(block);

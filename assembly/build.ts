@@ -1,5 +1,5 @@
 import { buildAuto } from "./algorithms/auto";
-import { bitHashBytes } from "./algorithms/bit-hash/build";
+import { bitHashBytes } from "./algorithms/bit-hash/levels";
 import { Algorithm, buildAlgorithm } from "./algorithms/list";
 import { addressOf, f64At, Index, keepKnotsAlone, knotsOf, wholeLines } from "./layout";
 import { AUTO, HEADER_BYTES } from "./protocol";

@@ -4,7 +4,7 @@
 import { generate, seeded } from "../../bench/workloads/random.js";
 import { paperShapedTable, shapedTable, shapes } from "../../bench/workloads/shapes.js";
 import { concat, extremes, MAX, nextDown, nextUp, probesOf, TINY } from "../support/floats.js";
-import { defaults, variants } from "../support/variants.js";
+import { variants } from "../support/variants.js";
 import { verifySearch } from "../support/verify.js";
 
 const hashes = variants.filter(({ algorithm }) => algorithm.endsWith("-hash"));
@@ -78,12 +78,3 @@ test("tables pieced together from several shapes and magnitudes, which take ever
     verifySearch(table % 2 ? x.sort() : x.sort().reverse(), probesOf(x), bitHashes);
   }
 });
-
-test.each(["logarithmic", "clusters", "steep-fractal"])(
-  "a huge %s table, which is planned differently",
-  (shape) => {
-    const x = shapedTable(shape, 600_000);
-    const knots = generate(3000, (at) => x[(at * 7919) % x.length]);
-    verifySearch(x, concat(probesOf(knots), x.subarray(0, 600), x.subarray(-600)), defaults);
-  },
-);

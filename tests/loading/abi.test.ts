@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { instantiateSync } from "@assemblyscript/loader";
 import { shapedTable, shapes } from "../../bench/workloads/shapes.js";
 import { inRangeTargets } from "../../bench/workloads/targets.js";
+import { withRepeats } from "../support/floats.js";
 
 const JUNK = 0xa5;
 const PUBLIC = ["buildIndex", "indexBytes", "scratchBytes", "search", "searchSorted"];
@@ -85,6 +86,20 @@ describe.each(["simd", "scalar"])("%s.wasm", (build) => {
       expect(kernels.buildIndex(lend(room), knots, length)).toBeLessThanOrEqual(room);
       expect(strayWrite()).toBe(false);
     }
+  });
+
+  test.each([
+    ["sketches", () => shapedTable("clusters", 600_000)],
+    ["an outline", () => shapedTable("steep-fractal", 600_000)],
+    [
+      "an outline and the most ranks of repeats",
+      () => withRepeats(shapedTable("steep-fractal", 600_000), 14),
+    ],
+    ["so many repeats that it ends up short", () => withRepeats(shapedTable("uniform", 600_000), 2)],
+  ])("builds a long table with %s within its room, and needs none of it zeroed", (_, make) => {
+    const x = make();
+    const y = [...inRangeTargets(x, 9), x[0], x.at(-1), Number.NaN];
+    expectRightAnswers(load(binary, 64, 384), x, y);
   });
 
   test("takes empty tables and batches, and every length of tail", () => {

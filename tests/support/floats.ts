@@ -48,6 +48,9 @@ export function concat(...arrays) {
   return whole;
 }
 
+/** A table in which every `period`th entry repeats the one before. */
+export const withRepeats = (x, period) => x.map((knot, at) => (at % period === 1 ? x[at - 1] : knot));
+
 /** Every knot, its two neighbours and the middle of every interval, then the special values. */
 export function probesOf(x) {
   const near = new Float64Array(4 * x.length);

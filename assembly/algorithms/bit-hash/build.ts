@@ -1,16 +1,16 @@
-// Builds the bit hash: tries it with no refinement, then deeper while that can still pay.
+// Plans the bit hash: how many levels of nodes, and which kind of leaf.
 
-import { chooseWindow, clearBuckets, fillEmptyBuckets, sealBuckets } from "../../buckets";
-import { addressOf, append, f64At, Index, knotsOf, setI32, wholeLines } from "../../layout";
+import { chooseWindow, sealBuckets } from "../../buckets";
+import { addressOf, append, Index } from "../../layout";
 import { dropRepeats } from "../../repeats";
-import { SCAN_KNOTS } from "../../scan";
-import { addCarryForm, carryBytes } from "./carry";
-import { BitHashIndex, ENTRY_BYTES, levelOf, levelOffsets, MAX_DEPTH } from "./layout";
+import { addCarryForm } from "./carry";
+import { BitHashIndex, ENTRY_BYTES, levelOf, MAX_DEPTH } from "./layout";
 import { writeLeaves } from "./leaves";
+import { fitNodes, LONG_TABLE, layOut, leafBudget, startsAside } from "./levels";
+import { startOutline } from "./outline";
 import { addPlateau } from "./plateau";
-import { refineBuckets } from "./refine";
-import { rootBucket } from "./root";
-import { chooseScale, sizeRoot } from "./scale";
+import { chooseScale } from "./scale";
+import { overrunShare, writeSketches } from "./sketch";
 
 // Relative costs per target, in units of one bisection step over a block.
 const ROOT_COST: f32 = 0.9;
@@ -18,68 +18,15 @@ const REFINE_COST: f32 = 1.6;
 const ONE_COMPARE_COST: f32 = 1.35;
 /** About the least that leaves can cost where there are fewer buckets than knots. */
 const SHARED_LEAF_COST: f32 = 5.5;
+const SKETCH_COST: f32 = 3.5;
+const RUN_COST: f32 = 4.5;
 
-const LEAP_KNOTS = 8;
-
-const HUGE_TABLE = 1 << 19;
+/** The shares of overruns from which a long table gains by a second level of nodes, and by an outline. */
+const DEEPER_SHARE: f32 = 0.04;
+const OUTLINE_SHARE: f32 = 0.25;
 
 /** Leaves are four times the size of starts, which past this many costs more than the compare saves. */
 const MAX_LEAVES = 1 << 18;
-
-/** Buckets on the last level: generous while they fit a cache, and then one for every three knots. */
-function leafBudget(count: i32): i32 {
-  return max(max(min(max(count, 16), 256) << 6, min(count, 1 << 16) << 2), count / 3);
-}
-
-/** Buckets on a level of nodes. */
-function nodeBudget(count: i32): i32 {
-  return max(max(min(count, 1024) << 2, 16), count >> 8);
-}
-
-/** The most that the hash takes beyond the knots, room to build it included. */
-export function bitHashBytes(count: i32): u32 {
-  // Each level has the buckets of the one before and a budget more: 1 + 2 + 3 budgets of nodes.
-  const nodes = 6 * nodeBudget(count);
-  const leaves = MAX_DEPTH * nodeBudget(count) + leafBudget(count);
-  const leafBytes = max(min(leaves, MAX_LEAVES) * ENTRY_BYTES, leaves << 2);
-  return wholeLines((count << 2) + nodes * (ENTRY_BYTES + 4) + leafBytes + carryBytes(leaves) + 1024);
-}
-
-function placeInRoot(index: BitHashIndex, starts: usize): i32 {
-  const knots = knotsOf(index);
-  const buckets = index.depth
-    ? sizeRoot(index, nodeBudget(index.count), 1)
-    : sizeRoot(index, leafBudget(index.count), SCAN_KNOTS);
-  clearBuckets(starts, buckets);
-  // Only a bucket's last knot leaves a trace, so where buckets are full, most knots can be leapt over.
-  const leap = index.count > buckets * LEAP_KNOTS * 2 ? LEAP_KNOTS : index.count;
-  for (let knot = 0, count = index.count; knot < count; knot++) {
-    const bucket = rootBucket(index, f64At(knots, knot));
-    while (knot + leap < count && rootBucket(index, f64At(knots, knot + leap)) === bucket) knot += leap;
-    setI32(starts, bucket + 1, knot + 1);
-  }
-  fillEmptyBuckets(starts, buckets, 0);
-  return buckets;
-}
-
-/** Lays out `depth` levels of nodes and the starts of the last level, and returns their number. */
-function layOut(index: BitHashIndex, depth: i32): i32 {
-  const count = index.count;
-  index.depth = depth;
-  setI32(levelOffsets(index), 0, index.bytes);
-  let buckets = placeInRoot(index, levelOf(index, 0));
-  for (let level = 0; level < depth; level++) {
-    // The level's starts make way for its nodes, and wait beyond the starts of the next level.
-    const nodes = levelOf(index, level);
-    const finer = nodes + wholeLines(buckets * ENTRY_BYTES);
-    const budget = level + 1 < depth ? nodeBudget(count) : leafBudget(count);
-    const starts = finer + ((<usize>(buckets + budget + 1)) << 2);
-    memory.copy(starts, nodes, (<usize>(buckets + 1)) << 2);
-    buckets = refineBuckets(index, starts, buckets, <f64>budget / <f64>count, nodes, finer);
-    setI32(levelOffsets(index), level + 1, <i32>(finer - addressOf(index)));
-  }
-  return buckets;
-}
 
 /** Picks the kind of leaf for what was laid out, and returns the cost of a search. */
 function chooseLeaves(index: BitHashIndex, buckets: i32): f32 {
@@ -93,30 +40,22 @@ function hashCost(depth: i32): f32 {
   return ROOT_COST + REFINE_COST * <f32>depth;
 }
 
-/** Returns the cost of a search. */
-export function buildBitHash(base: Index): f32 {
-  const index = changetype<BitHashIndex>(base);
-  dropRepeats(index);
-  chooseScale(index, leafBudget(index.count));
-
-  // A huge table waits on memory, whatever its depth, and each try reads it all. So it skips the
-  // tries that promise little, and keeps its last one.
-  const huge = index.count > HUGE_TABLE;
-  const deepest = huge ? 2 : MAX_DEPTH;
+/** For a table that a cache can hold: no refinement, then deeper while that can still pay. */
+function buildShort(index: BitHashIndex): f32 {
   const leastLeafCost: f32 = leafBudget(index.count) < index.count ? SHARED_LEAF_COST : ONE_COMPARE_COST;
-  let best = <i32>(huge && 2 * sizeRoot(index, leafBudget(index.count), 1) < leafBudget(index.count));
-  let buckets = layOut(index, best);
+  let best = 0;
+  let buckets = layOut(index, best, best);
   let least = chooseLeaves(index, buckets);
-  for (let depth = best + 1; depth <= deepest && hashCost(depth) + leastLeafCost < least; depth++) {
-    buckets = layOut(index, depth);
+  for (let depth = 1; depth <= MAX_DEPTH && hashCost(depth) + leastLeafCost < least; depth++) {
+    buckets = layOut(index, depth, depth);
     const cost = chooseLeaves(index, buckets);
-    if (cost < least || huge) {
+    if (cost < least) {
       least = cost;
       best = depth;
     }
   }
   if (index.depth !== best) {
-    buckets = layOut(index, best);
+    buckets = layOut(index, best, best);
     chooseLeaves(index, buckets);
   }
 
@@ -128,5 +67,29 @@ export function buildBitHash(base: Index): f32 {
   } else {
     sealBuckets(index, buckets);
   }
-  return addPlateau(index, least);
+  return least;
+}
+
+/** For a table that waits on memory: the shallowest sketches that few targets overrun, or else an outline. */
+function buildLong(index: BitHashIndex): f32 {
+  for (let level = 0; level < 2; level++) {
+    const nodes = layOut(index, level + 1, level);
+    const buckets = fitNodes(index, level, nodes);
+    if (overrunShare(index) > (level === 0 ? DEEPER_SHARE : OUTLINE_SHARE)) continue;
+    index.bytes = <u32>(levelOf(index, index.depth) - addressOf(index));
+    writeSketches(index, startsAside(index, level, nodes), nodes, buckets);
+    return hashCost(index.depth) + SKETCH_COST;
+  }
+  const outline = startOutline(index);
+  const cost = buildBitHash(outline);
+  append(index, outline.bytes);
+  return cost + RUN_COST;
+}
+
+/** Returns the cost of a search. */
+export function buildBitHash(base: Index): f32 {
+  const index = changetype<BitHashIndex>(base);
+  dropRepeats(index);
+  chooseScale(index, leafBudget(index.count));
+  return addPlateau(index, index.count > LONG_TABLE ? buildLong(index) : buildShort(index));
 }

@@ -3,8 +3,10 @@
 //   root      the leading bits of (target + offset) pick a bucket                       root.ts
 //   refine    a node fitted to that bucket's own knots picks a finer one, 0 to 3 times  refine.ts
 //   leaf      one compare, where no bucket holds two knots                              leaves.ts
+//             or in a long table, a look at a sketch of the bucket                      sketch.ts
 //             or else a bisection of the bucket                                         ../../buckets.ts
 //
+// A long table that the hash cannot spread goes through those of its outline instead: see outline.ts.
 // carry.ts and plateau.ts are short cuts for certain tables. A block that defeats one takes the passes.
 
 import { BucketIndex } from "../../buckets";
@@ -12,7 +14,7 @@ import { addressOf, i32At } from "../../layout";
 
 export const MAX_DEPTH = 3;
 
-/** The size of a node, and of a one-compare leaf. */
+/** The size of a node, of a one-compare leaf, and of a sketch. */
 export const ENTRY_BYTES = 16;
 
 @unmanaged
@@ -20,6 +22,7 @@ export class BitHashIndex extends BucketIndex {
   /** Whether the root treats the two sides of -offset alike, as sign and magnitude. */
   mirrored: bool;
   oneCompare: bool;
+  sketched: bool;
   offset: f64;
   /** Sums above this, and NaN, go to the last bucket. */
   cap: f64;
@@ -39,6 +42,8 @@ export class BitHashIndex extends BucketIndex {
   plateau: f64;
   plateauStart: i32;
   plateauEnd: i32;
+  /** The index of the outline, or 0 if there is none. */
+  outlineAt: u32;
   /** The first of MAX_DEPTH + 1 offsets: the nodes of each level, then the leaves. */
   levelsAt: u32;
 }
@@ -55,7 +60,7 @@ export function levelOf(index: BitHashIndex, level: i32): usize {
 
 /** The base-2 logarithm of the size of a bucket on a level. @inline */
 export function widthOf(index: BitHashIndex, level: i32): i32 {
-  return level < index.depth || index.oneCompare ? 4 : 2;
+  return level < index.depth || index.oneCompare || index.sketched ? 4 : 2;
 }
 
 /** The high word of the cap. @inline */

@@ -13,7 +13,7 @@ import {
 } from "../../block";
 import { lowWords } from "../../lanes";
 import { f64At, knotsOf, trueRank } from "../../layout";
-import { listMarked, markLanes } from "../../marks";
+import { countMarked, listMarked, markLanes } from "../../marks";
 import { BitHashIndex } from "./layout";
 import { searchByPasses } from "./passes";
 
@@ -50,7 +50,7 @@ function sift(index: BitHashIndex, block: Block): void {
   const end = block.out + block.wordBytes;
   let targets = block.targets;
   let out = block.out;
-  let marks = marksOf(block);
+  let marks = marksOf(block, 0);
   do {
     if (ASC_FEATURE_SIMD) {
       readAhead(targets, ahead);
@@ -84,10 +84,11 @@ export function searchAroundPlateau(index: BitHashIndex, block: Block): bool {
   const answers = list + <usize>(BLOCK_TARGETS * 4);
   const others = answers + <usize>(BLOCK_TARGETS * 4);
   sift(index, block);
-  const listBytes = listMarked(block, list, 0) - list;
+  const listBytes = countMarked(block, marksOf(block, 0)) << 2;
   if (listBytes > wordBytes >> 1) return tookShortCut(block, 0);
 
   if (listBytes) {
+    listMarked(block, marksOf(block, 0), list, 0);
     // The last group is filled up with whatever the scratch holds, which is as good as any target.
     for (let at: usize = 0; at !== listBytes; at += 4) {
       store<f64>(others + (at << 1), load<f64>(targets + (load<usize>(list + at) << 1)));

@@ -5,8 +5,7 @@
 //
 // The whole second half is used as the scale, by the builder too, so those bits do no harm.
 
-import { Block, cursorsOf } from "../../block";
-import { clearBuckets, fillEmptyBuckets } from "../../buckets";
+import { Block, cursorsOf, notesOf } from "../../block";
 import {
   cappedWord,
   firstHalves,
@@ -16,8 +15,9 @@ import {
   lowWords,
   secondHalves,
 } from "../../lanes";
-import { f64At, i32At, knotsOf, setI32 } from "../../layout";
+import { f64At } from "../../layout";
 import { BitHashIndex, ENTRY_BYTES, levelOf, widthOf } from "./layout";
+import { rootBucket } from "./root";
 
 const LAST_MASK = 0xffff;
 
@@ -28,15 +28,35 @@ const SHIFTER_WORD = 0x41300000;
 /** Rounding a scale up to 16 bits, and the bits below them, raise it by less than this factor. */
 const SCALE_SLACK: f64 = 1.13;
 
-/** A node's choice of bucket for a value. @inline */
-export function refinedBucket(node: usize, value: f64): i32 {
-  const position = (value - load<f64>(node)) * load<f64>(node, 8) + SHIFTER;
+/** Where a value lies among a node's buckets, plus SHIFTER. @inline */
+export function positionIn(node: usize, value: f64): f64 {
+  return (value - load<f64>(node)) * load<f64>(node, 8) + SHIFTER;
+}
+
+/** @inline */
+export function bucketAt(node: usize, position: f64): i32 {
   const word = max(cappedWord(position, i32.MAX_VALUE), SHIFTER_WORD);
   return load<i32>(node, 8) + min(word - SHIFTER_WORD, <i32>load<u16>(node, 12));
 }
 
+/** How far into its bucket a position lies, from 0 to 2^32 - 1. @inline */
+export function fractionAt(node: usize, position: f64): u32 {
+  const word = cappedWord(position, i32.MAX_VALUE);
+  const fraction = select(
+    -1,
+    <i32>reinterpret<u64>(position),
+    word > SHIFTER_WORD + <i32>load<u16>(node, 12),
+  );
+  return select(0, fraction, word < SHIFTER_WORD);
+}
+
+/** A node's choice of bucket for a value. @inline */
+export function refinedBucket(node: usize, value: f64): i32 {
+  return bucketAt(node, positionIn(node, value));
+}
+
 /** Fits a node to the knots from `first` to `last`, and returns how many buckets it uses. @inline */
-function fitNode(node: usize, knots: usize, first: i32, last: i32, allowance: f64, base: i32): i32 {
+export function fitNode(node: usize, knots: usize, first: i32, last: i32, allowance: f64, base: i32): i32 {
   while (first < last && !isFinite(f64At(knots, first))) first++;
   while (first < last && !isFinite(f64At(knots, last))) last--;
   const range = first < last ? f64At(knots, last) - f64At(knots, first) : 0;
@@ -67,45 +87,15 @@ function fitNode(node: usize, knots: usize, first: i32, last: i32, allowance: f6
   return extra + 1;
 }
 
-/**
- * Writes a node for each of the buckets in `starts`, and the starts of the finer buckets to `finer`.
- * Returns their number, which is at most `buckets + density * index.count`.
- */
-export function refineBuckets(
-  index: BitHashIndex,
-  starts: usize,
-  buckets: i32,
-  density: f64,
-  nodes: usize,
-  finer: usize,
-): i32 {
-  const knots = knotsOf(index);
-  let total = 0;
-  for (let bucket = 0; bucket < buckets; bucket++) {
-    const first = i32At(starts, bucket);
-    const end = i32At(starts, bucket + 1);
-    const node = nodes + <usize>(bucket * ENTRY_BYTES);
-    total += fitNode(node, knots, first, end - 1, density * <f64>(end - first), total);
-  }
-  clearBuckets(finer, total);
-  for (let bucket = 0; bucket < buckets; bucket++) {
-    const node = nodes + <usize>(bucket * ENTRY_BYTES);
-    for (let knot = i32At(starts, bucket), end = i32At(starts, bucket + 1); knot < end; knot++) {
-      setI32(finer, refinedBucket(node, f64At(knots, knot)) + 1, knot + 1);
-    }
-  }
-  fillEmptyBuckets(finer, total, 0);
-  return total;
-}
-
 /** @inline */
 function positionLanes(targets: v128, origins: v128, scales: v128): v128 {
   const position = f64x2.add(f64x2.mul(f64x2.sub(targets, origins), scales), f64x2.splat(SHIFTER));
   return f64x2.pmin(f64x2.splat(2 * SHIFTER), position);
 }
 
-/** Moves every cursor from its node on `level` to its bucket on the next. */
-export function refine(index: BitHashIndex, block: Block, level: i32): void {
+/** @inline */
+function refineBlock(index: BitHashIndex, block: Block, level: i32, withFractions: bool): void {
+  const toNote = notesOf(block) - cursorsOf(block);
   const next = <i32>levelOf(index, level + 1);
   const width = widthOf(index, level + 1);
   let targets = block.targets;
@@ -123,12 +113,15 @@ export function refine(index: BitHashIndex, block: Block, level: i32): void {
       const d = v128.load(load<u32>(cursors, 12));
       const near = secondHalves(a, b);
       const far = secondHalves(c, d);
-      const words = highWords(
-        positionLanes(v128.load(targets), firstHalves(a, b), near),
-        positionLanes(v128.load(targets, 16), firstHalves(c, d), far),
-      );
+      const nearPositions = positionLanes(v128.load(targets), firstHalves(a, b), near);
+      const farPositions = positionLanes(v128.load(targets, 16), firstHalves(c, d), far);
+      const words = highWords(nearPositions, farPositions);
       const steps = i32x4.sub(i32x4.max_s(words, zero), zero);
       const within = i32x4.min_s(steps, v128.and(highWords(near, far), lastMask));
+      if (withFractions) {
+        const fractions = v128.or(lowWords(nearPositions, farPositions), i32x4.gt_s(steps, within));
+        v128.store(cursors + toNote, v128.andnot(fractions, i32x4.gt_s(zero, words)));
+      }
       const buckets = i32x4.add(lowWords(near, far), within);
       v128.store(cursors, i32x4.add(origin, i32x4.mul(buckets, bucketBytes)));
       targets += 32;
@@ -136,9 +129,28 @@ export function refine(index: BitHashIndex, block: Block, level: i32): void {
     } while (cursors !== end);
   } else {
     do {
-      store<i32>(cursors, next + (refinedBucket(load<u32>(cursors), load<f64>(targets)) << width));
+      const node = load<u32>(cursors);
+      const position = positionIn(node, load<f64>(targets));
+      const bucket = bucketAt(node, position);
+      if (withFractions) store<u32>(cursors + toNote, fractionAt(node, position));
+      store<i32>(cursors, next + (bucket << width));
       targets += 8;
       cursors += 4;
     } while (cursors !== end);
   }
+}
+
+/** Moves every cursor from its node on `level` to its bucket on the next. For sketches, it notes the fractions. */
+export function refine(index: BitHashIndex, block: Block, level: i32): void {
+  if (index.sketched && level + 1 === index.depth) refineBlock(index, block, level, true);
+  else refineBlock(index, block, level, false);
+}
+
+/** The bucket of one value on a level. @inline */
+export function bucketOn(index: BitHashIndex, level: i32, value: f64): i32 {
+  let bucket = rootBucket(index, value);
+  for (let above = 0; above < level; above++) {
+    bucket = refinedBucket(levelOf(index, above) + <usize>(bucket * ENTRY_BYTES), value);
+  }
+  return bucket;
 }

@@ -5,10 +5,11 @@ import { Index, i32At, knotsOf, trueRank } from "../../layout";
 import { searchByCarry } from "./carry";
 import { BitHashIndex, ENTRY_BYTES, levelOf } from "./layout";
 import { leafRank } from "./leaves";
+import { outlineOf, passedInRun } from "./outline";
 import { searchByPasses } from "./passes";
 import { searchAroundPlateau } from "./plateau";
-import { refinedBucket } from "./refine";
-import { rootBucket } from "./root";
+import { bucketOn } from "./refine";
+import { passedInSketch } from "./sketch";
 
 /** @inline */
 export function searchBitHash(base: Index, block: Block): void {
@@ -18,17 +19,27 @@ export function searchBitHash(base: Index, block: Block): void {
   searchByPasses(index, block);
 }
 
-/** The rank of a lone target, without the fixed cost of a block's passes. @inline */
-export function rankByBitHash(base: Index, target: f64, ties: bool): i32 {
-  const index = changetype<BitHashIndex>(base);
-  let bucket = rootBucket(index, target);
-  for (let level = 0; level < index.depth; level++) {
-    bucket = refinedBucket(levelOf(index, level) + <usize>(bucket * ENTRY_BYTES), target);
-  }
+/** @inline */
+function rankByHash(index: BitHashIndex, target: f64, ties: bool): i32 {
+  const bucket = bucketOn(index, index.depth, target);
   const leaves = levelOf(index, index.depth);
-  if (index.oneCompare) return leafRank(leaves + <usize>(bucket * ENTRY_BYTES), target, ties);
+  const leaf = leaves + <usize>(bucket * ENTRY_BYTES);
+  if (index.oneCompare) return leafRank(leaf, target, ties);
+  if (index.sketched) return trueRank(index, passedInSketch(index, leaf, target, ties));
   const start = i32At(leaves, bucket);
   const window = windowAt(knotsOf(index), start);
   const passed = bisectOne(window, start < 0 ? index.widest : index.window, target, ties);
   return trueRank(index, <i32>((window - knotsOf(index)) >> 3) + passed);
+}
+
+function rankByOutline(index: BitHashIndex, target: f64, ties: bool): i32 {
+  const outline = outlineOf(index);
+  const run = outline.outlineAt ? rankByOutline(outline, target, ties) : rankByHash(outline, target, ties);
+  return trueRank(index, passedInRun(index, run, target, ties));
+}
+
+/** The rank of a lone target, without the fixed cost of a block's passes. @inline */
+export function rankByBitHash(base: Index, target: f64, ties: bool): i32 {
+  const index = changetype<BitHashIndex>(base);
+  return index.outlineAt ? rankByOutline(index, target, ties) : rankByHash(index, target, ties);
 }

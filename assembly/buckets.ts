@@ -3,15 +3,18 @@
 // none of a later one, whatever rounding does. Only the knots of its own bucket need a compare.
 
 import { bisect, settle, stepsFor } from "./bisect";
-import { Block, cursorsOf, marksOf } from "./block";
+import { Block, cursorsOf, marksOf, touchWindows } from "./block";
 import { gatherWords } from "./lanes";
-import { addressOf, Index, i32At, knotsOf, setI32, trueRank } from "./layout";
+import { addressOf, Index, i32At, knotsOf, LONG_TABLE, setI32, trueRank } from "./layout";
 import { LISTED_STEP_COST, markLanes, narrowMarked } from "./marks";
 import { repeatsCost } from "./repeats";
 import { SCAN_KNOTS, scan } from "./scan";
 
 /** Marks the start of a bucket that holds more than `window` knots. */
 const CROWDED = 1 << 31;
+
+/** Touching the two ends of a wider window fetches lines that its bisection may never read. */
+const TOUCHED_KNOTS = 16;
 
 // Relative costs per target, in units of one bisection step over a block.
 const START_COST: f32 = 1.6;
@@ -148,6 +151,7 @@ function loadStarts(block: Block, knots: usize, marks: usize): void {
 /** Finishes a search whose cursors point at their buckets' starts. */
 export function searchBuckets(index: BucketIndex, block: Block): void {
   loadStarts(block, knotsOf(index), marksOf(block, 0));
+  if (index.count > LONG_TABLE && index.window <= TOUCHED_KNOTS) touchWindows(block, index.window);
   if (index.widest > index.window) narrowMarked(index, block, marksOf(block, 0), index.widest, index.window);
   const scans = index.window >= SCAN_KNOTS;
   bisect(block, index.window, scans ? SCAN_KNOTS : 0);

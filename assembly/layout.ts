@@ -1,5 +1,8 @@
 import { HEADER_BYTES, LINE_BYTES } from "./protocol";
 
+/** A table with more knots than this is too long for the cache. */
+export const LONG_TABLE = 1 << 19;
+
 /**
  * The header of an index. Algorithms extend it, within HEADER_BYTES. Fields that end in `At` are
  * offsets from the header, so an index can be copied anywhere.

@@ -5,7 +5,7 @@ import { shapedTable } from "../../bench/workloads/shapes.js";
 import { inRangeTargets } from "../../bench/workloads/targets.js";
 import { SortedTable } from "../../bindings/index.js";
 import { concat, MAX, probesOf, withRepeats } from "../support/floats.js";
-import { builds, defaults } from "../support/variants.js";
+import { builds, defaults, variants } from "../support/variants.js";
 import { answersTo, expectAll, searches, verifySearch } from "../support/verify.js";
 
 const LENGTH = 600_000;
@@ -27,6 +27,12 @@ test.each(["logarithmic", "uniform", "clusters", "bursts", "all-magnitudes", "ou
     verifySearch(x, targetsFor(x), defaults);
   },
 );
+
+test("the paper's hashes, which touch a long table's windows ahead of their search", () => {
+  const x = shapedTable("logarithmic", LENGTH);
+  const hashes = variants.filter(({ algorithm }) => ["log-hash", "exponent-hash"].includes(algorithm));
+  verifySearch(x, targetsFor(x), hashes);
+});
 
 test("sketches whose buckets hold from 1 to 20 entries too close to tell apart, and crowds at both ends", () => {
   const random = seeded(7);

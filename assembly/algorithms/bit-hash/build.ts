@@ -1,12 +1,12 @@
 // Plans the bit hash: how many levels of nodes, and which kind of leaf.
 
 import { chooseWindow, sealBuckets } from "../../buckets";
-import { addressOf, append, Index } from "../../layout";
+import { addressOf, append, Index, LONG_TABLE } from "../../layout";
 import { dropRepeats } from "../../repeats";
 import { addCarryForm } from "./carry";
 import { BitHashIndex, ENTRY_BYTES, levelOf, MAX_DEPTH } from "./layout";
 import { writeLeaves } from "./leaves";
-import { fitNodes, LONG_TABLE, layOut, leafBudget, startsAside } from "./levels";
+import { fitNodes, layOut, leafBudget, startsAside } from "./levels";
 import { startOutline } from "./outline";
 import { addPlateau } from "./plateau";
 import { chooseScale } from "./scale";

@@ -1,16 +1,13 @@
 // Sizes the levels of the hash, and places the knots in their buckets.
 
 import { clearBuckets, fillEmptyBuckets } from "../../buckets";
-import { addressOf, f64At, i32At, knotsOf, setI32, wholeLines } from "../../layout";
+import { addressOf, f64At, i32At, knotsOf, LONG_TABLE, setI32, wholeLines } from "../../layout";
 import { SCAN_KNOTS } from "../../scan";
 import { carryBytes } from "./carry";
 import { BitHashIndex, ENTRY_BYTES, levelOf, levelOffsets, MAX_DEPTH } from "./layout";
 import { fitNode, refinedBucket } from "./refine";
 import { rootBucket } from "./root";
 import { sizeRoot } from "./scale";
-
-/** A table with more knots than this is too long for the cache. */
-export const LONG_TABLE = 1 << 19;
 
 /** Half of what a sketch holds, so that few buckets overrun. */
 const KNOTS_PER_SKETCH = 6;

@@ -31,37 +31,30 @@ function keyOfFraction(fraction: u32): i32 {
   return min(<i32>(fraction >> 24) - 128, NO_KEY - 1);
 }
 
-/** @inline */
-function keyIn(node: usize, value: f64): i32 {
-  return keyOfFraction(fractionAt(node, positionIn(node, value)));
-}
-
 /** `keyOfFraction` in four lanes, each key in all four bytes of its lane. @inline */
 function keysOfFractions(fractions: v128): v128 {
   const bytes = i32x4.mul(i32x4.shr_u(fractions, 24), i32x4.splat(0x01010101));
   return i8x16.min_s(v128.xor(bytes, i8x16.splat(-128)), i8x16.splat(<i8>(NO_KEY - 1)));
 }
 
-/** The node that gives a knot its bucket and its key. @inline */
-function nodeOf(index: BitHashIndex, knot: f64): usize {
-  return levelOf(index, index.depth - 1) + <usize>(bucketOn(index, index.depth - 1, knot) * ENTRY_BYTES);
+/** A knot's bucket, with its key as a last byte. */
+function bucketAndKey(index: BitHashIndex, knot: i32): i64 {
+  const value = f64At(knotsOf(index), knot);
+  const node =
+    levelOf(index, index.depth - 1) + <usize>(bucketOn(index, index.depth - 1, value) * ENTRY_BYTES);
+  const position = positionIn(node, value);
+  return ((<i64>bucketAt(node, position)) << 8) | <u8>keyOfFraction(fractionAt(node, position));
 }
 
 /** Estimates the share of knots that would overrun their sketches, once all nodes are fitted. */
 export function overrunShare(index: BitHashIndex): f32 {
-  const knots = knotsOf(index);
   let overruns = 0;
   for (let sample: u32 = 0; sample < SAMPLE_KNOTS; sample++) {
     // Steps of the golden ratio, which no period in the table keeps pace with.
-    const at = KEYS + <i32>((<u64>(sample * 0x9e3779b9) * <u64>(index.count - KEYS)) >> 32);
-    const knot = f64At(knots, at);
-    const tied = f64At(knots, at - SCAN_KNOTS);
-    const bucket = bucketOn(index, index.depth, knot);
-    const node = nodeOf(index, knot);
-    const isTwelfth = bucketOn(index, index.depth, f64At(knots, at - KEYS + 1)) === bucket;
-    const tiesTooMany =
-      bucketOn(index, index.depth, tied) === bucket && keyIn(node, tied) === keyIn(node, knot);
-    overruns += <i32>(isTwelfth || tiesTooMany);
+    const knot = KEYS + <i32>((<u64>(sample * 0x9e3779b9) * <u64>(index.count - KEYS)) >> 32);
+    const own = bucketAndKey(index, knot);
+    const isTwelfth = bucketAndKey(index, knot - KEYS + 1) >> 8 === own >> 8;
+    overruns += <i32>(isTwelfth || bucketAndKey(index, knot - SCAN_KNOTS) === own);
   }
   return <f32>overruns / <f32>SAMPLE_KNOTS;
 }

@@ -38,8 +38,8 @@ export function hasSimd(): boolean {
 }
 
 export function embeddedBinary(build: Build, shared: boolean): Uint8Array<ArrayBuffer> {
-  const bytes = read(embedded[build].text, read(embedded.bytesByRank));
-  if (shared) bytes[embedded[build].limitsAt] |= SHARED_FLAG;
+  const bytes = read(embedded.pieces.map((piece) => piece[build]).join(""), read(embedded.bytesByRank));
+  if (shared) bytes[embedded.limitsAt[build]] |= SHARED_FLAG;
   return bytes;
 }
 

@@ -1,6 +1,6 @@
 // How the binaries are spelt in JavaScript. A byte is written as its rank among all bytes, commonest
-// first, so nearly every byte takes one character. That keeps what the two builds have in common within
-// gzip's window, which hexadecimal does not, and aligned, which base64 does not.
+// first, so nearly every byte takes one character. That keeps what the two builds have in common close
+// enough for gzip, which hexadecimal does not, and aligned, which base64 does not.
 
 /** The digits are the printable characters from "#" on. Each space before a digit adds their number. */
 const FIRST_DIGIT = 35;

@@ -4,6 +4,9 @@ import { tsImport } from "tsx/esm/api";
 /** @type {typeof import("../text-code.js")} */
 const { spell } = await tsImport("../text-code.ts", import.meta.url);
 
+/** The builds take turns in pieces, so that what they have in common falls within gzip's 32 KiB window. */
+const PIECES = 4;
+
 /**
  * Where the flags of the imported memory's limits stand. One bit there makes the memory shared.
  * @param {Buffer} binary
@@ -21,11 +24,18 @@ export function embedBinaries() {
   const counts = new Uint32Array(256);
   for (const byte of Buffer.concat([simd, scalar])) counts[byte]++;
   const bytesByRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
-  /** @param {Buffer} binary */
-  const embed = (binary) => ({
-    limitsAt: limitsAt(binary),
-    text: spell(binary.map((byte) => bytesByRank.indexOf(byte))),
-  });
-  const embedded = { bytesByRank: spell(bytesByRank), simd: embed(simd), scalar: embed(scalar) };
+  /** @type {(binary: Buffer, piece: number) => string} */
+  const spellPiece = (binary, piece) => {
+    const size = Math.ceil(binary.length / PIECES);
+    return spell(binary.subarray(piece * size, (piece + 1) * size).map((byte) => bytesByRank.indexOf(byte)));
+  };
+  const embedded = {
+    bytesByRank: spell(bytesByRank),
+    limitsAt: { simd: limitsAt(simd), scalar: limitsAt(scalar) },
+    pieces: Array.from({ length: PIECES }, (_, at) => ({
+      simd: spellPiece(simd, at),
+      scalar: spellPiece(scalar, at),
+    })),
+  };
   writeFileSync("bindings/generated/embedded.ts", `export const embedded = ${JSON.stringify(embedded)};\n`);
 }

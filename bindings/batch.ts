@@ -47,7 +47,7 @@ export function arenaFor({ image, xs, ys, results }: Batch, spare: number): Aren
   return arenaHolding(image, spare);
 }
 
-function addressIn(arena: Arena, array: Numbers | undefined): number {
+function addressIn(arena: Arena, array: Numbers): number {
   return arena.hosts && ArrayBuffer.isView(array) && array.buffer === arena.buffer
     ? array.byteOffset
     : ELSEWHERE;
@@ -61,22 +61,25 @@ function isStaged(array: Numbers | undefined, address: number): boolean {
 /** Runs a batch in an arena that holds its image. A histogram adds to the tally at the arena's `free`. */
 export function runIn(arena: Arena, batch: Batch): void {
   const { image, operation, xs, ys, results, slopesX, slopesY } = batch;
+  const { length } = xs;
   const kernels = arena.kernels(image.build);
+  // Arrays that are not given cost no call, which matters to a batch of a few targets.
   const xsAt = addressIn(arena, xs);
-  const ysAt = addressIn(arena, ys);
-  const resultsAt = addressIn(arena, results);
-  const slopesXAt = addressIn(arena, slopesX);
-  const slopesYAt = addressIn(arena, slopesY);
-  const staged =
+  const ysAt = ys ? addressIn(arena, ys) : ELSEWHERE;
+  const resultsAt = results ? addressIn(arena, results) : ELSEWHERE;
+  const slopesXAt = slopesX ? addressIn(arena, slopesX) : ELSEWHERE;
+  const slopesYAt = slopesY ? addressIn(arena, slopesY) : ELSEWHERE;
+  const windowed =
+    length <= WINDOW_TARGETS ||
     isStaged(xs, xsAt) ||
     isStaged(ys, ysAt) ||
     (results !== undefined && resultsAt === ELSEWHERE) ||
     isStaged(slopesX, slopesXAt) ||
     isStaged(slopesY, slopesYAt);
-  const chunk = staged ? WINDOW_TARGETS : CALL_TARGETS;
+  const chunk = windowed ? WINDOW_TARGETS : CALL_TARGETS;
   const resultWindow = operation < Operation.Curve ? arena.answers : arena.windows[Window.Results];
 
-  for (let start = 0, length = xs.length; start < length; start += chunk) {
+  for (let start = 0; start < length; start += chunk) {
     const count = Math.min(chunk, length - start);
     kernels._run(
       operation,
@@ -84,14 +87,14 @@ export function runIn(arena: Arena, batch: Batch): void {
       arena.scratch,
       count,
       stageIn(arena, kernels, Window.Xs, xs, xsAt, start, count),
-      ys === undefined ? 0 : stageIn(arena, kernels, Window.Ys, ys, ysAt, start, count),
-      results === undefined ? arena.free : outputAt(arena, Window.Results, results, resultsAt, start),
-      outputAt(arena, Window.SlopesX, slopesX, slopesXAt, start),
-      outputAt(arena, Window.SlopesY, slopesY, slopesYAt, start),
+      ys ? stageIn(arena, kernels, Window.Ys, ys, ysAt, start, count) : 0,
+      results ? outputAt(arena, Window.Results, results, resultsAt, start) : arena.free,
+      slopesX ? outputAt(arena, Window.SlopesX, slopesX, slopesXAt, start) : 0,
+      slopesY ? outputAt(arena, Window.SlopesY, slopesY, slopesYAt, start) : 0,
     );
-    stageOut(resultWindow, results, resultsAt, start, count);
-    stageOut(arena.windows[Window.SlopesX], slopesX, slopesXAt, start, count);
-    stageOut(arena.windows[Window.SlopesY], slopesY, slopesYAt, start, count);
+    if (results) stageOut(resultWindow, results, resultsAt, start, count);
+    if (slopesX) stageOut(arena.windows[Window.SlopesX], slopesX, slopesXAt, start, count);
+    if (slopesY) stageOut(arena.windows[Window.SlopesY], slopesY, slopesYAt, start, count);
   }
 }
 

@@ -106,14 +106,16 @@ export class Arena {
 
   /** The build must be compiled for this kind of memory. */
   kernels(build: Build): Kernels {
-    if (build === "simd") this.#simd ??= this.#instantiate(build);
-    else this.#scalar ??= this.#instantiate(build);
-    return (build === "simd" ? this.#simd : this.#scalar) as Kernels;
+    return (build === "simd" ? this.#simd : this.#scalar) ?? this.#instantiate(build);
   }
 
   #instantiate(build: Build): Kernels {
     const module = compiled(this.shared)[build] as WebAssembly.Module;
-    return new WebAssembly.Instance(module, { env: { memory: this.memory } }).exports as unknown as Kernels;
+    const kernels = new WebAssembly.Instance(module, { env: { memory: this.memory } })
+      .exports as unknown as Kernels;
+    if (build === "simd") this.#simd = kernels;
+    else this.#scalar = kernels;
+    return kernels;
   }
 
   get room(): number {

@@ -60,8 +60,10 @@ export function stageIn(
   count: number,
 ): number {
   const kind = typedArrayKind(array);
-  if (kind === "Float64Array" && address !== ELSEWHERE) return address + 8 * start;
-  if (kind !== "Float32Array") {
+  if (kind === "Float64Array") {
+    if (address !== ELSEWHERE) return address + 8 * start;
+    arena.windows[window].set(part(array as TypedArray, start, count));
+  } else if (kind !== "Float32Array") {
     copyNumbers(arena.windows[window], array, start, count);
   } else if (address !== ELSEWHERE) {
     kernels._widen(arena.windowAt(window), address + 4 * start, count);
@@ -72,26 +74,19 @@ export function stageIn(
   return arena.windowAt(window);
 }
 
-/** Where the kernel should write a chunk of an output: 0 for an output that is not wanted. */
+/** Where the kernel should write a chunk of an output. */
 export function outputAt(
   arena: Arena,
   window: Window,
-  array: Output | undefined,
+  array: Output,
   address: number,
   start: number,
 ): number {
-  if (array === undefined) return 0;
   return address === ELSEWHERE ? arena.windowAt(window) : address + array.BYTES_PER_ELEMENT * start;
 }
 
-export function stageOut(
-  from: Output,
-  array: Output | undefined,
-  address: number,
-  start: number,
-  count: number,
-): void {
-  if (array === undefined || address !== ELSEWHERE) return;
+export function stageOut(from: Output, array: Output, address: number, start: number, count: number): void {
+  if (address !== ELSEWHERE) return;
   if (count <= SHORT_COPY) for (let at = 0; at < count; at++) array[start + at] = from[at];
   else array.set(count === WINDOW_TARGETS ? from : from.subarray(0, count), start);
 }

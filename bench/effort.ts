@@ -19,6 +19,8 @@ const benchmarkClock: Clock = (call, calls) => {
 export const PACES = {
   /** For a race whose ratios are quoted. */
   careful: { rounds: 15, seconds: 0.05 },
+  /** For a race of many contestants. */
+  steady: { rounds: 15, seconds: 0.01 },
   /** For one of the many races of a sweep. */
   brisk: { rounds: 5, seconds: 0.01 },
   /** For a first look. */

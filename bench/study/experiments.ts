@@ -6,7 +6,7 @@ import { indexBytes, library } from "../contestants/library.js";
 import { RawCourse, raw } from "../contestants/raw.js";
 import { effortFor, PACES } from "../effort.js";
 import { engines, jobFor } from "../engines/engines.js";
-import { race, type Timings } from "../measure.js";
+import { type Contestant, race, type Timings } from "../measure.js";
 import { count } from "../report/markdown.js";
 import { progress } from "../report/progress.js";
 import { ordinaryCourse, PREFIX_TARGETS, workspaceCourse } from "../workloads/course.js";
@@ -27,6 +27,7 @@ const FULL = {
   mainPace: "careful",
   targets: 1_000_000,
   pace: "brisk",
+  jointPace: "steady",
   batchSizes: [10, 100, 1000, 10_000, 100_000, 1_000_000, PAPER_TARGETS],
   pool: PREFIX_TARGETS,
   tableSizes: [8, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000],
@@ -37,6 +38,7 @@ const QUICK = {
   mainPace: "quick",
   targets: 30_000,
   pace: "once",
+  jointPace: "once",
   batchSizes: [10, 1000, 100_000],
   pool: 2000,
   tableSizes: [8, 1000, 100_000],
@@ -49,6 +51,25 @@ export type Sweep = Record<string, Timings>;
 
 function sweep<Key extends string | number>(keys: readonly Key[], measure: (key: Key) => Timings): Sweep {
   return Object.fromEntries(keys.map((key) => [key, measure(key)]));
+}
+
+/** A sweep run as one race, so that a drift in the machine's speed cannot pass for a difference between keys. */
+function sweepTogether<Key extends string>(
+  label: string,
+  plan: Plan,
+  keys: readonly Key[],
+  fieldFor: (key: Key) => Contestant[],
+): Sweep {
+  const fields = keys.map(fieldFor);
+  const all = fields.flatMap((field, at) =>
+    field.map((one) => ({ ...one, name: `${keys[at]}: ${one.name}` })),
+  );
+  const timings = race(all, effortFor(label, plan.jointPace));
+  return sweep(keys, (key) =>
+    Object.fromEntries(
+      fields[keys.indexOf(key)].map(({ name }) => [name, { ...timings[`${key}: ${name}`], name }]),
+    ),
+  );
 }
 
 /** Both forms are driven through the raw exports, since the binding loads only the shipped builds. */
@@ -67,8 +88,8 @@ function distributions(
   x: Float64Array,
   plan: Plan,
 ): { targetDistributions: Sweep; tableDistributions: Sweep } {
-  const raceOn = (label: string, table: Float64Array, y: Float64Array): Timings =>
-    race(everyAlgorithm(workspaceCourse(table, y)), effortFor(label, plan.pace));
+  const fieldOn = (table: Float64Array, y: Float64Array): Contestant[] =>
+    everyAlgorithm(workspaceCourse(table, y));
   const targets: Record<string, (table: Float64Array, count: number) => Float64Array> = {
     "log-uniform": (_, length) => logUniformTargets(length),
     Gaussian: gaussianTargets,
@@ -76,13 +97,18 @@ function distributions(
     sorted: sortedTargets,
   };
   return {
-    targetDistributions: sweep(Object.keys(targets), (name) =>
-      raceOn(`${name} targets`, x, targets[name](x, plan.targets)),
+    targetDistributions: sweepTogether("target distributions", plan, Object.keys(targets), (name) =>
+      fieldOn(x, targets[name](x, plan.targets)),
     ),
-    tableDistributions: sweep(["logarithmic", "linear", "narrow"] as const, (shape) => {
-      const table = shapedTable(shape, x.length);
-      return raceOn(`a ${shape} table`, table, inRangeTargets(table, plan.targets));
-    }),
+    tableDistributions: sweepTogether(
+      "table distributions",
+      plan,
+      ["logarithmic", "linear", "narrow"],
+      (shape) => {
+        const table = shapedTable(shape, x.length);
+        return fieldOn(table, inRangeTargets(table, plan.targets));
+      },
+    ),
   };
 }
 

@@ -69,6 +69,7 @@ export function runIn(arena: Arena, batch: Batch): void {
   const resultsAt = results ? addressIn(arena, results) : ELSEWHERE;
   const slopesXAt = slopesX ? addressIn(arena, slopesX) : ELSEWHERE;
   const slopesYAt = slopesY ? addressIn(arena, slopesY) : ELSEWHERE;
+  // A batch that fits one window is one chunk either way, so it skips the other tests.
   const windowed =
     length <= WINDOW_TARGETS ||
     isStaged(xs, xsAt) ||

@@ -115,6 +115,7 @@ export function checkLength(name: string, array: ArrayLike<unknown>, length: num
 export function checkOutput(name: string, value: unknown, kind: string, length: number): void {
   if (typedArrayKind(value) !== kind)
     throw new TypeError(`${name}: expected ${kind}, got ${describe(value)}`);
+  // The usual case makes no further call, which matters to a batch of a few targets.
   if (length > 0 && (value as TypedArray).length === length) return;
   checkAttached(name, value as TypedArray);
   checkLength(name, value as TypedArray, length);

@@ -62,6 +62,7 @@ export function stageIn(
   const kind = typedArrayKind(array);
   if (kind === "Float64Array") {
     if (address !== ELSEWHERE) return address + 8 * start;
+    // As `copyNumbers` would, without asking the array's kind again.
     arena.windows[window].set(part(array as TypedArray, start, count));
   } else if (kind !== "Float32Array") {
     copyNumbers(arena.windows[window], array, start, count);

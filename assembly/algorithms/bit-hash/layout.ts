@@ -58,6 +58,11 @@ export function levelOf(index: BitHashIndex, level: i32): usize {
   return addressOf(index) + <usize>i32At(levelOffsets(index), level);
 }
 
+/** @inline */
+export function nodeAt(index: BitHashIndex, level: i32, bucket: i32): usize {
+  return levelOf(index, level) + <usize>(bucket * ENTRY_BYTES);
+}
+
 /** The base-2 logarithm of the size of a bucket on a level. @inline */
 export function widthOf(index: BitHashIndex, level: i32): i32 {
   return level < index.depth || index.oneCompare || index.sketched ? 4 : 2;

@@ -4,7 +4,7 @@ import { clearBuckets, fillEmptyBuckets } from "../../buckets";
 import { addressOf, f64At, i32At, knotsOf, LONG_TABLE, setI32, wholeLines } from "../../layout";
 import { SCAN_KNOTS } from "../../scan";
 import { carryBytes } from "./carry";
-import { BitHashIndex, ENTRY_BYTES, levelOf, levelOffsets, MAX_DEPTH } from "./layout";
+import { BitHashIndex, ENTRY_BYTES, levelOf, levelOffsets, MAX_DEPTH, nodeAt } from "./layout";
 import { fitNode, refinedBucket } from "./refine";
 import { rootBucket } from "./root";
 import { sizeRoot } from "./scale";
@@ -80,7 +80,7 @@ export function fitNodes(index: BitHashIndex, level: i32, nodes: i32): i32 {
   for (let at = 0; at < nodes; at++) {
     const first = i32At(starts, at);
     const end = i32At(starts, at + 1);
-    const node = levelOf(index, level) + <usize>(at * ENTRY_BYTES);
+    const node = nodeAt(index, level, at);
     buckets += fitNode(node, knotsOf(index), first, end - 1, density * <f64>(end - first), buckets);
   }
   return buckets;
@@ -94,7 +94,7 @@ function placeBelow(index: BitHashIndex, level: i32, nodes: i32, buckets: i32): 
   const leap = leapFor(index, buckets);
   clearBuckets(finer, buckets);
   for (let at = 0; at < nodes; at++) {
-    const node = levelOf(index, level) + <usize>(at * ENTRY_BYTES);
+    const node = nodeAt(index, level, at);
     for (let knot = i32At(starts, at), end = i32At(starts, at + 1); knot < end; knot++) {
       const bucket = refinedBucket(node, f64At(knots, knot));
       while (knot + leap < end && refinedBucket(node, f64At(knots, knot + leap)) === bucket) knot += leap;

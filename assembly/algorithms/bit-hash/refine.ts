@@ -16,7 +16,7 @@ import {
   secondHalves,
 } from "../../lanes";
 import { f64At } from "../../layout";
-import { BitHashIndex, ENTRY_BYTES, levelOf, widthOf } from "./layout";
+import { BitHashIndex, levelOf, nodeAt, widthOf } from "./layout";
 import { rootBucket } from "./root";
 
 const LAST_MASK = 0xffff;
@@ -150,7 +150,7 @@ export function refine(index: BitHashIndex, block: Block, level: i32): void {
 export function bucketOn(index: BitHashIndex, level: i32, value: f64): i32 {
   let bucket = rootBucket(index, value);
   for (let above = 0; above < level; above++) {
-    bucket = refinedBucket(levelOf(index, above) + <usize>(bucket * ENTRY_BYTES), value);
+    bucket = refinedBucket(nodeAt(index, above, bucket), value);
   }
   return bucket;
 }

@@ -15,7 +15,7 @@ import { firstHalves, highWords, lowWords, secondHalves } from "../../lanes";
 import { addressOf, append, f64At, i32At, knotsOf } from "../../layout";
 import { narrowMarked, pullBack, scanMarked } from "../../marks";
 import { SCAN_KNOTS, scan } from "../../scan";
-import { BitHashIndex, ENTRY_BYTES, levelOf } from "./layout";
+import { BitHashIndex, ENTRY_BYTES, nodeAt } from "./layout";
 import { bucketAt, bucketOn, fractionAt, positionIn } from "./refine";
 
 const KEYS = 12;
@@ -40,8 +40,7 @@ function keysOfFractions(fractions: v128): v128 {
 /** A knot's bucket, with its key as a last byte. */
 function bucketAndKey(index: BitHashIndex, knot: i32): i64 {
   const value = f64At(knotsOf(index), knot);
-  const node =
-    levelOf(index, index.depth - 1) + <usize>(bucketOn(index, index.depth - 1, value) * ENTRY_BYTES);
+  const node = nodeAt(index, index.depth - 1, bucketOn(index, index.depth - 1, value));
   const position = positionIn(node, value);
   return ((<i64>bucketAt(node, position)) << 8) | <u8>keyOfFraction(fractionAt(node, position));
 }
@@ -90,7 +89,7 @@ export function writeSketches(index: BitHashIndex, starts: usize, nodes: i32, bu
   // This also gives an empty bucket a first knot beyond any table.
   memory.fill(sketches, <u8>NO_KEY, (buckets + 1) * ENTRY_BYTES);
   for (let at = 0; at < nodes; at++) {
-    const node = levelOf(index, index.depth - 1) + <usize>(at * ENTRY_BYTES);
+    const node = nodeAt(index, index.depth - 1, at);
     writeKeys(node, knotsOf(index), i32At(starts, at), i32At(starts, at + 1), sketches);
   }
   let widest = SCAN_KNOTS;

@@ -22,10 +22,14 @@ export function findBrowser(name: BrowserName): string | undefined {
   return findProgram(programs[name].setting, programs[name].names);
 }
 
+export function requireBrowser(name: BrowserName): string {
+  const path = findBrowser(name);
+  if (!path) throw new Error(`${name} is not on PATH: install it, or set ${programs[name].setting}`);
+  return path;
+}
+
 export function launchBrowser(name: BrowserName): Promise<Browser> {
-  const executablePath = findBrowser(name);
-  if (!executablePath)
-    throw new Error(`${name} is not on PATH: install it, or set ${programs[name].setting}`);
+  const executablePath = requireBrowser(name);
   if (name === "firefox")
     return puppeteer.launch({ browser: "firefox", executablePath, protocolTimeout: 600_000 });
   const args = [

@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
+import { text } from "node:stream/consumers";
 
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".wasm": "application/wasm" };
 
@@ -13,10 +14,14 @@ export const ISOLATION = {
   "Cross-Origin-Embedder-Policy": "require-corp",
 };
 
-/** Serves a folder with these headers for as long as `use` runs, which is given the address. */
+/**
+ * Serves a folder with these headers for as long as `use` runs, which is given the address, and a
+ * promise of the first text that a page posts.
+ */
 export async function serving(folder, headers, use) {
-  const server = createServer(async ({ url }, response) => {
-    const { pathname } = new URL(url, "http://127.0.0.1");
+  const server = createServer(async (request, response) => {
+    if (request.method === "POST") server.emit("post", await text(request));
+    const { pathname } = new URL(request.url, "http://127.0.0.1");
     const file = join(folder, pathname === "/" ? "index.html" : pathname);
     const body = await readFile(file).catch(() => undefined);
     response.writeHead(body ? 200 : 404, {
@@ -26,8 +31,9 @@ export async function serving(folder, headers, use) {
     response.end(body);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
+  const posted = new Promise((resolve) => server.once("post", resolve));
   try {
-    return await use(`http://127.0.0.1:${server.address().port}/`);
+    return await use(`http://127.0.0.1:${server.address().port}/`, posted);
   } finally {
     server.close().closeAllConnections();
   }
@@ -40,8 +46,8 @@ export async function running(args, options, use) {
   try {
     const address = await new Promise((resolve, reject) => {
       let printed = "";
-      child.stdout.on("data", (text) => {
-        printed += text;
+      child.stdout.on("data", (chunk) => {
+        printed += chunk;
         const match = /http:\/\/127\.0\.0\.1:\d+\//.exec(printed);
         if (match) resolve(match[0]);
       });

@@ -6,6 +6,7 @@ import type { Browser } from "puppeteer-core";
 import { launchBrowser } from "../../bench/engines/browsers.js";
 import { expected } from "../package/expected.js";
 import { ISOLATION, outcomeAt, serving, visiting } from "./hosting.js";
+import { outcomeInUndrivenFirefox } from "./undriven-firefox.js";
 
 const CONSUMER = "tests/package/consumer";
 const site = mkdtempSync(join(tmpdir(), "simd-search-site-"));
@@ -31,7 +32,10 @@ describe.each(["chromium", "firefox"])("%s", (name) => {
   });
   afterAll(() => browser?.close());
 
-  const outcomeUnder = (headers) => serving(site, headers, (address) => outcomeAt(browser, address));
+  const outcomeUnder = (headers) =>
+    name === "firefox"
+      ? outcomeInUndrivenFirefox(site, headers)
+      : serving(site, headers, (address) => outcomeAt(browser, address));
   const underPolicy = (policy) => outcomeUnder({ ...ISOLATION, "Content-Security-Policy": policy });
   const onBoth = (outcome) => ({ main: outcome, worker: outcome });
 

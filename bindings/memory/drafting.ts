@@ -5,10 +5,10 @@ import { ARENA_OVERHEAD, Arena, allocateMemory } from "./arena.js";
 import { commonArena } from "./common.js";
 import { Image } from "./image.js";
 
-/** An image that needs more room than this is built in a memory of its own. */
+/** An image that needs more room than this is built outside the common arena. */
 const LARGE_ROOM = 8 << 20;
 
-/** A finished image below this size gives that memory up. */
+/** A finished image below this size does not keep a memory to itself. */
 const LARGE_IMAGE = 1 << 20;
 
 /** Chromium allows about 125 live memories, and workspaces need some of them. */
@@ -17,7 +17,7 @@ const MAX_HOMES = 32;
 let homes = 0;
 let homeWatcher: FinalizationRegistry<undefined> | undefined;
 
-/** Up to this room, one-shot calls share a memory, since new pages cost far more than checking a table. */
+/** Up to this room, drafts that will not keep their memory share one: new pages cost more than the build. */
 const LARGEST_LENT_ROOM = 1 << 28;
 
 let lent: WeakRef<Arena> | undefined;
@@ -37,6 +37,17 @@ function lentArena(room: number): Arena {
   return arena;
 }
 
+function hasVacantHome(): boolean {
+  return homes < MAX_HOMES && typeof FinalizationRegistry === "function";
+}
+
+function countHome(arena: Arena): void {
+  // This only counts. If it runs late, new images go through the common arena meanwhile.
+  homeWatcher ??= new FinalizationRegistry(() => homes--);
+  homeWatcher.register(arena, undefined);
+  homes++;
+}
+
 /** The kernels of a build, for their size functions. */
 export function sizer(build: Build): Kernels {
   return commonArena(0).kernels(build);
@@ -48,14 +59,21 @@ export class Draft {
   readonly address: number;
   readonly #arena: Arena;
   readonly #build: Build;
-  readonly #alone: boolean;
+  readonly #place: "common" | "home" | "lent";
 
   /** `spare` is the most that a call on the image will need beside it. A one-shot draft is only borrowed. */
   constructor(build: Build, room: number, spare: number = 0, oneShot: boolean = false) {
     this.#build = build;
-    this.#alone = room > LARGE_ROOM;
-    if (!this.#alone) this.#arena = commonArena(room);
-    else this.#arena = oneShot ? lentArena(room) : ownArena(room + spare);
+    if (room <= LARGE_ROOM) {
+      this.#place = "common";
+      this.#arena = commonArena(room);
+    } else if (oneShot || !hasVacantHome()) {
+      this.#place = "lent";
+      this.#arena = lentArena(room);
+    } else {
+      this.#place = "home";
+      this.#arena = ownArena(room + spare);
+    }
     this.kernels = this.#arena.kernels(build);
     this.address = this.#arena.free;
   }
@@ -75,17 +93,11 @@ export class Draft {
   finish(size: number): Image {
     const arena = this.#arena;
     const bytes = new Uint8Array(arena.buffer, this.address, size);
-    const atHome =
-      this.#alone && size >= LARGE_IMAGE && homes < MAX_HOMES && typeof FinalizationRegistry === "function";
+    const atHome = this.#place === "home" && size >= LARGE_IMAGE;
     const image = atHome ? new Image(bytes, this.#build, arena) : new Image(bytes.slice(), this.#build);
-    arena.keep(image);
-    image.wasCommon = !this.#alone;
-    if (atHome) {
-      // This only counts. If it runs late, new images go through the common arena meanwhile.
-      homeWatcher ??= new FinalizationRegistry(() => homes--);
-      homeWatcher.register(arena, undefined);
-      homes++;
-    }
+    image.wasCommon = this.#place === "common";
+    if (atHome || image.wasCommon) arena.keep(image);
+    if (atHome) countHome(arena);
     return image;
   }
 }

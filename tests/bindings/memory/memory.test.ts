@@ -54,6 +54,10 @@ test("one-shot calls on a long table copy it, and take no new memory", () => {
   expect(run("repeatedOneShot", 500_000)).toBe(8 * 500_000);
 });
 
+test("a long table that is too late for a memory of its own does not take one to be built in", () => {
+  expect(run("lateLongTable", 40, 500_000)).toBe(8 * 500_000);
+});
+
 test("a table that stays in use wins back its place in a workspace", () => {
   expect(run("returningTable", 1_100_000)).toBe(0);
 });

@@ -160,6 +160,22 @@ export function repeatedOneShot(length) {
   return bytesMoved(call);
 }
 
+/** Bytes moved to build one more long table when many are alive. Each must keep its own answers afterwards. */
+export function lateLongTable(count, length) {
+  const tables = Array.from({ length: count }, (_, at) => new SortedTable(countingFrom(at, length)));
+  const x = countingFrom(count, length);
+  const moved = bytesMoved(() => tables.push(new SortedTable(x)));
+  const curve = new Curve(x, x);
+  const surface = new Surface(x, [0, 1], countingFrom(0, 2 * length));
+  assert.equal(search(countingFrom(-7, length), 90.5), 97);
+  const y = Float64Array.of(90.5, length / 2, length - 1);
+  for (const [first, table] of tables.entries())
+    assertEach(table.search(y), (at) => Math.floor(y[at]) - first);
+  assertEach(curve.at(y), (at) => y[at]);
+  assertEach(surface.at(y, [0, 0, 0]), (at) => 2 * (y[at] - count));
+  return moved;
+}
+
 /** Bytes moved by a late call on a table that another, used only once, had evicted from a workspace. */
 export function returningTable(length) {
   const workspace = new Workspace({ bytes: 12 * length });

@@ -1,9 +1,9 @@
 // The exports of both builds. docs/wasm.md describes the public ones.
 
-import { runBatch } from "./batch";
-import { acceptKnots, build, indexRoom } from "./build";
-import { Index, knotsOf } from "./layout";
-import { AUTO, MANY_TARGETS, MAX_KNOTS, Operation, SCRATCH_BYTES } from "./protocol";
+import { AUTO, MANY_TARGETS, MAX_KNOTS, Operation, SCRATCH_BYTES } from "./core/protocol";
+import { runBatch } from "./lookups/batch";
+import { acceptKnots, build, indexRoom } from "./search/build";
+import { Index, knotsOf } from "./search/layout";
 
 /** The room to build the index of a table of this length, or 0 if that is over the limit. */
 export function indexBytes(length: u32): u32 {
@@ -40,7 +40,7 @@ export function searchSorted(
 
 // Internal: for the binding of the same version alone.
 
-export { branchesTaken as _branchesTaken } from "./lanes";
+export { branchesTaken as _branchesTaken } from "./core/lanes";
 
 export function _algorithmOf(index: Index): i32 {
   return index.algorithm;
@@ -50,20 +50,20 @@ export function _descends(index: Index): bool {
   return index.descending;
 }
 
-export { runBatch as _run, widen as _widen } from "./batch";
-export { acceptKnots as _acceptKnots, build as _build, indexRoom as _indexRoom } from "./build";
-export {
-  finishTally as _finishTally,
-  startTally as _startTally,
-  tallyBytes as _tallyBytes,
-} from "./histogram";
-export { axisIndexAt as _axisIndexAt, buildAxis as _buildAxis } from "./interpolation/axis";
+export { runBatch as _run, widen as _widen } from "./lookups/batch";
 export {
   buildCurve as _buildCurve,
   curveAtOne as _curveAtOne,
   curveIndexAt as _curveIndexAt,
   curveValuesAt as _curveValuesAt,
-} from "./interpolation/curve";
-export { buildSurface as _buildSurface, surfaceAxesAt as _surfaceAxesAt } from "./interpolation/grid";
-export { surfaceAtOne as _surfaceAtOne } from "./interpolation/surface";
-export { searchOne as _searchOne } from "./search";
+} from "./lookups/curve/curve";
+export { axisIndexAt as _axisIndexAt, buildAxis as _buildAxis } from "./lookups/grid/axis";
+export { buildSurface as _buildSurface, surfaceAxesAt as _surfaceAxesAt } from "./lookups/grid/grid";
+export { surfaceAtOne as _surfaceAtOne } from "./lookups/grid/surface";
+export {
+  finishTally as _finishTally,
+  startTally as _startTally,
+  tallyBytes as _tallyBytes,
+} from "./lookups/histogram";
+export { acceptKnots as _acceptKnots, build as _build, indexRoom as _indexRoom } from "./search/build";
+export { searchOne as _searchOne } from "./search/rank";

@@ -2,7 +2,7 @@
 
 import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
-import { MAX_KNOTS } from "../assembly/protocol.js";
+import { MAX_KNOTS } from "../assembly/core/protocol.js";
 import { command, userPath } from "./command.js";
 import type { Options } from "./options.js";
 import { shapes } from "./workloads/shapes.js";

@@ -1,6 +1,6 @@
 // The one path of every checked batch: pick an arena, then stage, run and unstage chunk by chunk.
 
-import { Operation } from "../assembly/protocol.js";
+import { Operation } from "../assembly/core/protocol.js";
 import { type Numbers, typedArrayKind } from "./checks.js";
 import { type Arena, WINDOW_TARGETS, Window } from "./memory/arena.js";
 import { arenaHolding } from "./memory/common.js";

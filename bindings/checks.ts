@@ -1,6 +1,6 @@
 // Checks of the caller's arrays. All of them run before anything is written.
 
-import { MAX_KNOTS } from "../assembly/protocol.js";
+import { MAX_KNOTS } from "../assembly/core/protocol.js";
 
 /** Any numeric typed array. */
 export type TypedArray = ArrayBufferView & ArrayLike<number | bigint>;

@@ -1,4 +1,4 @@
-import { MANY_TARGETS, Operation, type Outside } from "../assembly/protocol.js";
+import { MANY_TARGETS, Operation, type Outside } from "../assembly/core/protocol.js";
 import { type Batch, run } from "./batch.js";
 import {
   checkArray,

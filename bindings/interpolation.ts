@@ -1,6 +1,6 @@
 // What curves and surfaces share: their axes, their outputs and the `outside` rules.
 
-import { Outside } from "../assembly/protocol.js";
+import { Outside } from "../assembly/core/protocol.js";
 import { checkApart, checkOutput, type Numbers } from "./checks.js";
 import { writeKnots } from "./knots.js";
 import type { Draft } from "./memory/drafting.js";

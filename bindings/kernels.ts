@@ -1,4 +1,4 @@
-import type { Operation, Outside } from "../assembly/protocol.js";
+import type { Operation, Outside } from "../assembly/core/protocol.js";
 
 export type Build = "simd" | "scalar";
 

@@ -1,4 +1,4 @@
-import { HEADER_BYTES, MANY_TARGETS } from "../assembly/protocol.js";
+import { HEADER_BYTES, MANY_TARGETS } from "../assembly/core/protocol.js";
 import type { Numbers } from "./checks.js";
 import type { Draft } from "./memory/drafting.js";
 import { copyNumbers } from "./memory/staging.js";

@@ -1,4 +1,4 @@
-import { AUTO, Operation } from "../assembly/protocol.js";
+import { AUTO, Operation } from "../assembly/core/protocol.js";
 import { describe } from "./checks.js";
 import { algorithms } from "./generated/names.js";
 import type { Build } from "./kernels.js";

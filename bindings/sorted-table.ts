@@ -1,4 +1,4 @@
-import { MANY_TARGETS, Operation } from "../assembly/protocol.js";
+import { MANY_TARGETS, Operation } from "../assembly/core/protocol.js";
 import { arenaFor, type Batch, run, runIn } from "./batch.js";
 import { checkApart, checkKnots, checkNoOutput, checkNumbers, checkOutput, type Numbers } from "./checks.js";
 import { algorithms } from "./generated/names.js";

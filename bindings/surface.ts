@@ -1,4 +1,4 @@
-import { HEADER_BYTES, Operation } from "../assembly/protocol.js";
+import { HEADER_BYTES, Operation } from "../assembly/core/protocol.js";
 import { type Batch, run } from "./batch.js";
 import {
   checkArray,

@@ -1,4 +1,4 @@
-import { LINE_BYTES } from "../assembly/protocol.js";
+import { LINE_BYTES } from "../assembly/core/protocol.js";
 import { describe } from "./checks.js";
 import { Arena, allocateMemory } from "./memory/arena.js";
 import { CACHE_BYTES, enlist, SEATS, seatStart } from "./memory/workspaces.js";

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { instantiateSync } from "@assemblyscript/loader";
 import { type Algorithm, algorithms, type Build } from "simd-search";
-import { HEADER_BYTES, LINE_BYTES, MANY_TARGETS, SCRATCH_BYTES } from "../../assembly/protocol.js";
+import { HEADER_BYTES, LINE_BYTES, MANY_TARGETS, SCRATCH_BYTES } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../../bindings/kernels.js";
 import type { Contestant } from "../measure.js";
 import { lowboundJudge } from "../oracle.js";

@@ -1,4 +1,4 @@
-import { LINE_BYTES, SCRATCH_BYTES } from "../../assembly/protocol.js";
+import { LINE_BYTES, SCRATCH_BYTES } from "../../assembly/core/protocol.js";
 import type { Build, Kernels } from "../kernels.js";
 import { compiled } from "../registry.js";
 import type { Image } from "./image.js";

@@ -1,6 +1,6 @@
 // What a pool and its workers say to each other. A worker answers each task once, in order.
 
-import type { Operation } from "../../assembly/protocol.js";
+import type { Operation } from "../../assembly/core/protocol.js";
 import type { Build } from "../kernels.js";
 
 export const INPUTS = ["xs", "ys"] as const;

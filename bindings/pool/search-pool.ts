@@ -1,4 +1,4 @@
-import { Operation } from "../../assembly/protocol.js";
+import { Operation } from "../../assembly/core/protocol.js";
 import type { Batch } from "../batch.js";
 import { describe, type Numbers } from "../checks.js";
 import { Curve, type CurveAtOptions } from "../curve.js";

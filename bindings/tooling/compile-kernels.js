@@ -25,8 +25,10 @@ function customSection(text) {
 
 /** The members of the kernels' `Algorithm` enum, in order and in kebab case. */
 function algorithmNames() {
-  const members = /enum Algorithm \{([^}]*)\}/.exec(readFileSync("assembly/algorithms/list.ts", "utf8"))?.[1];
-  if (!members) throw new Error("expected an Algorithm enum in assembly/algorithms/list.ts");
+  const members = /enum Algorithm \{([^}]*)\}/.exec(
+    readFileSync("assembly/search/algorithms/list.ts", "utf8"),
+  )?.[1];
+  if (!members) throw new Error("expected an Algorithm enum in assembly/search/algorithms/list.ts");
   return (members.match(/\w+/g) ?? []).map((name) => name.replace(/\B[A-Z]/g, "-$&").toLowerCase());
 }
 

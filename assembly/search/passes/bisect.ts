@@ -1,0 +1,185 @@
+// Branchless bisection, one level at a time over a whole block. Each cursor is the address of the
+// first knot that its target may not have passed, and `window` knots from there are undecided.
+
+import { answer, answerLanes, Block, cursorsOf } from "../../core/block";
+import { choose, chooseLanes, fourShortOf, gatherPair, gatherWords, passes } from "../../core/lanes";
+import { addressOf, f64At, Index, knotsOf } from "../layout";
+
+/** Bisection steps that a window of knots takes. @inline */
+export function stepsFor(window: i32): i32 {
+  return 32 - clz(window);
+}
+
+/** How many of the `window` knots at `knots` one target passes. @inline */
+export function bisectOne(knots: usize, window: i32, target: f64, ties: bool): i32 {
+  let passed = 0;
+  for (let outcomes = window + 1; outcomes > 1; ) {
+    const half = outcomes >> 1;
+    passed += choose(passes(target, f64At(knots, passed + half - 1), ties), half);
+    outcomes -= half;
+  }
+  return passed;
+}
+
+/** One cursor, moved by `step` bytes if its target passes the last knot of that step. @inline */
+function stepOne(cursors: usize, targets: usize, step: u32, ties: bool): u32 {
+  const cursor = load<u32>(cursors);
+  return cursor + choose(passes(load<f64>(targets), load<f64>(cursor + (step - 8)), ties), step);
+}
+
+/** `stepOne` in four lanes. @inline */
+function stepLanes(cursors: usize, targets: usize, probe: u32, step: v128, ties: bool): v128 {
+  const near = gatherPair(load<u32>(cursors) + probe, load<u32>(cursors, 4) + probe);
+  const far = gatherPair(load<u32>(cursors, 8) + probe, load<u32>(cursors, 12) + probe);
+  return i32x4.add(v128.load(cursors), chooseLanes(fourShortOf(targets, near, far, ties), step));
+}
+
+/** @inline */
+function stepBlock(block: Block, step: u32, ties: bool): void {
+  let targets = block.targets;
+  let cursors = cursorsOf(block);
+  const end = cursors + block.wordBytes;
+  if (ASC_FEATURE_SIMD) {
+    const steps = i32x4.splat(step);
+    do {
+      v128.store(cursors, stepLanes(cursors, targets, step - 8, steps, ties));
+      v128.store(cursors, stepLanes(cursors + 16, targets + 32, step - 8, steps, ties), 16);
+      targets += 64;
+      cursors += 32;
+    } while (cursors !== end);
+  } else {
+    do {
+      store<u32>(cursors, stepOne(cursors, targets, step, ties));
+      store<u32>(cursors, stepOne(cursors + 4, targets + 8, step, ties), 4);
+      store<u32>(cursors, stepOne(cursors + 8, targets + 16, step, ties), 8);
+      store<u32>(cursors, stepOne(cursors + 12, targets + 24, step, ties), 12);
+      targets += 32;
+      cursors += 16;
+    } while (cursors !== end);
+  }
+}
+
+/** The step that narrows a window towards `goal` knots: half of it, but never past the goal. @inline */
+export function stepToward(window: i32, goal: i32): i32 {
+  return min((window + 1) >> 1, window - goal);
+}
+
+/** Narrows every window to `goal` knots. A goal of 0 decides them. */
+export function bisect(block: Block, window: i32, goal: i32): void {
+  while (window > goal) {
+    const step = stepToward(window, goal);
+    if (block.ties) stepBlock(block, step << 3, true);
+    else stepBlock(block, step << 3, false);
+    window -= step;
+  }
+}
+
+/** Sets every cursor to the same address. */
+function startAt(block: Block, knots: usize): void {
+  const end = cursorsOf(block) + block.wordBytes;
+  for (let cursors = cursorsOf(block); cursors !== end; cursors += 16) {
+    if (ASC_FEATURE_SIMD) {
+      v128.store(cursors, i32x4.splat(<i32>knots));
+    } else {
+      const pair = <u64>knots * 0x100000001;
+      store<u64>(cursors, pair);
+      store<u64>(cursors, pair, 8);
+    }
+  }
+}
+
+/** @inline */
+function topLevelsLanes(block: Block, knots: usize, first: i32, second: i32, ties: bool): void {
+  const middle = f64x2.splat(f64At(knots, first - 1));
+  const lower = f64x2.splat(f64At(knots, second - 1));
+  const upper = f64x2.splat(f64At(knots, first + second - 1));
+  const firstStep = i32x4.splat(first << 3);
+  const secondStep = i32x4.splat(second << 3);
+  const start = i32x4.splat(<i32>knots);
+  let targets = block.targets;
+  let cursors = cursorsOf(block);
+  const end = cursors + block.wordBytes;
+  do {
+    const below = fourShortOf(targets, middle, middle, ties);
+    // The three knots ascend, so the lower one decides for targets below the middle, and the upper for the rest.
+    const short = v128.or(
+      fourShortOf(targets, lower, lower, ties),
+      v128.andnot(fourShortOf(targets, upper, upper, ties), below),
+    );
+    const moved = i32x4.add(chooseLanes(below, firstStep), chooseLanes(short, secondStep));
+    v128.store(cursors, i32x4.add(start, moved));
+    targets += 32;
+    cursors += 16;
+  } while (cursors !== end);
+}
+
+/** @inline */
+function topLevelOne(block: Block, knots: usize, first: i32, ties: bool): void {
+  const middle = f64At(knots, first - 1);
+  const step = first << 3;
+  let targets = block.targets;
+  let cursors = cursorsOf(block);
+  const end = cursors + block.wordBytes;
+  do {
+    store<u32>(cursors, knots + choose(passes(load<f64>(targets), middle, ties), step));
+    store<u32>(cursors, knots + choose(passes(load<f64>(targets, 8), middle, ties), step), 4);
+    targets += 16;
+    cursors += 8;
+  } while (cursors !== end);
+}
+
+/** Bisects one array for every target. Its top levels are the same few knots, which need no gather. */
+export function bisectAll(block: Block, knots: usize, count: i32): void {
+  if (count < 3) {
+    startAt(block, knots);
+    bisect(block, count, 0);
+    return;
+  }
+  const first = (count + 1) >> 1;
+  if (ASC_FEATURE_SIMD) {
+    const second = (count + 1 - first) >> 1;
+    if (block.ties) topLevelsLanes(block, knots, first, second, true);
+    else topLevelsLanes(block, knots, first, second, false);
+    bisect(block, count - first - second, 0);
+  } else {
+    if (block.ties) topLevelOne(block, knots, first, true);
+    else topLevelOne(block, knots, first, false);
+    bisect(block, count - first, 0);
+  }
+}
+
+/** Turns decided cursors into answers. With `repeats`, it looks up each true rank. @inline */
+function settleBlock(index: Index, block: Block, repeats: bool): void {
+  const knots = <u32>knotsOf(index);
+  const trueRanks = <u32>addressOf(index) + index.ranksAt;
+  const flip = block.flip;
+  const bias = block.bias;
+  const stride: usize = ASC_FEATURE_SIMD ? 16 : 4;
+  let out = block.out;
+  let cursors = cursorsOf(block);
+  const end = cursors + block.wordBytes;
+  do {
+    if (ASC_FEATURE_SIMD) {
+      const ranks = repeats
+        ? gatherWords(
+            trueRanks + ((load<u32>(cursors) - knots) >> 1),
+            trueRanks + ((load<u32>(cursors, 4) - knots) >> 1),
+            trueRanks + ((load<u32>(cursors, 8) - knots) >> 1),
+            trueRanks + ((load<u32>(cursors, 12) - knots) >> 1),
+          )
+        : i32x4.shr_u(i32x4.sub(v128.load(cursors), i32x4.splat(knots)), 3);
+      v128.store(out, answerLanes(ranks, i32x4.splat(flip), i32x4.splat(bias)));
+    } else {
+      const passedBytes = load<u32>(cursors) - knots;
+      const rank = repeats ? load<u32>(trueRanks + (passedBytes >> 1)) : passedBytes >> 3;
+      store<i32>(out, answer(rank, flip, bias));
+    }
+    out += stride;
+    cursors += stride;
+  } while (cursors !== end);
+}
+
+export function settle(index: Index, block: Block): void {
+  if (index.ranksAt) settleBlock(index, block, true);
+  else settleBlock(index, block, false);
+}

@@ -1,0 +1,80 @@
+// Kernel paths that a shuffled batch on an ordinary table never takes. Each needs a certain table, a
+// certain run of targets, or both.
+
+import { generate, seeded } from "../../../bench/workloads/random.js";
+import { paperShapedTable, shapedTable, shapes } from "../../../bench/workloads/shapes.js";
+import { concat, extremes, MAX, nextDown, nextUp, probesOf, TINY } from "../../support/floats.js";
+import { variants } from "../../support/variants.js";
+import { verifySearch } from "../../support/verify.js";
+
+const hashes = variants.filter(({ algorithm }) => algorithm.endsWith("-hash"));
+const bitHashes = hashes.filter(({ algorithm }) => algorithm === "bit-hash");
+
+function verifyBothWays(x, y, optionSets = bitHashes) {
+  verifySearch(x, y, optionSets);
+  verifySearch(x.toReversed(), y, optionSets);
+}
+
+describe.each([
+  ["the paper's shape", paperShapedTable()],
+  ["even steps", shapedTable("linear", 300)],
+])("the carry form, on a table of %s", (_, x) => {
+  const middles = generate(700, (at) => {
+    const knot = (37 * at) % (x.length - 1);
+    return (x[knot] + x[knot + 1]) / 2;
+  });
+
+  test.each([
+    ["a knot", x[60]],
+    ["the float below a knot", nextDown(x[60])],
+    ["the float above a knot", nextUp(x[60])],
+    ["NaN", NaN],
+  ])("hands over at %s, in any lane, strip and block", (_, doubtful) => {
+    for (const at of [0, 1, 2, 3, 132, 133, 254, 255, 256, 390, 695, 699]) {
+      verifyBothWays(x, middles.with(at, doubtful));
+    }
+  });
+});
+
+test("the plateau's short cut takes any share of other targets, in a block and in the tail", () => {
+  const x = shapedTable("plateau", 2000).map((knot) => knot - 3);
+  const others = probesOf(x.filter((knot) => knot !== -3));
+  const random = seeded(5);
+  for (const share of [0, 0.02, 0.3, 0.5, 0.9]) {
+    const y = generate(1097 + Math.floor(7 * random()), (at) =>
+      random() < share ? others[at % others.length] : -3,
+    );
+    verifyBothWays(x, y);
+  }
+  for (const other of extremes) verifyBothWays(x, [-3, -3, other, -3, NaN, -3, -3]);
+});
+
+test.each([
+  ["first", 0],
+  ["middle", 1000],
+  ["last", 1999],
+])("a crowded bucket at the %s knot takes a few targets of a block, or most", (_, place) => {
+  const spread = shapedTable("uniform", 2000).map((knot) => 2 ** (500 * knot));
+  const crowd = generate(60, (at) => spread[place] * (1 + at * 2 ** -40));
+  const x = concat(spread, crowd.subarray(1)).sort();
+  const [inside, anywhere] = [probesOf(crowd), probesOf(x)];
+  for (const period of [1, 2, 9]) {
+    const y = generate(1500, (at) => (at % period ? anywhere.at(-at) : inside[at % inside.length]));
+    verifyBothWays(x, y, hashes);
+  }
+});
+
+test("tables pieced together from several shapes and magnitudes, which take every depth of nodes", () => {
+  const random = seeded(6);
+  const pick = (choices) => choices[Math.floor(choices.length * random())];
+  const piece = (seed) => {
+    const scale = pick([1, -1]) * pick([1, 1, 1e-9, 1e9, 1e-300, 1e290, TINY, MAX]);
+    const centre = pick([0, 0, 1, -1e6, scale * 2 ** 30]);
+    return shapedTable(pick(shapes), pick([5, 40, 300]), seed).map((knot) => centre + scale * knot);
+  };
+  for (let table = 0; table < 150; table++) {
+    const pieces = Array.from({ length: pick([1, 2, 5]) }, () => piece(table));
+    const x = concat(...pieces).filter((knot) => !Number.isNaN(knot));
+    verifySearch(table % 2 ? x.sort() : x.sort().reverse(), probesOf(x), bitHashes);
+  }
+});

@@ -1,0 +1,21 @@
+import { readFileSync } from "node:fs";
+import { embeddedBinary } from "../../../bindings/modules.js";
+import { BUNDLE_BUDGET, bundle } from "../../../bindings/tooling/bundle-size.js";
+
+const bundled = (source) => bundle(source, process.cwd());
+
+test.each(["simd", "scalar"])("the embedded %s build is the .wasm file, byte for byte", (build) => {
+  expect(readFileSync(`dist/${build}.wasm`).equals(embeddedBinary(build, false))).toBe(true);
+});
+
+test("a bundle of SortedTable alone is within its budget", () => {
+  const { text, gzippedBytes } = bundled('export { SortedTable } from "simd-search"');
+  expect(text).toContain("WebAssembly.Module");
+  expect(gzippedBytes).toBeLessThanOrEqual(BUNDLE_BUDGET);
+});
+
+test("an import that is not used leaves nothing in a bundle", () => {
+  expect(
+    bundled('import { search } from "simd-search"; import { SearchPool } from "simd-search/pool"').text,
+  ).toBe("");
+});

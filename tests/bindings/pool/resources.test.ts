@@ -1,0 +1,81 @@
+import { execFileSync } from "node:child_process";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
+import { shapedTable } from "../../../bench/workloads/shapes.js";
+import { SortedTable } from "../../../bindings/index.js";
+import { SEAT_CACHE_BYTES, SEATS, seatStart } from "../../../bindings/memory/workspaces.js";
+import { expectSame, hasStopped, longSearch, openPool, until, watchWorkers } from "./fixtures.js";
+
+setFlagsFromString("--expose-gc");
+const collectGarbage = runInNewContext("gc");
+
+const afterCollection = (condition) =>
+  until(() => {
+    collectGarbage();
+    return condition();
+  });
+
+test("a table travels to each worker once, and ordinary arrays in bounded parcels", async () => {
+  const [pool, { sent }, { table, y }] = [openPool(), watchWorkers(), longSearch()];
+  for (let job = 0; job < 3; job++) await pool.search(table, y);
+  const deliveries = sent.filter((task) => task.imageBytes);
+  expect(deliveries).toHaveLength(new Set(sent.map((task) => task.worker)).size);
+  expect(Math.max(...sent.map((task) => task.count))).toBeLessThanOrEqual(131_072);
+});
+
+test("a shared workspace is searched in place, with the table in the worker's seat", async () => {
+  const [pool, { sent }] = [openPool(1), watchWorkers()];
+  const { table, y, out, expected } = longSearch("a shared workspace");
+  const seat = new Uint8Array(y.buffer, seatStart(0), SEAT_CACHE_BYTES);
+  expect(seat.some(Boolean)).toBe(false);
+  expectSame(await pool.search(table, y, { out }), expected);
+  expect(sent.filter((task) => task.parcel)).toEqual([]);
+  expect(seat.some(Boolean)).toBe(true);
+});
+
+test("each worker has a seat of its own until they run out, and gives it back", async () => {
+  const [{ sent }, { table, y, out, expected }] = [watchWorkers(), longSearch("a shared workspace", {}, 99)];
+  const pools = Array.from({ length: SEATS + 2 }, () => openPool(1));
+  for (const pool of pools) {
+    if (pool === pools.at(-1)) await pools[3].close();
+    expectSame(await pool.search(table, y, { out: out.fill(-1) }), expected);
+  }
+  expect(sent.map((task) => task.workspace.seat)).toEqual([...Array(SEATS).keys(), undefined, 3]);
+});
+
+test("a worker is told to forget a table that has been collected", async () => {
+  const [pool, { sent }] = [openPool(1), watchWorkers()];
+  await (() => pool.search(new SortedTable(shapedTable("uniform", 1000)), [0.5]))();
+  await afterCollection(() => sent.length > 1);
+  expect(sent[1].forgetImage).toBe(sent[0].imageId);
+});
+
+test("a worker that holds a collected workspace is stopped", async () => {
+  const [pool, { workers, sent }] = [openPool(1), watchWorkers()];
+  await (async () => {
+    const { table, y, out } = longSearch("a shared workspace", {}, 99);
+    await pool.search(table, y, { out });
+  })();
+  // The record of its tasks holds the memory too.
+  sent.length = 0;
+  await afterCollection(() => hasStopped(workers[0]));
+  expect(await pool.search(new SortedTable([1, 2]), [2])).toEqual(Int32Array.of(1));
+});
+
+test("an idle worker stops, and the next job starts another", async () => {
+  const hurry = "{ const every = setInterval; globalThis.setInterval = (tick) => every(tick, 20); }";
+  const [pool, { workers }] = [openPool(1), watchWorkers((script) => hurry + script)];
+  for (const worker of [0, 1]) {
+    expect(await pool.search(new SortedTable([1, 2]), [2])).toEqual(Int32Array.of(1));
+    await until(() => hasStopped(workers[worker]));
+  }
+});
+
+test.each(["module", "commonjs"])("in a %s script, only a busy pool keeps Node alive", (type) => {
+  const script = `Promise.all([import("simd-search"), import("simd-search/pool")]).then(async ([main, { SearchPool }]) => {
+    const pool = new SearchPool();
+    for (const y of [2, 3]) console.log(...await pool.search(new main.SortedTable([1, 2, 3]), [y]));
+  })`;
+  const options = { encoding: "utf8", timeout: 12_000, env: { ...process.env, FORCE_COLOR: "0" } };
+  expect(execFileSync(process.execPath, [`--input-type=${type}`, "-e", script], options)).toBe("1\n2\n");
+});

@@ -22,7 +22,7 @@ export function tallyTargets(index: Index, block: Block, tally: usize): void {
   let entries = ranksOf(block, 0);
   const end = entries + block.wordBytes;
   rankTargets(index, block, block.xs, entries);
-  ranksToEntries(block, f64At(knotsOf(index), index.count - 1), tally, 2);
+  ranksToEntries(block, f64At(knotsOf(index), index.length - 1), tally, 2);
   do {
     increment(entries);
     increment(entries + 4);

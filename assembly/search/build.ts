@@ -57,7 +57,6 @@ export function acceptKnots(index: Index, length: i32): i32 {
   if (descending) reverse(knots, length);
   memory.fill(addressOf(index), 0, HEADER_BYTES);
   index.length = length;
-  index.count = length;
   index.descending = descending;
   keepKnotsAlone(index);
   return -1;

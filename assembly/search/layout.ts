@@ -17,10 +17,6 @@ export class Index {
   /** Entries in the caller's table. */
   length: i32;
   descending: bool;
-  /** Knots stored: fewer than `length` where repeats were dropped. */
-  count: i32;
-  /** Where repeats were dropped, the true rank of each rank among the stored knots. Otherwise 0. */
-  ranksAt: u32;
 }
 
 /** @inline */
@@ -62,10 +58,5 @@ export function append(index: Index, bytes: u32): u32 {
 
 /** Sizes the index to its header and its knots. @inline */
 export function keepKnotsAlone(index: Index): void {
-  index.bytes = HEADER_BYTES + wholeLines(index.count << 3);
-}
-
-/** The rank in the caller's table of a target that has passed `passed` stored knots. @inline */
-export function trueRank(index: Index, passed: i32): i32 {
-  return index.ranksAt ? i32At(addressOf(index) + index.ranksAt, passed) : passed;
+  index.bytes = HEADER_BYTES + wholeLines(index.length << 3);
 }

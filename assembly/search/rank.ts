@@ -5,7 +5,7 @@ import { lowWords } from "../core/lanes";
 import { Operation } from "../core/protocol";
 import { rankByBitHash } from "./algorithms/bit-hash/search";
 import { Algorithm, searchBlock } from "./algorithms/list";
-import { Index, knotsOf, trueRank } from "./layout";
+import { Index, knotsOf } from "./layout";
 import { bisectOne } from "./passes/bisect";
 
 /** In a descending table, the entries before a target are the knots that it has not passed. @inline */
@@ -25,7 +25,7 @@ function biasOf(index: Index, operation: Operation): i32 {
 
 export function rankOne(index: Index, target: f64, ties: bool): i32 {
   if (index.algorithm === Algorithm.BitHash) return rankByBitHash(index, target, ties);
-  return trueRank(index, bisectOne(knotsOf(index), index.count, target, ties));
+  return bisectOne(knotsOf(index), index.length, target, ties);
 }
 
 export function searchOne(index: Index, operation: Operation, target: f64): i32 {

@@ -1,6 +1,5 @@
-import { Index, keepKnotsAlone, wholeLines } from "../layout";
+import { Index } from "../layout";
 import { stepsFor } from "../passes/bisect";
-import { repeatsCost, restoreRepeats } from "../repeats";
 import { buildBitHash } from "./bit-hash/build";
 import { Algorithm } from "./list";
 
@@ -21,10 +20,7 @@ export function buildAuto(index: Index, targets: i32): void {
   index.algorithm = Algorithm.Binary;
   if (saving < FIXED_BUILD_COST + BUILD_COST_PER_KNOT * <f32>index.length) return;
 
-  const hashCost = buildBitHash(index);
-  const distinctCost = bisectionCost(index.count) + repeatsCost(index);
-  if (hashCost < min(plainCost, distinctCost)) index.algorithm = Algorithm.BitHash;
-  else if (!index.ranksAt) keepKnotsAlone(index);
-  else if (plainCost <= distinctCost) restoreRepeats(index);
-  else index.bytes = index.ranksAt + wholeLines((index.count + 1) << 2);
+  const bytes = index.bytes;
+  if (buildBitHash(index) < plainCost) index.algorithm = Algorithm.BitHash;
+  else index.bytes = bytes;
 }

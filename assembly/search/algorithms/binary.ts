@@ -5,6 +5,6 @@ import { Index, knotsOf } from "../layout";
 import { bisectAll, settle } from "../passes/bisect";
 
 export function searchBinary(index: Index, block: Block): void {
-  bisectAll(block, knotsOf(index), index.count);
+  bisectAll(block, knotsOf(index), index.length);
   settle(index, block);
 }

@@ -35,12 +35,12 @@ export function buildExponentHash(base: Index): void {
   const knots = knotsOf(index);
   const lowest = signedExponent(f64At(knots, 0));
   index.lowest = lowest;
-  index.highest = signedExponent(f64At(knots, index.count - 1));
+  index.highest = signedExponent(f64At(knots, index.length - 1));
   const buckets = index.highest - lowest + 1;
   index.startsAt = append(index, (buckets + 1) << 2);
   const starts = addressOf(index) + index.startsAt;
   clearBuckets(starts, buckets);
-  for (let knot = 0; knot < index.count; knot++) {
+  for (let knot = 0; knot < index.length; knot++) {
     setI32(starts, signedExponent(f64At(knots, knot)) - lowest + 1, knot + 1);
   }
   finishBuckets(index, buckets);

@@ -32,7 +32,7 @@ function huntFrom(previous: i32, knots: usize, count: i32, target: f64, ties: bo
 /** @inline */
 function huntBlock(index: Index, block: Block, ties: bool): void {
   const knots = knotsOf(index);
-  const count = index.count;
+  const count = index.length;
   const first = f64At(knots, 0);
   const last = f64At(knots, count - 1);
   const end = cursorsOf(block) + block.wordBytes;

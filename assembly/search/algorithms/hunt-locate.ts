@@ -10,7 +10,7 @@ import { settle } from "../passes/bisect";
 /** Leaves each target's rank between `passed` and twice that, and returns the OR of all `passed`. @inline */
 function hunt(index: Index, block: Block, ties: bool): i32 {
   const knots = knotsOf(index);
-  const count = index.count;
+  const count = index.length;
   const stride: usize = ASC_FEATURE_SIMD ? 16 : 4;
   let widest = 0;
   for (let at: usize = 0; at !== block.wordBytes; at += stride) {
@@ -45,7 +45,7 @@ function hunt(index: Index, block: Block, ties: bool): i32 {
 
 /** Halves every target's step and takes it, stopping at the end of the table. @inline */
 function locate(index: Index, block: Block, ties: bool): void {
-  const knotsEnd = <u32>knotsOf(index) + (index.count << 3);
+  const knotsEnd = <u32>knotsOf(index) + (index.length << 3);
   const toNotes = notesOf(block) - cursorsOf(block);
   const end = cursorsOf(block) + block.wordBytes;
   const stride: usize = ASC_FEATURE_SIMD ? 16 : 4;

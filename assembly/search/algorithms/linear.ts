@@ -52,7 +52,7 @@ function walkOne(target: f64, knots: usize, end: usize, ties: bool): usize {
 /** @inline */
 function walkBlock(index: Index, block: Block, ties: bool): void {
   const knots = knotsOf(index);
-  const knotsEnd = knots + ((<usize>index.count) << 3);
+  const knotsEnd = knots + ((<usize>index.length) << 3);
   const end = cursorsOf(block) + block.wordBytes;
   const stride: usize = ASC_FEATURE_SIMD ? 32 : 4;
   let targets = block.targets;

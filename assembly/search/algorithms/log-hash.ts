@@ -63,14 +63,14 @@ export function buildLogHash(base: Index): void {
   const index = changetype<LogIndex>(base);
   const knots = knotsOf(index);
   let first = 0;
-  let last = index.count - 1;
+  let last = index.length - 1;
   while (first < last && f64At(knots, first) <= 0) first++;
   while (last > first && f64At(knots, last) === Infinity) last--;
   const least = min(max(f64At(knots, first), f64.MIN_VALUE), f64.MAX_VALUE);
   const greatest = min(max(f64At(knots, last), least), f64.MAX_VALUE);
   const logOfLeast = biasedLog(least);
   const doublings = biasedLog(greatest) - logOfLeast;
-  const buckets = bucketsFor(index.count);
+  const buckets = bucketsFor(index.length);
   const scale = doublings > 0 ? <f64>(buckets - 1) / doublings : 0;
   index.least = least;
   index.greatest = greatest;
@@ -80,7 +80,7 @@ export function buildLogHash(base: Index): void {
   index.startsAt = append(index, (buckets + 1) << 2);
   const starts = addressOf(index) + index.startsAt;
   clearBuckets(starts, buckets);
-  for (let knot = 0; knot < index.count; knot++) {
+  for (let knot = 0; knot < index.length; knot++) {
     setI32(starts, bucketOf(f64At(knots, knot), least, greatest, logOfLeast, scale) + 1, knot + 1);
   }
   finishBuckets(index, buckets);

@@ -2,8 +2,8 @@
 // first knot that its target may not have passed, and `window` knots from there are undecided.
 
 import { answer, answerLanes, Block, cursorsOf } from "../../core/block";
-import { choose, chooseLanes, fourShortOf, gatherPair, gatherWords, passes } from "../../core/lanes";
-import { addressOf, f64At, Index, knotsOf } from "../layout";
+import { choose, chooseLanes, fourShortOf, gatherPair, passes } from "../../core/lanes";
+import { f64At, Index, knotsOf } from "../layout";
 
 /** Bisection steps that a window of knots takes. @inline */
 export function stepsFor(window: i32): i32 {
@@ -148,10 +148,9 @@ export function bisectAll(block: Block, knots: usize, count: i32): void {
   }
 }
 
-/** Turns decided cursors into answers. With `repeats`, it looks up each true rank. @inline */
-function settleBlock(index: Index, block: Block, repeats: bool): void {
+/** Turns decided cursors into answers. */
+export function settle(index: Index, block: Block): void {
   const knots = <u32>knotsOf(index);
-  const trueRanks = <u32>addressOf(index) + index.ranksAt;
   const flip = block.flip;
   const bias = block.bias;
   const stride: usize = ASC_FEATURE_SIMD ? 16 : 4;
@@ -160,26 +159,12 @@ function settleBlock(index: Index, block: Block, repeats: bool): void {
   const end = cursors + block.wordBytes;
   do {
     if (ASC_FEATURE_SIMD) {
-      const ranks = repeats
-        ? gatherWords(
-            trueRanks + ((load<u32>(cursors) - knots) >> 1),
-            trueRanks + ((load<u32>(cursors, 4) - knots) >> 1),
-            trueRanks + ((load<u32>(cursors, 8) - knots) >> 1),
-            trueRanks + ((load<u32>(cursors, 12) - knots) >> 1),
-          )
-        : i32x4.shr_u(i32x4.sub(v128.load(cursors), i32x4.splat(knots)), 3);
+      const ranks = i32x4.shr_u(i32x4.sub(v128.load(cursors), i32x4.splat(knots)), 3);
       v128.store(out, answerLanes(ranks, i32x4.splat(flip), i32x4.splat(bias)));
     } else {
-      const passedBytes = load<u32>(cursors) - knots;
-      const rank = repeats ? load<u32>(trueRanks + (passedBytes >> 1)) : passedBytes >> 3;
-      store<i32>(out, answer(rank, flip, bias));
+      store<i32>(out, answer((load<u32>(cursors) - knots) >> 3, flip, bias));
     }
     out += stride;
     cursors += stride;
   } while (cursors !== end);
-}
-
-export function settle(index: Index, block: Block): void {
-  if (index.ranksAt) settleBlock(index, block, true);
-  else settleBlock(index, block, false);
 }

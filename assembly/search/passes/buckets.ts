@@ -4,8 +4,7 @@
 
 import { Block, cursorsOf, marksOf, touchWindows } from "../../core/block";
 import { gatherWords } from "../../core/lanes";
-import { addressOf, Index, i32At, knotsOf, LONG_TABLE, setI32, trueRank } from "../layout";
-import { repeatsCost } from "../repeats";
+import { addressOf, Index, i32At, knotsOf, LONG_TABLE, setI32 } from "../layout";
 import { bisect, settle, stepsFor } from "./bisect";
 import { LISTED_STEP_COST, markLanes, narrowMarked } from "./marks";
 import { SCAN_KNOTS, scan } from "./scan";
@@ -64,13 +63,12 @@ export function chooseWindow(index: BucketIndex, starts: usize, buckets: i32, ta
     const size = i32At(starts, bucket + 1) - i32At(starts, bucket);
     widest = max(widest, size);
     if (size <= SCAN_KNOTS) continue;
-    const entries = trueRank(index, i32At(starts, bucket + 1)) - trueRank(index, i32At(starts, bucket));
-    setI32(tally, stepsBeforeScan(size), i32At(tally, stepsBeforeScan(size)) + entries);
+    setI32(tally, stepsBeforeScan(size), i32At(tally, stepsBeforeScan(size)) + size);
   }
-  if (widest > 1) widest = min(max(widest, SCAN_KNOTS), index.count);
+  if (widest > 1) widest = min(max(widest, SCAN_KNOTS), index.length);
   index.widest = widest;
   index.window = widest;
-  if (widest < SCAN_KNOTS) return START_COST + <f32>stepsFor(widest) + repeatsCost(index);
+  if (widest < SCAN_KNOTS) return START_COST + <f32>stepsFor(widest);
 
   const mostSteps = stepsBeforeScan(widest);
   let least = <f32>mostSteps;
@@ -84,15 +82,15 @@ export function chooseWindow(index: BucketIndex, starts: usize, buckets: i32, ta
       index.window = ((SCAN_KNOTS + 1) << steps) - 1;
     }
   }
-  return START_COST + least + SCAN_COST + repeatsCost(index);
+  return START_COST + least + SCAN_COST;
 }
 
 /** Turns positions into byte offsets, each far enough back that its window ends inside the knots. */
 export function sealBuckets(index: BucketIndex, buckets: i32): void {
   const starts = addressOf(index) + index.startsAt;
   const window = index.window;
-  const lastStart = index.count - window;
-  const lastCrowdedStart = index.count - index.widest;
+  const lastStart = index.length - window;
+  const lastCrowdedStart = index.length - index.widest;
   for (let bucket = 0; bucket < buckets; bucket++) {
     const start = i32At(starts, bucket);
     const crowded = i32At(starts, bucket + 1) - start > window;
@@ -151,7 +149,7 @@ function loadStarts(block: Block, knots: usize, marks: usize): void {
 /** Finishes a search whose cursors point at their buckets' starts. */
 export function searchBuckets(index: BucketIndex, block: Block): void {
   loadStarts(block, knotsOf(index), marksOf(block, 0));
-  if (index.count > LONG_TABLE && index.window <= TOUCHED_KNOTS) touchWindows(block, index.window);
+  if (index.length > LONG_TABLE && index.window <= TOUCHED_KNOTS) touchWindows(block, index.window);
   if (index.widest > index.window) narrowMarked(index, block, marksOf(block, 0), index.widest, index.window);
   const scans = index.window >= SCAN_KNOTS;
   bisect(block, index.window, scans ? SCAN_KNOTS : 0);

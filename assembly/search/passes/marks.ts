@@ -36,7 +36,7 @@ export function listMarked(block: Block, marks: usize, list: usize, origin: usiz
 
 /** The last address from which a window still ends inside the knots. @inline */
 function lastWindow(index: Index, window: i32): u32 {
-  return <u32>knotsOf(index) + ((index.count - window) << 3);
+  return <u32>knotsOf(index) + ((index.length - window) << 3);
 }
 
 /** A cursor takes 4 bytes and a target 8. @inline */

@@ -2,13 +2,11 @@
 
 import { addressOf, append, Index, LONG_TABLE } from "../../layout";
 import { chooseWindow, sealBuckets } from "../../passes/buckets";
-import { dropRepeats } from "../../repeats";
 import { addCarryForm } from "./carry";
 import { BitHashIndex, ENTRY_BYTES, levelOf, MAX_DEPTH } from "./layout";
 import { writeLeaves } from "./leaves";
 import { fitNodes, layOut, leafBudget, startsAside } from "./levels";
 import { startOutline } from "./outline";
-import { addPlateau } from "./plateau";
 import { chooseScale } from "./scale";
 import { overrunShare, writeSketches } from "./sketch";
 
@@ -42,7 +40,7 @@ function hashCost(depth: i32): f32 {
 
 /** For a table that a cache can hold: no refinement, then deeper while that can still pay. */
 function buildShort(index: BitHashIndex): f32 {
-  const leastLeafCost: f32 = leafBudget(index.count) < index.count ? SHARED_LEAF_COST : ONE_COMPARE_COST;
+  const leastLeafCost: f32 = leafBudget(index.length) < index.length ? SHARED_LEAF_COST : ONE_COMPARE_COST;
   let best = 0;
   let buckets = layOut(index, best, best);
   let least = chooseLeaves(index, buckets);
@@ -89,7 +87,6 @@ function buildLong(index: BitHashIndex): f32 {
 /** Returns the cost of a search. */
 export function buildBitHash(base: Index): f32 {
   const index = changetype<BitHashIndex>(base);
-  dropRepeats(index);
-  chooseScale(index, leafBudget(index.count));
-  return addPlateau(index, index.count > LONG_TABLE ? buildLong(index) : buildShort(index));
+  chooseScale(index, leafBudget(index.length));
+  return index.length > LONG_TABLE ? buildLong(index) : buildShort(index);
 }

@@ -31,7 +31,7 @@ export function carryBytes(buckets: i32): u32 {
 
 /** Writes words that give `max(position + bias, 0)`, for positions in the order of the caller's table. */
 function writeWords(index: BitHashIndex, table: usize, bias: i32): void {
-  const count = index.count;
+  const count = index.length;
   const words = index.carryWords;
   let word = 0;
   for (let position = 0; position <= count; position++) {
@@ -51,11 +51,11 @@ function writeWords(index: BitHashIndex, table: usize, bias: i32): void {
 
 /** Appends the words to an index of one-compare leaves, if it can use them. */
 export function addCarryForm(index: BitHashIndex, buckets: i32): void {
-  if (index.depth > 0 || index.mirrored || index.ranksAt || index.shift < LEAST_SHIFT) return;
+  if (index.depth > 0 || index.mirrored || index.shift < LEAST_SHIFT) return;
   const shift = min(index.shift, GREATEST_SHIFT);
   const capWord = capWordOf(index);
   const words = ((capWord - index.floor) >> shift) + 1;
-  if (<u32>(words << 3) > carryBytes(buckets) || (words | index.count) >> 16) return;
+  if (<u32>(words << 3) > carryBytes(buckets) || (words | index.length) >> 16) return;
 
   // For a descending table, the scaled keys run backwards.
   index.carryOrigin = index.descending ? capWord + (1 << shift) - 1 : index.floor;

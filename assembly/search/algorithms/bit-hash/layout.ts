@@ -38,10 +38,6 @@ export class BitHashIndex extends BucketIndex {
   carryWords: i32;
   carryOrigin: i32;
   carryScale: i32;
-  /** The value of most of the table, and the ranks on its two sides. `plateauEnd` is 0 if there is none. */
-  plateau: f64;
-  plateauStart: i32;
-  plateauEnd: i32;
   /** The index of the outline, or 0 if there is none. */
   outlineAt: u32;
   /** The first of MAX_DEPTH + 1 offsets: the nodes of each level, then the leaves. */

@@ -13,7 +13,7 @@ import {
   passes,
   secondHalves,
 } from "../../../core/lanes";
-import { f64At, i32At, knotsOf, trueRank } from "../../layout";
+import { f64At, i32At, knotsOf } from "../../layout";
 import { BitHashIndex, ENTRY_BYTES } from "./layout";
 
 /** Replaces the starts at `leaves` with leaves. They are wider, so it works from the back. */
@@ -22,7 +22,7 @@ export function writeLeaves(index: BitHashIndex, leaves: usize, buckets: i32): v
   let above = index.length;
   for (let bucket = buckets - 1; bucket >= 0; bucket--) {
     const start = i32At(leaves, bucket);
-    const below = trueRank(index, start);
+    const below = start;
     const leaf = leaves + <usize>(bucket * ENTRY_BYTES);
     store<f64>(leaf, f64At(knots, start));
     store<i32>(leaf, below, 8);

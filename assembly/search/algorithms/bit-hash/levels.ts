@@ -39,18 +39,18 @@ export function bitHashBytes(count: i32): u32 {
 
 /** Only a bucket's last knot leaves a trace, so where buckets are full, most knots can be leapt over. @inline */
 function leapFor(index: BitHashIndex, buckets: i32): i32 {
-  return index.count > buckets * LEAP_KNOTS * 2 ? LEAP_KNOTS : index.count;
+  return index.length > buckets * LEAP_KNOTS * 2 ? LEAP_KNOTS : index.length;
 }
 
 function placeInRoot(index: BitHashIndex): i32 {
   const knots = knotsOf(index);
   const starts = levelOf(index, 0);
   const buckets = index.depth
-    ? sizeRoot(index, nodeBudget(index.count), 1)
-    : sizeRoot(index, leafBudget(index.count), SCAN_KNOTS);
+    ? sizeRoot(index, nodeBudget(index.length), 1)
+    : sizeRoot(index, leafBudget(index.length), SCAN_KNOTS);
   const leap = leapFor(index, buckets);
   clearBuckets(starts, buckets);
-  for (let knot = 0, count = index.count; knot < count; knot++) {
+  for (let knot = 0, count = index.length; knot < count; knot++) {
     const bucket = rootBucket(index, f64At(knots, knot));
     while (knot + leap < count && rootBucket(index, f64At(knots, knot + leap)) === bucket) knot += leap;
     setI32(starts, bucket + 1, knot + 1);
@@ -61,7 +61,7 @@ function placeInRoot(index: BitHashIndex): i32 {
 
 /** The most buckets that the nodes of a level add to their own number. @inline */
 function budgetBelow(index: BitHashIndex, level: i32): i32 {
-  return level + 1 < index.depth ? nodeBudget(index.count) : leafBudget(index.count);
+  return level + 1 < index.depth ? nodeBudget(index.length) : leafBudget(index.length);
 }
 
 /** Where a level's starts wait once its nodes have taken their place: beyond all of the next level. */
@@ -75,7 +75,7 @@ export function fitNodes(index: BitHashIndex, level: i32, nodes: i32): i32 {
   setI32(levelOffsets(index), level + 1, <i32>(next - addressOf(index)));
   const starts = startsAside(index, level, nodes);
   memory.copy(starts, levelOf(index, level), (<usize>(nodes + 1)) << 2);
-  const density = <f64>budgetBelow(index, level) / <f64>index.count;
+  const density = <f64>budgetBelow(index, level) / <f64>index.length;
   let buckets = 0;
   for (let at = 0; at < nodes; at++) {
     const first = i32At(starts, at);

@@ -25,8 +25,7 @@ export function startOutline(index: BitHashIndex): BitHashIndex {
   index.outlineAt = index.bytes;
   const outline = outlineOf(index);
   memory.fill(addressOf(outline), 0, HEADER_BYTES);
-  outline.length = index.count / RUN_KNOTS;
-  outline.count = outline.length;
+  outline.length = index.length / RUN_KNOTS;
   keepKnotsAlone(outline);
   for (let run = 0; run < outline.length; run++) {
     store<f64>(knotsOf(outline) + ((<usize>run) << 3), f64At(knotsOf(index), run * RUN_KNOTS + RUN_WINDOW));
@@ -49,6 +48,6 @@ export function searchRuns(index: BitHashIndex, block: Block): void {
 
 /** How many knots a lone target passes, given its rank in the outline. @inline */
 export function passedInRun(index: BitHashIndex, run: i32, target: f64, ties: bool): i32 {
-  const first = min(run * RUN_KNOTS, index.count - RUN_WINDOW);
+  const first = min(run * RUN_KNOTS, index.length - RUN_WINDOW);
   return first + bisectOne(knotsOf(index) + ((<usize>first) << 3), RUN_WINDOW, target, ties);
 }

@@ -38,12 +38,12 @@ function knotKey(index: BitHashIndex, knot: i32): i32 {
 
 /** The two outermost knots need no room: the end buckets catch them, however far out they are. @inline */
 function firstInner(index: BitHashIndex): i32 {
-  return <i32>(index.count > 3);
+  return <i32>(index.length > 3);
 }
 
 /** @inline */
 function lastInner(index: BitHashIndex): i32 {
-  return index.count - 1 - firstInner(index);
+  return index.length - 1 - firstInner(index);
 }
 
 /** @inline */
@@ -59,10 +59,10 @@ function isNear(index: BitHashIndex, first: i32, last: i32): bool {
 /** Sets `lowKey` and `highKey` for the present scale, and tells whether they cover all the knots. */
 function spanKeys(index: BitHashIndex): bool {
   const first = isNear(index, 0, firstInner(index)) ? 0 : firstInner(index);
-  const last = isNear(index, lastInner(index), index.count - 1) ? index.count - 1 : lastInner(index);
+  const last = isNear(index, lastInner(index), index.length - 1) ? index.length - 1 : lastInner(index);
   lowKey = knotKey(index, first);
   highKey = max(knotKey(index, last), 0);
-  return last - first === index.count - 1;
+  return last - first === index.length - 1;
 }
 
 /** Buckets from one below the keys to one above. @inline */
@@ -79,7 +79,7 @@ function finestShift(budget: i32): i32 {
 /** The greatest shift that leaves no more than `most` knots in a bucket, if that is `finest` or more. */
 function partingShift(index: BitHashIndex, finest: i32, most: i32): i32 {
   let closest: u32 = 1 << MAX_SHIFT;
-  for (let knot = most; knot < index.count && closest >> finest; knot++) {
+  for (let knot = most; knot < index.length && closest >> finest; knot++) {
     closest = min<u32>(closest, knotKey(index, knot) ^ knotKey(index, knot - most));
   }
   return 31 - <i32>clz(closest);
@@ -87,12 +87,12 @@ function partingShift(index: BitHashIndex, finest: i32, most: i32): i32 {
 
 /** Pairs of sampled knots that share a bucket. */
 function collisions(index: BitHashIndex, budget: i32): f64 {
-  const stride = 1 + index.count / SAMPLE_KNOTS;
+  const stride = 1 + index.length / SAMPLE_KNOTS;
   const shift = finestShift(max(budget / stride, 16));
   let pairs = 0;
   let sharing = 0;
   let previous = i32.MIN_VALUE;
-  for (let knot = 0; knot < index.count; knot += stride) {
+  for (let knot = 0; knot < index.length; knot += stride) {
     const bucket = knotKey(index, knot) >> shift;
     sharing = (sharing + 1) & -(<i32>(bucket === previous));
     pairs += sharing;
@@ -104,11 +104,11 @@ function collisions(index: BitHashIndex, budget: i32): f64 {
 /** Logarithmic on both sides of `centre`, down to the nearest knot that differs from it. */
 function mirrorAround(index: BitHashIndex, centre: f64): void {
   const knots = knotsOf(index);
-  const below = bisectOne(knots, index.count, centre, false) - 1;
-  const above = bisectOne(knots, index.count, centre, true);
+  const below = bisectOne(knots, index.length, centre, false) - 1;
+  const above = bisectOne(knots, index.length, centre, true);
   const nearest = min(
     below < 0 ? Infinity : centre - f64At(knots, below),
-    above < index.count ? f64At(knots, above) - centre : Infinity,
+    above < index.length ? f64At(knots, above) - centre : Infinity,
   );
   index.mirrored = true;
   index.offset = 0 - centre;
@@ -140,7 +140,7 @@ function setScale(index: BitHashIndex, candidate: i32): bool {
     if (low >= 0) return false;
     mirrorAround(index, 0);
   } else {
-    mirrorAround(index, f64At(knots, candidate === 11 ? index.count >> 1 : index.count - 1));
+    mirrorAround(index, f64At(knots, candidate === 11 ? index.length >> 1 : index.length - 1));
   }
   return isFinite(index.offset);
 }

@@ -1,5 +1,5 @@
-import { Block, mayTryShortCut } from "../../../core/block";
-import { Index, i32At, knotsOf, trueRank } from "../../layout";
+import { Block } from "../../../core/block";
+import { Index, i32At, knotsOf } from "../../layout";
 import { bisectOne } from "../../passes/bisect";
 import { windowAt } from "../../passes/buckets";
 import { searchByCarry } from "./carry";
@@ -7,7 +7,6 @@ import { BitHashIndex, ENTRY_BYTES, levelOf } from "./layout";
 import { leafRank } from "./leaves";
 import { outlineOf, passedInRun } from "./outline";
 import { searchByPasses } from "./passes";
-import { searchAroundPlateau } from "./plateau";
 import { bucketOn } from "./refine";
 import { passedInSketch } from "./sketch";
 
@@ -15,7 +14,6 @@ import { passedInSketch } from "./sketch";
 export function searchBitHash(base: Index, block: Block): void {
   const index = changetype<BitHashIndex>(base);
   if (index.carryAt && searchByCarry(index, block)) return;
-  if (index.plateauEnd && mayTryShortCut(block) && searchAroundPlateau(index, block)) return;
   searchByPasses(index, block);
 }
 
@@ -25,17 +23,17 @@ function rankByHash(index: BitHashIndex, target: f64, ties: bool): i32 {
   const leaves = levelOf(index, index.depth);
   const leaf = leaves + <usize>(bucket * ENTRY_BYTES);
   if (index.oneCompare) return leafRank(leaf, target, ties);
-  if (index.sketched) return trueRank(index, passedInSketch(index, leaf, target, ties));
+  if (index.sketched) return passedInSketch(index, leaf, target, ties);
   const start = i32At(leaves, bucket);
   const window = windowAt(knotsOf(index), start);
   const passed = bisectOne(window, start < 0 ? index.widest : index.window, target, ties);
-  return trueRank(index, <i32>((window - knotsOf(index)) >> 3) + passed);
+  return <i32>((window - knotsOf(index)) >> 3) + passed;
 }
 
 function rankByOutline(index: BitHashIndex, target: f64, ties: bool): i32 {
   const outline = outlineOf(index);
   const run = outline.outlineAt ? rankByOutline(outline, target, ties) : rankByHash(outline, target, ties);
-  return trueRank(index, passedInRun(index, run, target, ties));
+  return passedInRun(index, run, target, ties);
 }
 
 /** The rank of a lone target, without the fixed cost of a block's passes. @inline */

@@ -50,7 +50,7 @@ export function overrunShare(index: BitHashIndex): f32 {
   let overruns = 0;
   for (let sample: u32 = 0; sample < SAMPLE_KNOTS; sample++) {
     // Steps of the golden ratio, which no period in the table keeps pace with.
-    const knot = KEYS + <i32>((<u64>(sample * 0x9e3779b9) * <u64>(index.count - KEYS)) >> 32);
+    const knot = KEYS + <i32>((<u64>(sample * 0x9e3779b9) * <u64>(index.length - KEYS)) >> 32);
     const own = bucketAndKey(index, knot);
     const isTwelfth = bucketAndKey(index, knot - KEYS + 1) >> 8 === own >> 8;
     overruns += <i32>(isTwelfth || bucketAndKey(index, knot - SCAN_KNOTS) === own);
@@ -93,7 +93,7 @@ export function writeSketches(index: BitHashIndex, starts: usize, nodes: i32, bu
     writeKeys(node, knotsOf(index), i32At(starts, at), i32At(starts, at + 1), sketches);
   }
   let widest = SCAN_KNOTS;
-  for (let bucket = buckets, end = index.count; bucket >= 0; bucket--) {
+  for (let bucket = buckets, end = index.length; bucket >= 0; bucket--) {
     const sketch = sketches + <usize>(bucket * ENTRY_BYTES);
     const first = min(load<i32>(sketch, KEYS), end);
     store<i32>(sketch, first, KEYS);

@@ -32,4 +32,20 @@ export enum Outside {
   Clamp,
   Extrapolate,
   Constant,
+  Wrap,
+  Error,
+}
+
+/** How an interpolation joins its knots. The cubics come last. */
+export enum Method {
+  Linear,
+  Nearest,
+  Previous,
+  Next,
+  Rational,
+  Pchip,
+  Steffen,
+  Akima,
+  Makima,
+  Spline,
 }

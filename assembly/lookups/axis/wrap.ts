@@ -1,0 +1,116 @@
+// Moves a target that is beyond an axis by whole periods, to land from the least knot up to but not on
+// the greatest.
+
+import {
+  add,
+  constant,
+  div,
+  floatBelow,
+  ifAtMost,
+  ifLess,
+  magnitude,
+  mul,
+  read,
+  roundDown,
+  roundingOf,
+  sub,
+  total,
+  write,
+} from "../../core/arithmetic";
+import { Outside } from "../../core/protocol";
+import { Axis, lowerLimit, upperLimit } from "./axis";
+import { firstWithRule } from "./beyond";
+
+/** A whole number up to this, 2^26, times either part of a period is exact. */
+const MOST_PERIODS: f64 = 67108864;
+
+/** Ends beyond this are scaled down, so that no difference overflows. */
+const VAST: f64 = 1e290;
+
+/** The first 26 bits. @inline */
+function leadingPart(period: f64): f64 {
+  return reinterpret<f64>(reinterpret<i64>(period) & -(1 << 27));
+}
+
+/**
+ * Wraps any target, by long division on pairs of a float and its remainder. Stores the remainder of the
+ * result at `remainderAt`, unless that is 0.
+ */
+export function wrapExactly(axis: Axis, target: f64, remainder: f64, remainderAt: usize): f64 {
+  if (!isFinite(target)) return NaN;
+  const scale: f64 = max(-axis.least, axis.greatest) > VAST ? 0.25 : 1;
+  const least = axis.least * scale;
+  const span = axis.greatest * scale - least;
+  const spanRest = roundingOf(axis.greatest * scale, -least) + (axis.greatestRemainder - axis.leastRemainder);
+  const period = span + spanRest;
+  const periodRest = roundingOf(span, spanRest);
+  let offset = target * scale - least;
+  let rest = roundingOf(target * scale, -least) + (remainder - axis.leastRemainder);
+  let step = period;
+  let stepRest = periodRest;
+  while (true) {
+    const sum = offset + rest;
+    rest = roundingOf(offset, rest);
+    offset = sum;
+    if (offset >= 0 && (offset < period || (offset === period && rest < periodRest))) break;
+    for (; step * MOST_PERIODS < abs(offset); stepRest *= MOST_PERIODS) step *= MOST_PERIODS;
+    for (; step > max(period, abs(offset)); stepRest /= MOST_PERIODS) step /= MOST_PERIODS;
+    const steps = copysign(max(trunc(abs(offset) / step), 1), -offset);
+    const leading = steps * leadingPart(step);
+    const trailing = steps * (step - leadingPart(step));
+    rest += roundingOf(offset, leading) + roundingOf(offset + leading, trailing) + steps * stepRest;
+    offset = offset + leading + trailing;
+  }
+  rest += roundingOf(least, offset) + axis.leastRemainder;
+  const wrapped = (least + offset + rest) / scale;
+  if (!remainderAt) return min(wrapped, floatBelow(axis.greatest));
+  store<f64>(remainderAt, roundingOf(least + offset, rest));
+  return wrapped;
+}
+
+/** The wrapped target, or NaN where it is too far out or lands too near an end. @inline */
+function wrapNearby<T>(target: T, least: T, greatest: T, leading: T, trailing: T): T {
+  const periods = roundDown<T>(div<T>(sub<T>(target, least), sub<T>(greatest, least)));
+  const wrapped = sub<T>(sub<T>(target, mul<T>(periods, leading)), mul<T>(periods, trailing));
+  const failed = constant<T>(NaN);
+  const inside = ifAtMost<T>(least, wrapped, ifLess<T>(wrapped, greatest, wrapped, failed), failed);
+  return ifLess<T>(magnitude<T>(periods), constant<T>(MOST_PERIODS), inside, failed);
+}
+
+/** What the period has beyond its leading part. */
+function trailingPart(axis: Axis): f64 {
+  const period = axis.greatest - axis.least;
+  return period - leadingPart(period) + roundingOf(axis.greatest, -axis.least);
+}
+
+export function wrapOne(axis: Axis, target: f64): f64 {
+  if (!(target < lowerLimit(axis, Outside.Wrap) || target > upperLimit(axis, Outside.Wrap))) return target;
+  const leading = leadingPart(axis.greatest - axis.least);
+  const wrapped = wrapNearby<f64>(target, axis.least, axis.greatest, leading, trailingPart(axis));
+  return isNaN(wrapped) ? wrapExactly(axis, target, 0, 0) : wrapped;
+}
+
+/** Returns where the wrapped targets are: in `room`, unless none had to move. */
+export function wrapTargets<T>(axis: Axis, targets: usize, room: usize, count: i32): usize {
+  if (firstWithRule(axis, Outside.Wrap, targets, count) < 0) return targets;
+  const bytes = (<usize>count) << 3;
+  const lower = constant<T>(lowerLimit(axis, Outside.Wrap));
+  const upper = constant<T>(upperLimit(axis, Outside.Wrap));
+  const least = constant<T>(axis.least);
+  const greatest = constant<T>(axis.greatest);
+  const leading = constant<T>(leadingPart(axis.greatest - axis.least));
+  const trailing = constant<T>(trailingPart(axis));
+  let sum = constant<T>(0);
+  for (let at: usize = 0; at < bytes; at += sizeof<T>()) {
+    const target = read<T>(targets + at);
+    const moved = wrapNearby<T>(target, least, greatest, leading, trailing);
+    const wrapped = ifLess<T>(target, lower, moved, ifLess<T>(upper, target, moved, target));
+    write<T>(room + at, wrapped);
+    sum = add<T>(sum, wrapped);
+  }
+  if (!isNaN(total<T>(sum))) return room;
+  for (let at: usize = 0; at < bytes; at += 8) {
+    if (isNaN(load<f64>(room + at))) store<f64>(room + at, wrapOne(axis, load<f64>(targets + at)));
+  }
+  return room;
+}

@@ -39,25 +39,44 @@ export async function serving(folder, headers, use) {
   }
 }
 
-/** The same for a Node program that prints the address at which it serves. */
-export async function running(args, options, use) {
-  const child = spawn(process.execPath, args, { ...options, stdio: ["pipe", "pipe", "inherit"] });
+/** Keeps a program running for as long as `use` runs, which is given its process. */
+export async function spawning(program, args, options, use) {
+  const child = spawn(program, args, { ...options, stdio: "pipe" });
   const exited = once(child, "exit");
+  let complaints = "";
+  child.stderr.on("data", (chunk) => {
+    complaints += chunk;
+  });
   try {
-    const address = await new Promise((resolve, reject) => {
-      let printed = "";
-      child.stdout.on("data", (chunk) => {
-        printed += chunk;
-        const match = /http:\/\/127\.0\.0\.1:\d+\//.exec(printed);
-        if (match) resolve(match[0]);
-      });
-      exited.then(() => reject(new Error(`${args.join(" ")} ended without serving: ${printed}`)), reject);
-    });
-    return await use(address);
+    return await use(child);
+  } catch (error) {
+    if (complaints) console.error(`${program} wrote:\n${complaints}`);
+    throw error;
   } finally {
     child.kill();
     await exited;
   }
+}
+
+/** The first match of a pattern in what a process prints. */
+export function printedBy(child, pattern) {
+  return new Promise((resolve, reject) => {
+    let printed = "";
+    child.stdout.on("data", (chunk) => {
+      printed += chunk;
+      const match = pattern.exec(printed);
+      if (match) resolve(match);
+    });
+    child.on("close", () => reject(new Error(`${child.spawnargs.join(" ")} ended early: ${printed}`)));
+  });
+}
+
+/** Runs a Node program that prints the address at which it serves, and gives that to `use`. */
+export function running(args, options, use) {
+  return spawning(process.execPath, args, options, async (child) => {
+    const [origin] = await printedBy(child, /http:\/\/127\.0\.0\.1:\d+(?=\D)/);
+    return use(`${origin}/`);
+  });
 }
 
 /** Opens a page for as long as `use` runs. An error that the page does not catch fails the test. */

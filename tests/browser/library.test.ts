@@ -1,71 +1,36 @@
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { buildSync } from "esbuild";
-import type { Browser } from "puppeteer-core";
-import { launchBrowser } from "../../bench/engines/browsers.js";
-import { expected } from "../package/expected.js";
-import { ISOLATION, outcomeAt, serving, visiting } from "./hosting.js";
-import { outcomeInUndrivenFirefox } from "./undriven-firefox.js";
+import { expected, withoutWorkers } from "../package/expected.js";
+import { ISOLATION } from "./hosting.js";
+import { BROWSERS, outcomeIn } from "./outcomes.js";
+import { inPage, site } from "./site.js";
 
-const CONSUMER = "tests/package/consumer";
-const site = mkdtempSync(join(tmpdir(), "simd-search-site-"));
+describe.each(BROWSERS)("%s", (browser) => {
+  // WebKitGTK has no shared memory, even on an isolated page.
+  const shares = browser !== "webkit";
+  const refusal = expect.stringContaining("Cross-Origin-Opener-Policy");
+  const unshared = { ...expected, shares: false, sharedWorkspace: refusal, sharedPool: refusal };
+  const isolated = shares ? expected : unshared;
 
-beforeAll(() => {
-  buildSync({
-    entryPoints: [`${CONSUMER}/page.js`, `${CONSUMER}/worker.js`],
-    alias: { "simd-search": "./dist/esm/bindings" },
-    bundle: true,
-    format: "esm",
-    outdir: site,
-  });
-  cpSync(`${CONSUMER}/index.html`, join(site, "index.html"));
-  cpSync("dist", join(site, "dist"), { recursive: true });
-  writeFileSync(join(site, "blank.html"), "<!doctype html>");
-});
-afterAll(() => rmSync(site, { recursive: true }));
-
-describe.each(["chromium", "firefox"])("%s", (name) => {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await launchBrowser(name);
-  });
-  afterAll(() => browser?.close());
-
-  const outcomeUnder = (headers) =>
-    name === "firefox"
-      ? outcomeInUndrivenFirefox(site, headers)
-      : serving(site, headers, (address) => outcomeAt(browser, address));
+  const outcomeUnder = (headers) => outcomeIn(browser, site, "page.js", headers);
   const underPolicy = (policy) => outcomeUnder({ ...ISOLATION, "Content-Security-Policy": policy });
   const onBoth = (outcome) => ({ main: outcome, worker: outcome });
 
-  /** Calls a function in a page, with the package's own files loaded by no bundler. */
-  const inPage = (action) =>
-    serving(site, ISOLATION, (address) =>
-      visiting(browser, `${address}blank.html`, (page) =>
-        page.evaluate(`Promise.all(["", "pool/"].map((entry) => import("/dist/esm/bindings/" + entry + "index.js")))
-          .then(([main, pool]) => (${action})({ ...main, ...pool }))`),
-      ),
-    );
-
   test("with cross-origin isolation, everything works on the main thread and in a worker", async () => {
-    expect(await outcomeUnder(ISOLATION)).toEqual(onBoth(expected));
+    expect(await outcomeUnder(ISOLATION)).toEqual(onBoth(isolated));
   });
 
   test("without it the pool still works, and a shared workspace names the headers", async () => {
-    const sharedPool = expect.stringContaining("Cross-Origin-Opener-Policy");
-    expect(await outcomeUnder({})).toEqual(onBoth({ ...expected, sharedPool }));
+    expect(await outcomeUnder({})).toEqual(onBoth(unshared));
   });
 
   test("the documented Content-Security-Policy is enough", async () => {
     const policy = "script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:";
-    expect(await underPolicy(policy)).toEqual(onBoth(expected));
+    expect(await underPolicy(policy)).toEqual(onBoth(isolated));
   });
 
   test("a policy that blocks the pool's workers gives an error that names the remedy", async () => {
     const remedy = expect.stringContaining("worker-src blob:");
     expect(await underPolicy("script-src 'self' 'wasm-unsafe-eval'")).toEqual(
-      onBoth({ ...expected, pool: remedy, cancelled: remedy, pooledSurface: remedy, sharedPool: remedy }),
+      onBoth(withoutWorkers(isolated, remedy)),
     );
   });
 
@@ -75,15 +40,25 @@ describe.each(["chromium", "firefox"])("%s", (name) => {
   });
 
   test("init loads a binary from a relative URL", async () => {
-    const outcome = await inPage(async ({ init, search }) => {
+    const outcome = await inPage(browser, async ({ init, search }) => {
       await init("dist/simd.wasm");
       return [search([1, 2, 4], 3), await init("dist/none.wasm").catch(String)];
     });
     expect(outcome).toEqual([1, expect.stringContaining("status 404")]);
   });
 
+  test("a page can keep far more tables than it can memories", async () => {
+    const right = await inPage(browser, ({ SortedTable }) => {
+      const tables = Array.from({ length: 2000 }, (_, at) => new SortedTable([at, at + 1, at + 2]));
+      return tables.filter((table, at) => table.search([at + 1.5])[0] === 1).length;
+    });
+    expect(right).toBe(2000);
+  });
+
+  if (!shares) return;
+
   test("workers write straight into a shared workspace, and stop before a cancelled job settles", async () => {
-    const outcome = await inPage(async ({ SearchPool, SortedTable, Workspace }) => {
+    const outcome = await inPage(browser, async ({ SearchPool, SortedTable, Workspace }) => {
       const length = 5e6;
       const workspace = new Workspace({ bytes: 12 * length, shared: true });
       const [y, out] = [workspace.float64(length).fill(400), workspace.int32(length)];
@@ -107,16 +82,8 @@ describe.each(["chromium", "firefox"])("%s", (name) => {
     expect(outcome.written).toBeLessThan(outcome.length);
   });
 
-  test("a page can keep far more tables than it can memories", async () => {
-    const right = await inPage(({ SortedTable }) => {
-      const tables = Array.from({ length: 2000 }, (_, at) => new SortedTable([at, at + 1, at + 2]));
-      return tables.filter((table, at) => table.search([at + 1.5])[0] === 1).length;
-    });
-    expect(right).toBe(2000);
-  });
-
   test("one pool outlasts more shared workspaces than a page can hold at once", async () => {
-    const right = await inPage(async ({ SearchPool, SortedTable, Workspace }) => {
+    const right = await inPage(browser, async ({ SearchPool, SortedTable, Workspace }) => {
       const [pool, table] = [new SearchPool({ workers: 1 }), new SortedTable([1, 2, 4])];
       let right = 0;
       for (let round = 0; round < 300; round++) {

@@ -6,9 +6,21 @@ export const expected = {
   simd: ALL,
   scalar: ALL,
   workspace: ALL,
+  init: "done",
   curve: 15,
+  surface: [1.5, 2],
   pool: ALL,
   cancelled: "cancelled",
   pooledSurface: [1.5, 2],
+  shares: true,
+  sharedWorkspace: ALL,
   sharedPool: ALL,
 };
+
+/** An outcome in which whatever worked on a pool gives this error instead. */
+export function withoutWorkers(outcome, error) {
+  const parts = Object.keys(outcome).filter(
+    (part) => /pool|cancelled/i.test(part) && outcome[part] === expected[part],
+  );
+  return { ...outcome, ...Object.fromEntries(parts.map((part) => [part, error])) };
+}

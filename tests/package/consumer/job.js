@@ -28,7 +28,9 @@ export async function job() {
     simd: () => rightAnswers(direct("simd")),
     scalar: () => rightAnswers(direct("scalar")),
     workspace: () => rightAnswers(direct(), new Workspace({ bytes: 12 * LENGTH })),
-    curve: () => init().then(() => new Curve([0, 2], [10, 20]).at(1)),
+    init: () => init().then(() => "done"),
+    curve: () => new Curve([0, 2], [10, 20]).at(1),
+    surface: () => [...surface().at([0.5, 1], [0.5, 0])],
     pool: () => rightAnswers(pooled),
     cancelled: () =>
       pooled(new Float64Array(LENGTH), {
@@ -36,6 +38,12 @@ export async function job() {
         onProgress: () => controller.abort("cancelled"),
       }),
     pooledSurface: async () => [...(await pool.at(surface(), [0.5, 1], [0.5, 0]))],
+    shares: () => {
+      // The test that docs/workers.md gives.
+      const workspace = new Workspace({ bytes: 8, shared: typeof SharedArrayBuffer === "function" });
+      return String(workspace.float64(1).buffer) === "[object SharedArrayBuffer]";
+    },
+    sharedWorkspace: () => rightAnswers(direct(), new Workspace({ bytes: 12 * LENGTH, shared: true })),
     sharedPool: () => rightAnswers(pooled, new Workspace({ bytes: 12 * LENGTH, shared: true })),
   };
   const outcome = {};

@@ -52,6 +52,12 @@ function emitTypes() {
   cpSync("dist/esm", "dist/cjs", { recursive: true });
 }
 
+/** Next.js looks "simd.wasm?module" up in `exports` whole, and an entry there must name a real file. */
+function emitModuleImport() {
+  write("dist/simd-module.js", 'export { default } from "./simd.wasm?module";\n');
+  write("dist/simd-module.d.ts", "declare const wasm: object;\nexport default wasm;\n");
+}
+
 process.chdir(root);
 rmSync("build/complete", { force: true });
 rmSync("dist", { recursive: true, force: true });
@@ -61,4 +67,5 @@ embedBinaries();
 embedWorker();
 emitTypes();
 emitScripts();
+emitModuleImport();
 write("build/complete", "");

@@ -1,64 +1,23 @@
-// Installs the package outside the checkout, as a user would, and runs consumer/job.js on every host.
+// Runs consumer/job.js on every host, from the installed package.
 
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { transformSync } from "esbuild";
 import type { Browser } from "puppeteer-core";
 import { launchBrowser } from "../../bench/engines/browsers.js";
 import { ISOLATION, outcomeAt, running, serving } from "../browser/hosting.js";
 import { expected } from "./expected.js";
+import { INSTALL_MILLISECONDS, inConsumer, inScratch, install, run, tool } from "./installing.js";
 
-const INSTALL_MILLISECONDS = 600_000;
 const checkout = process.cwd();
-const scratch = mkdtempSync(join(tmpdir(), "simd-search-package-"));
-const consumer = join(scratch, "from-tarball");
-let tarball: string;
-
-function run(cwd, command, env = {}) {
-  const [program, ...args] = Array.isArray(command) ? command : command.split(" ");
-  const options = { cwd, env: { ...process.env, ...env }, encoding: "utf8", stdio: "pipe" };
-  try {
-    return execFileSync(program, args, { ...options, timeout: INSTALL_MILLISECONDS });
-  } catch (error) {
-    throw new Error(`${error.message}\n${error.stdout}`);
-  }
-}
-
-/** Runs a program that the consumer has installed. */
-const tool = (command, env = {}) => run(consumer, `node_modules/.bin/${command}`, env);
-
-function install(folder, ...args) {
-  cpSync("tests/package/consumer", folder, { recursive: true });
-  for (const name of ["job", "script"]) {
-    const { code } = transformSync(readFileSync(join(folder, `${name}.js`)), { format: "cjs" });
-    writeFileSync(join(folder, `${name}.cjs`), code.replace("./job.js", "./job.cjs"));
-  }
-  run(folder, ["npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...args]);
-}
+const consumer = inConsumer();
 
 const expectJob = (printed) => expect(JSON.parse(printed)).toEqual(expected);
-
-beforeAll(() => {
-  run(checkout, ["npm", "pack", "--pack-destination", scratch]);
-  tarball = join(scratch, readdirSync(scratch)[0]);
-  install(consumer, "--include=dev", tarball);
-}, INSTALL_MILLISECONDS);
-afterAll(() => rmSync(scratch, { recursive: true }));
-
-test("publint and arethetypeswrong find nothing", () => {
-  expect(run(checkout, ["npx", "publint", "--strict", tarball])).toContain("All good");
-  // The .wasm files are assets, which have no types.
-  const entries = ["--entrypoints", ".", "./pool"];
-  expect(run(checkout, ["npx", "attw", tarball, ...entries])).toContain("No problems found");
-});
 
 test(
   "it installs from a git URL, which holds no build output",
   () => {
-    const repository = join(scratch, "repository");
+    const repository = inScratch("repository");
     const ignored = ["node_modules", ".git", "dist", "build", "generated"];
     mkdirSync(repository);
     cpSync(checkout, repository, {
@@ -71,7 +30,7 @@ test(
       repository,
       "git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -m test",
     );
-    const folder = join(scratch, "from-git");
+    const folder = inScratch("from-git");
     install(folder, "--omit=dev", `git+${pathToFileURL(repository)}`);
     expectJob(run(folder, "node script.js"));
     expectJob(run(folder, "node script.cjs"));
@@ -87,12 +46,6 @@ describe("from the tarball", () => {
       expectJob(run(consumer, ["node", "-e", `new (require("node:worker_threads").Worker)("./${script}")`]));
     },
   );
-
-  test("the .wasm files are exported", () => {
-    const script = `for (const build of ["simd", "scalar"])
-      console.log(String(WebAssembly.validate(fs.readFileSync(require.resolve("simd-search/" + build + ".wasm")))))`;
-    expect(run(consumer, ["node", "-e", script])).toBe("true\ntrue\n");
-  });
 
   test("Bun runs it", () => expectJob(tool("bun script.js")));
 

@@ -1,3 +1,9 @@
 import base from "../../jest.config.js";
 
-export default { ...base, roots: ["<rootDir>"], testPathIgnorePatterns: [], maxWorkers: 1 };
+export default {
+  ...base,
+  roots: ["<rootDir>"],
+  testPathIgnorePatterns: [],
+  maxWorkers: 1,
+  globalSetup: "<rootDir>/setup.ts",
+};

@@ -8,6 +8,20 @@ export function userPath(flag: string, path: string | undefined): string | undef
   return path && resolve(process.env.INIT_CWD ?? ".", path);
 }
 
+export const TABLE_FLAGS = { table: { type: "string" }, column: { type: "string" } } as const;
+
+export const TABLE_USAGE = `  --table FILE   a sorted table in place of the paper's: a JSON array, an object with "x",
+                 or a column of numbers in a text or CSV file
+  --column NAME  which column, by its heading or its number from 1, if several hold numbers`;
+
+export function tableFrom({ table, column }: { table?: string; column?: string }): {
+  table?: string;
+  column?: string;
+} {
+  if (column !== undefined && table === undefined) throw new Error("--column: expected --table FILE with it");
+  return { table: userPath("--table", table), column };
+}
+
 /** Runs a command, and reports a failure by its cause rather than by a stack trace. */
 export async function command(usage: string, main: () => void | Promise<void>): Promise<void> {
   try {

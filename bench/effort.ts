@@ -18,17 +18,19 @@ const benchmarkClock: Clock = (call, calls) => {
 
 export const PACES = {
   /** For a race whose ratios are quoted. */
-  careful: { rounds: 15, seconds: 0.05 },
+  careful: { rounds: 25, seconds: 0.01 },
   /** For a race of many contestants. */
-  steady: { rounds: 15, seconds: 0.01 },
+  steady: { rounds: 15, seconds: 0.005 },
   /** For one of the many races of a sweep. */
-  brisk: { rounds: 5, seconds: 0.01 },
+  brisk: { rounds: 7, seconds: 0.005 },
   /** For a first look. */
   quick: { rounds: 3, seconds: 0.005 },
   /** Enough to rank contestants roughly, or to prove that they run. */
   once: { rounds: 1, seconds: 0.002 },
 };
 
-export function effortFor(label: string, pace: keyof typeof PACES): Effort {
+export type Pace = keyof typeof PACES;
+
+export function effortFor(label: string, pace: Pace): Effort {
   return { ...PACES[pace], clock: benchmarkClock, onProgress: progress(label) };
 }

@@ -3,8 +3,8 @@
 import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { MAX_KNOTS } from "../assembly/core/protocol.js";
-import { command, userPath } from "./command.js";
-import type { Options } from "./options.js";
+import { command, TABLE_FLAGS, TABLE_USAGE, tableFrom, userPath } from "./command.js";
+import { COMPARABLE, type Options, RELEASE } from "./options.js";
 import { shapes } from "./workloads/shapes.js";
 
 interface Suite {
@@ -42,14 +42,24 @@ const suites: Record<string, Suite> = {
     about: "the time from import to the first answer",
     load: () => import("./suites/startup.js"),
   },
+  against: {
+    about: "this checkout against another commit, built from git",
+    load: () => import("./suites/against.js"),
+  },
   study: {
     about: "the paper's study, as JSON, Markdown and SVG charts",
     load: () => import("./suites/study.js"),
   },
 };
 
-/** The flags that belong to one suite. */
-const SUITE_FLAGS: Record<string, string> = { shape: "shapes", size: "shapes", out: "study" };
+/** The flags that only some suites take. */
+const SUITE_FLAGS: Record<string, string[]> = {
+  shape: ["shapes", "against"],
+  size: ["shapes", "against"],
+  commit: ["against"],
+  only: ["against"],
+  out: ["study"],
+};
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [FLAG...]
 
@@ -58,9 +68,11 @@ ${Object.entries(suites)
   .join("\n")}
 
   --quick        fewer samples and smaller sweeps
-  --table FILE   in place of the paper's table: a JSON array, or an object with "x"
-  --shape A,B    shapes: only these shapes; "real" stands for the tables from files
-  --size N,M     shapes: only these lengths
+${TABLE_USAGE}
+  --shape A,B    shapes, against: only these shapes; "real" stands for the tables from files
+  --size N,M     shapes, against: only these lengths
+  --commit REV   against: the other version (default ${RELEASE}, the latest release)
+  --only A,B     against: only these of ${COMPARABLE.join(", ")}
   --out DIR      study: where to write (default build/study)
 
 SIMD_SEARCH_TABLES and SIMD_SEARCH_SURFACES name folders of real data.
@@ -82,26 +94,33 @@ await command(USAGE, async () => {
     allowPositionals: true,
     options: {
       quick: { type: "boolean" },
-      table: { type: "string" },
+      ...TABLE_FLAGS,
       shape: { type: "string" },
       size: { type: "string" },
+      commit: { type: "string" },
+      only: { type: "string" },
       out: { type: "string" },
       help: { type: "boolean", short: "h" },
     },
   });
   if (values.help) return console.log(USAGE);
   const names = positionals.map((name) => oneOf("suite", Object.keys(suites), name));
-  for (const [flag, suite] of Object.entries(SUITE_FLAGS)) {
-    if (flag in values && !names.includes(suite))
-      throw new Error(`--${flag}: only the ${suite} suite takes it`);
+  for (const [flag, takers] of Object.entries(SUITE_FLAGS)) {
+    if (flag in values && !takers.some((suite) => names.includes(suite)))
+      throw new Error(`--${flag}: only the ${takers.join(" or ")} suite takes it`);
   }
   const options: Options = {
     quick: values.quick ?? false,
-    table: userPath("--table", values.table),
+    ...tableFrom(values),
     tables: userPath("SIMD_SEARCH_TABLES", process.env.SIMD_SEARCH_TABLES || undefined),
     surfaces: userPath("SIMD_SEARCH_SURFACES", process.env.SIMD_SEARCH_SURFACES || undefined),
     shapes: values.shape?.split(",").map((shape) => oneOf("--shape", ["real", ...shapes], shape)),
     sizes: values.size?.split(",").map(sizeFrom),
+    commit: values.commit ?? RELEASE,
+    // --shape and --size ask for tables, unless --only says more.
+    only:
+      values.only?.split(",").map((part) => oneOf("--only", COMPARABLE, part)) ??
+      (values.shape || values.size ? ["shapes"] : undefined),
     out: userPath("--out", values.out),
   };
   if (names.length <= 1) return (await suites[names[0] ?? "search"].load()).run(options);
@@ -109,7 +128,7 @@ await command(USAGE, async () => {
   // A process each, or what the JIT learnt in one suite would slow the next.
   for (const name of names) {
     const flags = Object.entries(values)
-      .filter(([flag]) => (SUITE_FLAGS[flag] ?? name) === name)
+      .filter(([flag]) => SUITE_FLAGS[flag]?.includes(name) ?? true)
       .map(([flag, value]) => (value === true ? `--${flag}` : `--${flag}=${value}`));
     const child = [...process.execArgv, process.argv[1], name, ...flags];
     if (spawnSync(process.execPath, child, { stdio: "inherit" }).status !== 0) {

@@ -6,14 +6,19 @@ export interface Judge {
   accepts(answer: number, at: number): boolean;
 }
 
-export type Answers = Int32Array | Uint32Array | Float64Array;
+export type Answers = Int32Array | Uint32Array | Uint8Array | Uint8ClampedArray | Float64Array;
 
-export interface Contestant {
-  name: string;
+export interface Entry {
   /** How many targets one run answers. */
   targets: number;
   run(): Answers;
+  /** What is timed in place of `run`, where the work gives no answers by itself. */
+  timed?(): unknown;
   judge: Judge;
+}
+
+export interface Contestant extends Entry {
+  name: string;
 }
 
 /** Returns the seconds that `calls` calls take. */
@@ -32,9 +37,9 @@ export interface Timing {
   name: string;
   /** How many targets one run answered. */
   targets: number;
-  /** The median time per target. */
+  /** The best time per target. */
   ns: number;
-  /** Half the interquartile range, as a fraction of the median. A single sample has none. */
+  /** How much longer the median sample took, as a fraction of the best. A single sample has none. */
   spread?: number;
 }
 
@@ -47,28 +52,28 @@ export const stopwatch: Clock = (call, calls) => {
   return (performance.now() - start) / 1000;
 };
 
+/** Keeps the best sample, since a busy host only ever adds time, and not to every contestant alike. */
 export function summarise(samples: readonly number[]): Pick<Timing, "ns" | "spread"> {
   const sorted = samples.toSorted((a, b) => a - b);
-  const quantile = (fraction: number): number => {
-    const at = fraction * (sorted.length - 1);
-    return sorted[Math.floor(at)] + (at % 1) * (sorted[Math.ceil(at)] - sorted[Math.floor(at)]);
-  };
-  const ns = quantile(0.5);
-  return samples.length > 1 ? { ns, spread: (quantile(0.75) - quantile(0.25)) / 2 / ns } : { ns };
+  const [ns] = sorted;
+  return sorted.length > 1 ? { ns, spread: sorted[sorted.length >> 1] / ns - 1 } : { ns };
 }
 
 /** Runs a contestant for a sample's length, and returns how many runs that took. */
-function warmUp({ run }: Contestant, seconds: number): number {
+function warmUp(call: () => unknown, seconds: number): number {
   const end = performance.now() + 1000 * seconds;
   for (let calls = 1; ; calls++) {
-    run();
+    call();
     if (performance.now() >= end) return calls;
   }
 }
 
+/** No answer at all in a wide array, and an unlikely one in a narrow array. */
+const UNWRITTEN = -7;
+
 function check({ name, run, judge }: Contestant): void {
   // Contestants share output arrays, so one that wrote nothing would pass on another's answers.
-  run().fill(-1);
+  run().fill(UNWRITTEN);
   const answers = run();
   if (answers.length !== judge.length) {
     throw new Error(`${name} gave ${answers.length} answers, where ${judge.length} were expected`);
@@ -90,13 +95,14 @@ export function race(contestants: readonly Contestant[], effort: Effort): Timing
   const step = (): void => onProgress?.(++steps, contestants.length * (rounds + 2));
 
   const lanes = contestants.map((contestant) => {
-    const lane = { contestant, calls: warmUp(contestant, seconds), samples: [] as number[] };
+    const call = contestant.timed ?? contestant.run;
+    const lane = { contestant, call, calls: warmUp(call, seconds), samples: [] as number[] };
     step();
     return lane;
   });
   for (let round = 0; round < rounds; round++) {
     for (const lane of lanes) {
-      const perCall = clock(lane.contestant.run, lane.calls) / lane.calls;
+      const perCall = clock(lane.call, lane.calls) / lane.calls;
       lane.samples.push((1e9 * perCall) / lane.contestant.targets);
       lane.calls = perCall > 0 ? Math.ceil(seconds / perCall) : 2 * lane.calls;
       step();
@@ -110,4 +116,19 @@ export function race(contestants: readonly Contestant[], effort: Effort): Timing
     step();
   }
   return timings;
+}
+
+/** Takes one sample, in whatever way suits work that `race` cannot time, and returns its time. */
+export type Sampler = () => number | Promise<number>;
+
+/** The same turns as a race's, after a round that warms up. */
+export async function inTurn(
+  samplers: readonly Sampler[],
+  rounds: number,
+): Promise<Pick<Timing, "ns" | "spread">[]> {
+  const samples = samplers.map((): number[] => []);
+  for (let round = 0; round <= rounds; round++) {
+    for (const [at, sample] of samplers.entries()) samples[at].push(await sample());
+  }
+  return samples.map((taken) => summarise(taken.slice(1)));
 }

@@ -1,8 +1,6 @@
 import { readFileSync, statSync, writeFileSync } from "node:fs";
-import type { Contestant } from "../measure.js";
+import type { Entry } from "../measure.js";
 import type { RawCourse } from "./raw.js";
-
-export const FLOOR = "the floor (no search)";
 
 const source = new URL("floor-kernel.ts", import.meta.url);
 const binary = new URL("../../build/floor.wasm", import.meta.url);
@@ -17,13 +15,12 @@ async function compileIfStale(): Promise<void> {
 }
 
 /** Reads 8 bytes and writes 4 for each target, and searches nothing. */
-export async function floor(course: RawCourse): Promise<Contestant> {
+export async function floor(course: RawCourse): Promise<Entry> {
   await compileIfStale();
   const { y } = course;
   const { highWords } = course.load<{ highWords(y: number, count: number, out: number): void }>(binary);
   const words = new Int32Array(y.buffer, y.byteOffset, 2 * y.length);
   return {
-    name: FLOOR,
     targets: y.length,
     run: course.runner(highWords),
     judge: { length: y.length, accepts: (answer, at) => answer === words[2 * at + 1] },

@@ -1,7 +1,7 @@
 import { configureWasm, interp, type NDArrayCore, searchsorted, zeros } from "numpy-ts/core";
-import type { Contestant, Judge } from "../measure.js";
-import { rankJudge } from "../oracle.js";
-import { ascending, type Course } from "../workloads/course.js";
+import type { Entry } from "../measure.js";
+import { curveJudge, rankJudge } from "../oracle.js";
+import { ascending } from "../workloads/course.js";
 
 // Once its heap is full, numpy-ts falls back to slower JavaScript.
 configureWasm({ maxMemory: 1 << 30 });
@@ -23,28 +23,15 @@ function recycling(call: () => NDArrayCore): () => Float64Array {
   };
 }
 
-export function numpySearch({ x, y }: Course): Contestant {
+export function numpySearch(x: Float64Array, y: Float64Array): Entry {
   const knots = ascending(x);
   const [table, targets] = [knots, y].map(resident);
-  return {
-    name: "numpy-ts searchsorted",
-    targets: y.length,
-    run: recycling(() => searchsorted(table, targets, "right")),
-    judge: rankJudge(knots, y),
-  };
+  const run = recycling(() => searchsorted(table, targets, "right"));
+  return { targets: y.length, run, judge: rankJudge(knots, y) };
 }
 
-export function numpyInterp(
-  x: Float64Array,
-  values: Float64Array,
-  y: Float64Array,
-  judge: Judge,
-): Contestant {
+export function numpyInterp(x: Float64Array, values: Float64Array, y: Float64Array): Entry {
   const [knots, heights, targets] = [x, values, y].map(resident);
-  return {
-    name: "numpy-ts interp",
-    targets: y.length,
-    run: recycling(() => interp(targets, knots, heights)),
-    judge,
-  };
+  const run = recycling(() => interp(targets, knots, heights));
+  return { targets: y.length, run, judge: curveJudge(x, values, y) };
 }

@@ -15,5 +15,5 @@ export function environment(packages: readonly string[] = []): string {
 
 export function method(quick: boolean): string {
   const caveat = quick ? " This was a quick run, so its figures are rough." : "";
-  return `Times are medians, ± half the interquartile range. Every answer was checked.${caveat}`;
+  return `Each time is the best sample, with the median's excess in brackets. Every answer was checked.${caveat}`;
 }

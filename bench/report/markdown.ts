@@ -15,7 +15,7 @@ export function times(ratio: number): string {
 }
 
 export function withSpread({ ns, spread }: Pick<Timing, "ns" | "spread">): string {
-  return spread === undefined ? figure(ns) : `${figure(ns)} ±${Math.round(100 * spread)}%`;
+  return spread === undefined ? figure(ns) : `${figure(ns)} (+${Math.round(100 * spread)}%)`;
 }
 
 /** Padded, so that it reads well in a terminal too. Columns of figures align to the right. */
@@ -26,10 +26,6 @@ export function table(head: readonly string[], rows: readonly (readonly string[]
   const pad = (cell: string, column: number): string =>
     numeric[column] ? cell.padStart(widths[column]) : cell.padEnd(widths[column]);
   return [head, rule, ...rows].map((row) => `| ${row.map(pad).join(" | ")} |`).join("\n");
-}
-
-export function goalCell(measured: string, met: boolean): string {
-  return `${measured}, ${met ? "met" : "MISSED"}`;
 }
 
 export type Goal = { name: string; measured: number; unit?: string } & (
@@ -44,7 +40,7 @@ export function goalTable(goals: readonly Goal[]): string {
       "atLeast" in goal
         ? [`at least ${goal.atLeast}`, measured >= goal.atLeast]
         : [`at most ${goal.atMost}`, measured <= goal.atMost];
-    return [name, bound + unit, goalCell(figure(measured) + unit, met)];
+    return [name, bound + unit, `${figure(measured)}${unit}, ${met ? "met" : "MISSED"}`];
   });
   return table(["goal", "target", "measured"], rows);
 }

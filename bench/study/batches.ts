@@ -1,7 +1,8 @@
 // The batch-size race. It needs nothing of Node, so that every engine can run a bundle of it.
 
+import * as library from "simd-search";
 import { algorithmsFor } from "../contestants/algorithms.js";
-import { inBatches } from "../contestants/library.js";
+import { inBatches } from "../loops/calls.js";
 import { type Effort, race, stopwatch, type Timings } from "../measure.js";
 import { ordinaryCourse } from "../workloads/course.js";
 import { logUniformTargets } from "../workloads/targets.js";
@@ -17,9 +18,10 @@ export interface BatchRace {
 /** Every algorithm and "auto", in the SIMD build, on ordinary arrays. */
 export function raceBatches({ x, size, pool, setUp }: BatchRace, effort: Effort): Timings {
   const course = ordinaryCourse(Float64Array.from(x), logUniformTargets(Math.max(size, pool)));
-  const field = [...algorithmsFor(x.length), "auto" as const].map((algorithm) =>
-    inBatches(algorithm, course, { size, setUp, algorithm, build: "simd" }),
-  );
+  const field = [...algorithmsFor(x.length), "auto" as const].map((algorithm) => ({
+    name: algorithm,
+    ...inBatches(library, course, { size, setUp, algorithm, build: "simd" }),
+  }));
   return race(field, effort);
 }
 

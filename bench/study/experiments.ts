@@ -3,13 +3,14 @@
 import { SortedTable } from "simd-search";
 import { algorithmsFor, entrant, everyAlgorithm } from "../contestants/algorithms.js";
 import { indexBytes, library } from "../contestants/library.js";
-import { RawCourse, raw } from "../contestants/raw.js";
 import { effortFor, PACES } from "../effort.js";
 import { engines, jobFor } from "../engines/engines.js";
+import { searching } from "../jobs/search.js";
 import { type Contestant, race, type Timings } from "../measure.js";
 import { count } from "../report/markdown.js";
 import { progress } from "../report/progress.js";
-import { ordinaryCourse, PREFIX_TARGETS, workspaceCourse } from "../workloads/course.js";
+import { checkout, withBranches } from "../versions/version.js";
+import { PREFIX_TARGETS, workspaceCourse } from "../workloads/course.js";
 import type { NamedTable } from "../workloads/files.js";
 import { shapedTable } from "../workloads/shapes.js";
 import {
@@ -72,14 +73,14 @@ function sweepTogether<Key extends string>(
   );
 }
 
-/** Both forms are driven through the raw exports, since the binding loads only the shipped builds. */
-function branching(x: Float64Array, plan: Plan): Timings {
-  const algorithms = algorithmsFor(x.length);
-  const course = new RawCourse(ordinaryCourse(x, logUniformTargets(plan.targets)), 2 * algorithms.length);
-  const field = algorithms.flatMap((algorithm) =>
-    (["scalar", "branching"] as const).map((build) =>
-      raw(entrant(algorithm, build), course, build, algorithm),
-    ),
+async function branching(x: Float64Array, plan: Plan): Promise<Timings> {
+  const y = logUniformTargets(plan.targets);
+  const versions = { scalar: checkout, branching: await withBranches() };
+  const field = algorithmsFor(x.length).flatMap((algorithm) =>
+    (["scalar", "branching"] as const).map((build) => ({
+      name: entrant(algorithm, build),
+      ...searching(versions[build], { x, y, place: "workspace", algorithm, build: "scalar" }),
+    })),
   );
   return race(field, effortFor("branching", plan.pace));
 }
@@ -187,7 +188,7 @@ export async function runExperiments({ name, x }: NamedTable, quick: boolean) {
     table: { name, length: x.length },
     plan,
     algorithms: race(everyAlgorithm(course), effortFor("the paper's workload", plan.mainPace)),
-    branching: branching(x, plan),
+    branching: await branching(x, plan),
     batchSizes: { withoutSetUp: batchSizes(x, plan, false), withSetUp: batchSizes(x, plan, true) },
     ...distributions(x, plan),
     ...tableSizes(plan),

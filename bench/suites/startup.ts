@@ -1,27 +1,12 @@
 // What the package costs before its first answer: time in a new process, and bytes in a bundle.
 
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
 import { BUNDLE_BUDGET, bundle } from "../../bindings/tooling/bundle-size.js";
+import { startOnce, starts } from "../jobs/startup.js";
 import { summarise } from "../measure.js";
 import type { Options } from "../options.js";
 import { environment, method } from "../report/environment.js";
-import { count, goalTable, print, table, withSpread } from "../report/markdown.js";
-import { paperShapedTable } from "../workloads/shapes.js";
-
-const root = fileURLToPath(new URL("../..", import.meta.url));
-
-const SEARCH = "new SortedTable(x).search(y)";
-
-/** For each way in: the statement that loads it, and the expression of its first answers. */
-const starts: Record<string, [load: string, answers: string]> = {
-  import: ['const { SortedTable } = await import("simd-search")', SEARCH],
-  require: ['const { SortedTable } = require("simd-search")', SEARCH],
-  "import, with a pool": [
-    'const { SortedTable } = await import("simd-search"), { SearchPool } = await import("simd-search/pool")',
-    "await new SearchPool().search(new SortedTable(x), y)",
-  ],
-};
+import { figure, goalTable, print, table, withSpread } from "../report/markdown.js";
+import { checkout } from "../versions/version.js";
 
 const bundles = {
   SortedTable: 'export { SortedTable } from "simd-search"',
@@ -29,38 +14,27 @@ const bundles = {
   "all, with the pool": 'export * from "simd-search"; export * from "simd-search/pool"',
 };
 
-/** Milliseconds in a new process: to load, from there to the first answers, and in all. */
-function startOnce([load, answers]: [string, string]): number[] {
-  const script = `(async () => {
-    const x = ${JSON.stringify([...paperShapedTable()])}, y = Float64Array.from(x);
-    const start = performance.now();
-    ${load};
-    const loaded = performance.now();
-    const answers = ${answers};
-    const end = performance.now();
-    if (!x.every((_, at) => answers[at] === at)) throw new Error("a wrong answer");
-    console.log(JSON.stringify([loaded - start, end - loaded, end - start]));
-  })()`;
-  return JSON.parse(execFileSync(process.execPath, ["-e", script], { cwd: root, encoding: "utf8" }));
-}
-
 export function run({ quick }: Options): void {
   const timeRows = Object.entries(starts).map(([name, start]) => {
-    const samples = Array.from({ length: quick ? 3 : 21 }, () => startOnce(start));
+    const samples = Array.from({ length: quick ? 3 : 21 }, () => startOnce(checkout, start));
     return [
       name,
       ...samples[0].map((_, step) => withSpread(summarise(samples.map((sample) => sample[step])))),
     ];
   });
-  const sizes = Object.entries(bundles).map(([name, source]) => ({ name, ...bundle(source, root) }));
+  const sizes = Object.entries(bundles).map(([name, source]) => ({ name, ...bundle(source, checkout.root) }));
   print(
-    "## Start-up",
-    `Milliseconds in a new process, to build a table of 111 entries and search it. ${method(quick)}`,
+    "## Start-up and size",
+    `A new process loads the package, builds a table of 111 entries and searches it. ${method(quick)}`,
     environment(["esbuild"]),
-    table(["way in", "load", "first answer", "in all"], timeRows),
+    table(["way in", "load, ms", "first answer, ms", "in all, ms"], timeRows),
     table(
-      ["bundle", "bytes minified", "and gzipped"],
-      sizes.map(({ name, text, gzippedBytes }) => [name, count(text.length), count(gzippedBytes)]),
+      ["bundle of", "minified, kB", "and gzipped, kB"],
+      sizes.map(({ name, text, gzippedBytes }) => [
+        name,
+        figure(text.length / 1000),
+        figure(gzippedBytes / 1000),
+      ]),
     ),
     goalTable([
       {

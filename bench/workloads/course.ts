@@ -19,7 +19,7 @@ export function ordinaryCourse(x: Float64Array, y: Float64Array): Course {
   return { x, y, out: new Int32Array(y.length).fill(-1) };
 }
 
-export function copyInto(workspace: Workspace, values: Float64Array): Float64Array {
+function copyInto(workspace: Workspace, values: Float64Array): Float64Array {
   const copy = workspace.float64(values.length);
   copy.set(values);
   return copy;

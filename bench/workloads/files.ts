@@ -1,8 +1,11 @@
 // Tables that come from the user's files.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { SortedTable, Surface } from "simd-search";
+import { readColumn } from "../files/column.js";
+import { parseJson, readText } from "../files/text.js";
+import type { Options } from "../options.js";
 import { paperShapedTable } from "./shapes.js";
 import { type Grid, generatedGrid } from "./values.js";
 
@@ -10,6 +13,8 @@ export interface NamedTable {
   name: string;
   x: Float64Array;
 }
+
+type TableSource = Pick<Options, "table" | "column" | "tables">;
 
 /** Runs `read`, and puts the path in front of any error. */
 function reading<Result>(path: string, read: () => Result): Result {
@@ -22,19 +27,42 @@ function reading<Result>(path: string, read: () => Result): Result {
       EISDIR: "expected a file, got a folder",
       ENOTDIR: "expected a folder, got a file",
     };
-    const reason = cause instanceof SyntaxError ? `not valid JSON: ${message}` : reasons[code ?? ""];
-    throw new Error(`${path}: ${reason ?? message}`, { cause });
+    throw new Error(`${path}: ${reasons[code ?? ""] ?? message}`, { cause });
   }
 }
 
-/** A JSON array, or an object with `x`. */
-export function readTable(path: string): NamedTable {
+function jsonTable(text: string): number[] {
+  const json = parseJson(text);
+  const x = Array.isArray(json) ? json : (json as { x?: unknown } | null)?.x;
+  if (!Array.isArray(x)) throw new Error('expected a JSON array of numbers, or an object with one as "x"');
+  if (new SortedTable(x).length === 0) throw new Error("expected 1 entry or more, got an empty table");
+  return x;
+}
+
+function columnTable(text: string, column: string | undefined): number[] {
+  const { numbers, lines } = readColumn(text, column);
+  try {
+    new SortedTable(numbers);
+  } catch (cause) {
+    const message = (cause as Error).message
+      .replace(/^x: /, "")
+      .replace(/index (\d+)/, (_, at) => `line ${lines[at]}`);
+    throw new Error(message, { cause });
+  }
+  return numbers;
+}
+
+/** A JSON array, an object with `x`, or a column of a text or CSV file. */
+export function readTable(path: string, column?: string): NamedTable {
   return reading(path, () => {
-    const json = JSON.parse(readFileSync(path, "utf8"));
-    const x = Array.isArray(json) ? json : json?.x;
-    if (!Array.isArray(x)) throw new Error('expected a JSON array of numbers, or an object with one as "x"');
-    if (new SortedTable(x).length === 0) throw new Error("expected 1 entry or more, got an empty table");
-    return { name: basename(path), x: Float64Array.from(x) };
+    const text = readText(path);
+    // A heading may start with a bracket too.
+    const isJson = /\.json$/i.test(path) || /^\s*(\{|\[\s*[-\d"[\]])/.test(text);
+    if (isJson && column !== undefined) throw new Error("--column: expected a text or CSV file, got JSON");
+    return {
+      name: basename(path),
+      x: Float64Array.from(isJson ? jsonTable(text) : columnTable(text, column)),
+    };
   });
 }
 
@@ -44,13 +72,15 @@ export function readTables(folder: string): NamedTable[] {
 }
 
 /** The table of the paper's workload: the given file, or else the paper's own, or else one of its shape. */
-export function mainTable({ table, tables }: { table?: string; tables?: string }): NamedTable {
+export function mainTable({ table, column, tables }: TableSource): NamedTable {
   const path = table ?? (tables && join(tables, "sesame-density.json"));
-  return path ? readTable(path) : { name: "a generated table of the paper's shape", x: paperShapedTable() };
+  return path
+    ? readTable(path, column)
+    : { name: "a generated table of the paper's shape", x: paperShapedTable() };
 }
 
 /** The main table as every rival can interpolate on it: ascending, and without repeats. */
-export function mainAxis(options: { table?: string; tables?: string }): NamedTable {
+export function mainAxis(options: TableSource): NamedTable {
   const { name, x } = mainTable(options);
   const distinct = Float64Array.from(new Set(x)).sort();
   if (distinct.length < 2 || !distinct.every(Number.isFinite)) {
@@ -59,15 +89,22 @@ export function mainAxis(options: { table?: string; tables?: string }): NamedTab
   return { name, x: distinct };
 }
 
-/** The paper's pressure table if its folder is given, or else a generated one. */
-export function mainGrid({ surfaces }: { surfaces?: string }): Grid & { name: string } {
-  if (!surfaces) return { name: "a generated surface", ...generatedGrid() };
-  const path = join(surfaces, "sesame-pressure.json");
+/** A JSON object with `x`, `y` and `values`, which are flat or nested. */
+export function readSurface(path: string): Grid & { name: string } {
   return reading(path, () => {
-    const json = JSON.parse(readFileSync(path, "utf8"));
-    // Its constructor names whatever is wrong with the file.
+    const json = (parseJson(readText(path)) ?? {}) as Record<keyof Grid, number[]>;
+    if (![json.x, json.y, json.values].every(Array.isArray)) {
+      throw new Error('expected a JSON object with the arrays "x", "y" and "values"');
+    }
+    // Its constructor names whatever else is wrong with them.
     new Surface(json.x, json.y, json.values);
     const [x, y, values] = [json.x, json.y, json.values.flat()].map((list) => Float64Array.from(list));
     return { name: basename(path), x, y, values };
   });
+}
+
+/** The paper's pressure table if its folder is given, or else a generated one. */
+export function mainGrid({ surfaces }: Pick<Options, "surfaces">): Grid & { name: string } {
+  if (!surfaces) return { name: "a generated surface", ...generatedGrid() };
+  return readSurface(join(surfaces, "sesame-pressure.json"));
 }

@@ -43,6 +43,8 @@ export async function compileKernels() {
   const fingerprint = hash.digest("hex").slice(0, 12);
 
   for (const build of builds) appendFileSync(`dist/${build}.wasm`, customSection(`${build} ${fingerprint}`));
+  // The benchmark gives this one to `init` in place of the scalar build.
+  appendFileSync("build/branching.wasm", customSection(`scalar ${fingerprint}`));
 
   mkdirSync("bindings/generated", { recursive: true });
   writeFileSync(

@@ -27,11 +27,11 @@ function expectRefusal({ status, stdout, stderr }, message) {
 }
 
 describe("npm start", () => {
-  test("races both builds and d3 on a generated table", () => {
+  test("races both builds and d3 against a plain loop, on a generated table", () => {
     const { status, stdout } = run("start", "--quick");
     expect(stdout).toContain("a generated table of the paper's shape (n = 111)");
     for (const name of ["SIMD", "scalar", "d3"])
-      expect(stdout).toMatch(new RegExp(`^\\| ${name}.*\\d ±\\d+%`, "m"));
+      expect(stdout).toMatch(new RegExp(`^\\| ${name}.*\\| bisection .*\\dx`, "m"));
     expect(status).toBe(0);
   });
 
@@ -68,15 +68,19 @@ describe("npm run bench", () => {
     ["shapes --shape linear,round", /--shape: expected one of .* got "round"/],
     ["shapes --size 1.5", /--size: expected a whole number .* got "1.5"/],
     ["shapes --shape real", /SIMD_SEARCH_TABLES/],
-    ["small --out here", /--out: only the study suite/],
+    ["small --out here", /--out: only the study/],
+    ["against --commit no-such-branch", /--commit: expected a commit .* got "no-such-branch"|no git history/],
+    ["against --commit=--all", /--commit: expected a commit .* got "--all"|no git history/],
+    ["against --only speed", /--only: expected one of small, .* got "speed"/],
+    ["--column 2", /--column: expected --table/],
   ])("names what is wrong with %s", (flags, message) =>
     expectRefusal(run("main", ...flags.split(" ")), message),
   );
 
   test("runs only the shapes and sizes asked for", () => {
     const { status, stdout } = run("main", "shapes", "--quick", "--shape", "bursts", "--size", "2e2");
-    expect(stdout.match(/^\| [\w-]+ +\| +[\d,]+ \|/gm)).toEqual(["| bursts | 200 |"]);
-    expect(stdout).toContain("The worst case is bursts, n = 200");
+    expect(stdout).toMatch(/\| +200 \|\n.*\n\| bursts +\| [\d.]+, [\d.]+x \|\n\n/);
+    expect(stdout).toContain("least speed-up: bursts, n = 200");
     expect(status).toBe(0);
   });
 });

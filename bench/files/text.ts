@@ -1,0 +1,55 @@
+// A file's text, in whichever encoding an editor, a shell or a spreadsheet saved it.
+
+import { isUtf8 } from "node:buffer";
+import { readFileSync } from "node:fs";
+
+function encodingOf(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  // The older code pages differ only in letters, which no number holds.
+  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+}
+
+/** Without its byte-order mark, and with every line ending in "\n". */
+export function readText(path: string): string {
+  const bytes = readFileSync(path);
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  if (text.includes("\0")) {
+    throw new Error(
+      "expected text in UTF-8 or UTF-16, got a binary file; unpack it, or save it as CSV or JSON",
+    );
+  }
+  return text.replace(/\r+\n?/g, "\n");
+}
+
+export function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    const { message } = cause as SyntaxError;
+    const line = text.slice(0, faultIn(text)).trimEnd().split("\n").length;
+    throw new Error(`not valid JSON at line ${line}: ${message.replace(/\s+/g, " ")}`, { cause });
+  }
+}
+
+/** The length of the shortest start of the text that is wrong. V8 gives a position for only some faults. */
+function faultIn(text: string): number {
+  const isOnlyUnfinished = (length: number): boolean => {
+    try {
+      JSON.parse(text.slice(0, length));
+      return true;
+    } catch (error) {
+      const { message } = error as SyntaxError;
+      return message.includes("end of JSON") || Number(/at position (\d+)/.exec(message)?.[1]) >= length;
+    }
+  };
+  let [low, high] = [0, text.length];
+  while (high - low > 1) {
+    const middle = (low + high) >>> 1;
+    if (isOnlyUnfinished(middle)) low = middle;
+    else high = middle;
+  }
+  return high;
+}

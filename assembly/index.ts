@@ -1,7 +1,8 @@
 // The exports of both builds. docs/wasm.md describes the public ones.
 
-import { AUTO, MANY_TARGETS, MAX_KNOTS, Operation, SCRATCH_BYTES } from "./core/protocol";
-import { runBatch } from "./lookups/batch";
+import { describeColumns } from "./core/batch";
+import { Answer, AUTO, MANY_TARGETS, MAX_KNOTS, SCRATCH_BYTES } from "./core/protocol";
+import { searchTargets } from "./lookups/search";
 import { acceptKnots, build, indexRoom } from "./search/build";
 import { Index, knotsOf } from "./search/layout";
 
@@ -24,7 +25,8 @@ export function buildIndex(index: usize, x: usize, length: u32): i32 {
 }
 
 export function search(index: usize, y: usize, count: u32, out: usize, scratch: usize): void {
-  runBatch(Operation.Lowbound, index, scratch, count, y, 0, out, 0, 0);
+  describeColumns(scratch, count, y, out);
+  searchTargets(changetype<Index>(index), scratch, Answer.Lowbound);
 }
 
 export function searchSorted(
@@ -35,35 +37,33 @@ export function searchSorted(
   scratch: usize,
   right: i32,
 ): void {
-  runBatch(right ? Operation.Right : Operation.Left, index, scratch, count, y, 0, out, 0, 0);
+  describeColumns(scratch, count, y, out);
+  searchTargets(changetype<Index>(index), scratch, right ? Answer.Right : Answer.Left);
 }
 
-// Internal: for the binding of the same version alone.
+// Internal: for the binding of the same version alone. The build derives their types from this list.
 
+export { narrow as _narrow, widen as _widen } from "./core/convert";
 export { branchesTaken as _branchesTaken } from "./core/lanes";
+export { finishTally as _finishTally, tallyTargets as _tally } from "./lookups/histogram";
+export { searchOne as _searchOne, searchTargets as _search } from "./lookups/search";
+export {
+  acceptKnots as _acceptKnots,
+  algorithmOf as _algorithmOf,
+  build as _build,
+  indexRoom as _indexRoom,
+  isDescending as _isDescending,
+} from "./search/build";
 
-export function _algorithmOf(index: Index): i32 {
-  return index.algorithm;
-}
+// Interpolation: what only the exports below reach is left out of a bundle that does not use it.
 
-export function _descends(index: Index): bool {
-  return index.descending;
-}
-
-export { runBatch as _run, widen as _widen } from "./lookups/batch";
 export {
   buildCurve as _buildCurve,
+  curveAt as _curveAt,
   curveAtOne as _curveAtOne,
   curveIndexAt as _curveIndexAt,
   curveValuesAt as _curveValuesAt,
 } from "./lookups/curve/curve";
 export { axisIndexAt as _axisIndexAt, buildAxis as _buildAxis } from "./lookups/grid/axis";
 export { buildSurface as _buildSurface, surfaceAxesAt as _surfaceAxesAt } from "./lookups/grid/grid";
-export { surfaceAtOne as _surfaceAtOne } from "./lookups/grid/surface";
-export {
-  finishTally as _finishTally,
-  startTally as _startTally,
-  tallyBytes as _tallyBytes,
-} from "./lookups/histogram";
-export { acceptKnots as _acceptKnots, build as _build, indexRoom as _indexRoom } from "./search/build";
-export { searchOne as _searchOne } from "./search/rank";
+export { surfaceAt as _surfaceAt, surfaceAtOne as _surfaceAtOne } from "./lookups/grid/surface";

@@ -1,18 +1,15 @@
-import { describe } from "./checks.js";
 import { FINGERPRINT, SECTION_NAME } from "./generated/names.js";
-import type { Build } from "./kernels.js";
-import { blocked, embeddedBinary, hasSimd, requireWebAssembly } from "./modules.js";
-import { compiled } from "./registry.js";
+import { classOf, describe } from "./input/errors.js";
+import type { Build } from "./input/options.js";
+import { embeddedBinary, INTERPOLATION } from "./loading/binaries.js";
+import { blocked, checkHost, hasSimd } from "./loading/host.js";
+import { loadedProgram, useModule } from "./loading/programs.js";
+import { prepareCommonArena } from "./memory/policy.js";
 
-/** Where `init` can find simd-search/simd.wasm or simd-search/scalar.wasm. */
-export type InitSource = string | URL | Response | ArrayBufferLike | ArrayBufferView | WebAssembly.Module;
+/** simd-search/simd.wasm or scalar.wasm: its URL, a Response, its bytes or its WebAssembly.Module. */
+export type InitSource = string | object;
 
 const EXPECTED = "simd.wasm or scalar.wasm of this version of simd-search";
-
-/** The class of a value from any realm. */
-function classOf(value: unknown): string {
-  return Object.prototype.toString.call(value).slice(8, -1);
-}
 
 async function download(url: string): Promise<ArrayBufferLike | ArrayBufferView> {
   // Node's fetch reads no files. Asking for the module this way keeps it out of browser bundles.
@@ -53,7 +50,7 @@ async function compile(bytes: Uint8Array<ArrayBuffer>): Promise<WebAssembly.Modu
   try {
     return await WebAssembly.compile(bytes);
   } catch (cause) {
-    throw blocked(cause);
+    throw blocked(cause, false);
   }
 }
 
@@ -69,18 +66,21 @@ function buildOf(module: WebAssembly.Module): Build {
 }
 
 /**
- * Optional. Without a source, compiles the embedded kernels asynchronously, for engines that forbid
+ * Optional. Without a source, loads the embedded kernels asynchronously, for engines that forbid
  * doing so synchronously. With one, uses that binary or module for its build.
  */
 export async function init(source?: InitSource | PromiseLike<InitSource>): Promise<void> {
-  requireWebAssembly();
-  const modules = compiled(false);
-  if (source === undefined) {
-    const builds: Build[] = hasSimd() ? ["simd", "scalar"] : ["scalar"];
-    for (const build of builds) modules[build] ??= await compile(embeddedBinary(build, false));
-    return;
+  checkHost();
+  if (source !== undefined) {
+    const given = await source;
+    const module = classOf(given) === "WebAssembly.Module" ? given : await compile(await bytesOf(given));
+    return prepareCommonArena(useModule(buildOf(module), module, INTERPOLATION));
   }
-  const given = await source;
-  const module = classOf(given) === "WebAssembly.Module" ? given : await compile(await bytesOf(given));
-  modules[buildOf(module)] = module;
+  const builds: Build[] = hasSimd() ? ["simd", "scalar"] : ["scalar"];
+  for (const build of builds) {
+    await prepareCommonArena(
+      loadedProgram(build, INTERPOLATION) ??
+        useModule(build, await compile(embeddedBinary(build, INTERPOLATION, false)), INTERPOLATION),
+    );
+  }
 }

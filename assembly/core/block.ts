@@ -1,28 +1,27 @@
-import { LINE_BYTES } from "./protocol";
+import { BatchWord, ColumnWord, LINE_BYTES, MAX_COLUMNS, SCRATCH_BYTES } from "./protocol";
 
 /** Targets that go through one pass before the next pass starts, so that their loads overlap. */
 export const BLOCK_TARGETS = 256;
 
-/** A block holds a multiple of this many targets, so no pass needs a tail of its own. */
-export const GROUP_TARGETS = 8;
+export { GROUP_TARGETS } from "./protocol";
 
 const WORD_ARRAY_BYTES = BLOCK_TARGETS * 4;
 
+/** The size of the description of a batch, in whole lines. */
+const BATCH_BYTES =
+  (4 * (BatchWord.FirstColumn + MAX_COLUMNS * ColumnWord.Count) + LINE_BYTES - 1) & -LINE_BYTES;
+
 /**
- * One block of a batch. It stands at the start of the scratch, which is laid out as
+ * One block of a batch. The scratch is laid out as
  *
- *   Block | cursors | notes | ranks on two axes | the last, padded group of a batch | marks | room aside
+ *   the batch | Block | cursors | notes | ranks | marks | room aside | ... | LOOKUP_BYTES of room
  *
  * A cursor is a target's address in the index, carried from one pass to the next.
  */
 @unmanaged
 export class Block {
-  /** The block's part of each array of the batch, in this order. An array that is not given is 0. */
-  xs: usize;
-  ys: usize;
-  results: usize;
-  slopesX: usize;
-  slopesY: usize;
+  /** Whether this is the batch's last few targets, padded to a group. */
+  padded: bool;
 
   /** What the search in progress reads, and where its answers go. */
   targets: usize;
@@ -46,6 +45,21 @@ export class Block {
 }
 
 /** @inline */
+export function blockIn(scratch: usize): Block {
+  return changetype<Block>(scratch + <usize>BATCH_BYTES);
+}
+
+/** @inline */
+export function scratchOf(block: Block): usize {
+  return changetype<usize>(block) - <usize>BATCH_BYTES;
+}
+
+/** LOOKUP_BYTES for a look-up's own use, which no search touches. @inline */
+export function roomOf(block: Block): usize {
+  return scratchOf(block) + <usize>SCRATCH_BYTES;
+}
+
+/** @inline */
 export function cursorsOf(block: Block): usize {
   return changetype<usize>(block) + <usize>(2 * LINE_BYTES);
 }
@@ -60,14 +74,9 @@ export function ranksOf(block: Block, axis: i32): usize {
   return notesOf(block) + <usize>((1 + axis) * WORD_ARRAY_BYTES);
 }
 
-/** Room for one group of f64, for each array of a batch. @inline */
-export function paddedGroupOf(block: Block, array: i32): usize {
-  return ranksOf(block, 2) + <usize>(array * GROUP_TARGETS * 8);
-}
-
 /** Two sets, each a bit per target and 8 bytes to spare. @inline */
 export function marksOf(block: Block, set: i32): usize {
-  return paddedGroupOf(block, 5) + <usize>(set * LINE_BYTES);
+  return ranksOf(block, 2) + <usize>(set * LINE_BYTES);
 }
 
 /** Room for whatever is set aside: two words and an f64 per target, then what `readAhead` may touch. @inline */

@@ -9,8 +9,49 @@ export const HEADER_BYTES = 192;
 /** Images and their parts start on a cache line. */
 export const LINE_BYTES = 64;
 
-/** Working room that one thread lends to a kernel for the length of a call. */
+/** A block holds a multiple of this many targets, so no pass needs a tail of its own. */
+export const GROUP_TARGETS = 8;
+
+/** The scratch that a search works in. Other look-ups have LOOKUP_BYTES more. */
 export const SCRATCH_BYTES = 16384;
+export const LOOKUP_BYTES = 65536;
+
+/** The 32-bit words at the start of the scratch, in which the caller describes a batch. */
+export enum BatchWord {
+  /** Targets yet to be answered, those of the present block included. */
+  Left,
+  Columns,
+  /** The address of room for TAIL_NOTE_BYTES and GROUP_TARGETS targets, for every column. */
+  Tail,
+  FirstColumn,
+}
+
+/** The words that describe each input or output array of a batch. */
+export enum ColumnWord {
+  /** 0 if the array is not given. */
+  Address,
+  /** Bytes for each target, a multiple of 4. It is 0 if the array is not given. */
+  Stride,
+  Element,
+  IsOutput,
+  Count,
+}
+
+export const MAX_COLUMNS = 10;
+export const TAIL_NOTE_BYTES = 16;
+
+/** What an array holds. Kernels see only those before Float32: the others are converted on the way. */
+export enum Element {
+  Float64,
+  Int32,
+  Uint32,
+  BigInt64,
+  BigUint64,
+  Float32,
+  Uint8Clamped,
+  Uint16,
+  Uint8,
+}
 
 /** In place of an algorithm's number: let the builder pick. */
 export const AUTO = -1;
@@ -18,13 +59,10 @@ export const AUTO = -1;
 /** In place of a number of targets: the index will be used again and again. */
 export const MANY_TARGETS = 0x7fffffff;
 
-export enum Operation {
+export enum Answer {
   Lowbound,
   Left,
   Right,
-  Histogram,
-  Curve,
-  Surface,
 }
 
 /** What an interpolation gives beyond the end of an axis. */

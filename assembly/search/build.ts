@@ -70,3 +70,11 @@ export function build(index: Index, algorithm: i32, targets: i32): u32 {
   else buildAlgorithm(index);
   return index.bytes;
 }
+
+export function algorithmOf(index: Index): i32 {
+  return index.algorithm;
+}
+
+export function isDescending(index: Index): bool {
+  return index.descending;
+}

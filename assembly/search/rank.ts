@@ -1,50 +1,15 @@
-// From ranks among ascending knots to the answers that callers ask for.
+// The rank of a target: how many of the ascending knots it has passed.
 
-import { answer, Block } from "../core/block";
+import { Block } from "../core/block";
 import { lowWords } from "../core/lanes";
-import { Operation } from "../core/protocol";
 import { rankByBitHash } from "./algorithms/bit-hash/search";
 import { Algorithm, searchBlock } from "./algorithms/list";
 import { Index, knotsOf } from "./layout";
 import { bisectOne } from "./passes/bisect";
 
-/** In a descending table, the entries before a target are the knots that it has not passed. @inline */
-function countsTies(index: Index, operation: Operation): bool {
-  return (operation !== Operation.Left) !== index.descending;
-}
-
-/** @inline */
-function flipOf(index: Index): i32 {
-  return -(<i32>index.descending);
-}
-
-/** `length - rank` is `(rank ^ -1) + length + 1`. @inline */
-function biasOf(index: Index, operation: Operation): i32 {
-  return (flipOf(index) & (index.length + 1)) - <i32>(operation === Operation.Lowbound);
-}
-
 export function rankOne(index: Index, target: f64, ties: bool): i32 {
   if (index.algorithm === Algorithm.BitHash) return rankByBitHash(index, target, ties);
   return bisectOne(knotsOf(index), index.length, target, ties);
-}
-
-export function searchOne(index: Index, operation: Operation, target: f64): i32 {
-  const rank = rankOne(index, target, countsTies(index, operation));
-  return answer(rank, flipOf(index), biasOf(index, operation));
-}
-
-/** @inline */
-export function searchTargets(index: Index, operation: Operation, block: Block): void {
-  if (index.length === 0) {
-    memory.fill(block.results, 0, block.wordBytes);
-    return;
-  }
-  block.targets = block.xs;
-  block.out = block.results;
-  block.ties = countsTies(index, operation);
-  block.flip = flipOf(index);
-  block.bias = biasOf(index, operation);
-  searchBlock(index, block);
 }
 
 /** Writes to `ranks` how many knots are at or below each target. */

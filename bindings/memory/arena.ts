@@ -1,125 +1,84 @@
-import { LINE_BYTES, SCRATCH_BYTES } from "../../assembly/core/protocol.js";
-import type { Build, Kernels } from "../kernels.js";
-import { compiled } from "../registry.js";
+import { Element, LINE_BYTES, LOOKUP_BYTES, SCRATCH_BYTES } from "../../assembly/core/protocol.js";
+import type { Kernels } from "../generated/kernels.js";
+import { arrayClass, ELEMENT_KINDS } from "../input/columns.js";
+import type { Program } from "../loading/program.js";
 import type { Image } from "./image.js";
 
-const PAGE_BYTES = 65536;
-const MAX_PAGES = 65536;
+export const PAGE_BYTES = 65536;
 
-/** Targets staged at a time: enough to hide the cost of a copy, and few enough to stay in the second-level cache. */
-export const WINDOW_TARGETS = 16384;
-
-/** One for each array of a batch, and one for float32 targets on their way to being widened. */
-export enum Window {
-  Xs,
-  Ys,
-  Results,
-  SlopesX,
-  SlopesY,
-  Narrow,
-}
-
-const WINDOW_BYTES = WINDOW_TARGETS * 8;
+/** Room for the parts of a batch's arrays that are on their way in or out. */
+export const STAGING_BYTES = 768 << 10;
 
 /** What an arena takes besides its cache. Its first line is unused, as address 0 means "not given". */
-export const ARENA_OVERHEAD = LINE_BYTES + SCRATCH_BYTES + 6 * WINDOW_BYTES;
+export const ARENA_OVERHEAD: number = LINE_BYTES + SCRATCH_BYTES + LOOKUP_BYTES + STAGING_BYTES;
 
 let epochs = 0;
-
-export function pagesFor(bytes: number): number {
-  return Math.ceil(bytes / PAGE_BYTES);
-}
-
-export function allocateMemory(bytes: number, kind: "fixed" | "shared" | "growing"): WebAssembly.Memory {
-  const initial = pagesFor(bytes);
-  try {
-    return new WebAssembly.Memory({
-      initial,
-      maximum: kind === "growing" ? MAX_PAGES : initial,
-      shared: kind === "shared",
-    });
-  } catch (cause) {
-    throw outOfMemory(bytes, cause);
-  }
-}
-
-export function outOfMemory(bytes: number, cause: unknown): RangeError {
-  return new RangeError(
-    `expected ${bytes} bytes of WebAssembly memory, got none: ask for less, or keep fewer workspaces`,
-    { cause },
-  );
-}
 
 /**
  * One thread's part of a linear memory:
  *
- *   scratch | staging windows | cache of images
+ *   scratch | staging | cache of images
  *
  * The cache fills from the front and is emptied all at once, which starts a new epoch.
  */
 export class Arena {
   readonly scratch: number;
+  readonly staging: number;
   readonly cacheStart: number;
   /** Where the next image goes. What lies beyond may be used for the length of a call. */
   free: number;
   epoch: number = ++epochs;
+  buffer: ArrayBufferLike;
 
-  /** Whether callers' arrays live in this memory too. */
-  hosts: boolean = false;
-
-  buffer!: ArrayBufferLike;
-  windows!: Float64Array[];
-  answers!: Int32Array;
-  narrow!: Float32Array;
-
-  #simd: Kernels | undefined;
-  #scalar: Kernels | undefined;
+  #views: Float64Array[] = [];
+  readonly #kernels: (Kernels | undefined)[] = [];
   readonly #addresses = new Map<number, number>();
 
   constructor(
     readonly memory: WebAssembly.Memory,
     start: number,
-    public cacheBytes: number,
+    public capacity: number,
+    /** Whether callers' arrays live in this memory too, and whether other threads share it. */
+    readonly isWorkspace: boolean = false,
     readonly shared: boolean = false,
   ) {
     this.scratch = start + LINE_BYTES;
     this.cacheStart = start + ARENA_OVERHEAD;
+    this.staging = this.cacheStart - STAGING_BYTES;
     this.free = this.cacheStart;
-    this.viewMemory();
+    this.buffer = memory.buffer;
   }
 
-  /** Must follow any growth of the memory. */
-  viewMemory(): void {
-    const buffer = this.memory.buffer;
-    this.buffer = buffer;
-    this.windows = [];
-    for (let window = Window.Xs; window < Window.Narrow; window++) {
-      this.windows.push(new Float64Array(buffer, this.windowAt(window), WINDOW_TARGETS));
-    }
-    this.answers = new Int32Array(buffer, this.windowAt(Window.Results), WINDOW_TARGETS);
-    this.narrow = new Float32Array(buffer, this.windowAt(Window.Narrow), WINDOW_TARGETS);
+  /** The whole memory as an array of these elements. Its declared class stands for any. */
+  view(element: Element): Float64Array {
+    this.#views[element] ??= new (arrayClass(ELEMENT_KINDS[element]))(this.buffer as ArrayBuffer);
+    return this.#views[element];
   }
 
-  windowAt(window: Window): number {
-    return this.scratch + SCRATCH_BYTES + window * WINDOW_BYTES;
+  /** A refusal throws, and changes nothing. */
+  grow(capacity: number): void {
+    this.memory.grow(Math.ceil((this.cacheStart + capacity - this.buffer.byteLength) / PAGE_BYTES));
+    this.capacity = capacity;
+    this.buffer = this.memory.buffer;
+    this.#views = [];
   }
 
-  /** The build must be compiled for this kind of memory. */
-  kernels(build: Build): Kernels {
-    return (build === "simd" ? this.#simd : this.#scalar) ?? this.#instantiate(build);
+  /** The program's kernels on this memory, once it is instantiated. */
+  kernels(program: Program): Kernels {
+    return this.#kernels[program.id] as Kernels;
   }
 
-  #instantiate(build: Build): Kernels {
-    const module = compiled(this.shared)[build] as WebAssembly.Module;
-    const kernels = new WebAssembly.Instance(module, { env: { memory: this.memory } })
-      .exports as unknown as Kernels;
-    if (build === "simd") this.#simd = kernels;
-    else this.#scalar = kernels;
-    return kernels;
+  instantiate(program: Program): void {
+    const module = (this.shared ? program.sharedModule() : program.module) as WebAssembly.Module;
+    this.adopt(program, new WebAssembly.Instance(module, { env: { memory: this.memory } }));
+  }
+
+  adopt(program: Program, instance: WebAssembly.Instance): void {
+    this.#kernels[program.id] = instance.exports as unknown as Kernels;
   }
 
   get room(): number {
-    return this.cacheStart + this.cacheBytes - this.free;
+    return this.cacheStart + this.capacity - this.free;
   }
 
   /** Whether the image is in the cache. If so, `image.address` is its address here. */
@@ -136,7 +95,7 @@ export class Arena {
   admit(image: Image, spare: number): boolean {
     if (this.holds(image)) return spare <= this.room;
     if (image.bytes.length + spare > this.room) return false;
-    new Uint8Array(this.buffer, this.free, image.bytes.length).set(image.bytes);
+    this.view(Element.Uint8).set(image.bytes, this.free);
     this.keep(image);
     return true;
   }
@@ -146,7 +105,7 @@ export class Arena {
     image.epoch = this.epoch;
     image.address = this.free;
     this.#addresses.set(image.id, this.free);
-    this.free += image.bytes.length;
+    this.free += Math.ceil(image.bytes.length / LINE_BYTES) * LINE_BYTES;
   }
 
   empty(): void {

@@ -1,10 +1,9 @@
-import type { Build } from "../kernels.js";
-import type { Arena } from "./arena.js";
+import type { Program } from "../loading/program.js";
 
 let images = 0;
 
 /**
- * All that the kernels need of a table, curve or surface. It never changes, and works at any address.
+ * All that the kernels need of a table, curve or grid. It never changes, and works at any address.
  * Its owner holds it and linear memories only cache it, so the garbage collector frees it.
  */
 export class Image {
@@ -19,8 +18,6 @@ export class Image {
 
   constructor(
     readonly bytes: Uint8Array,
-    readonly build: Build,
-    /** A large image lives in a linear memory of its own, and is never copied to run. */
-    readonly home?: Arena,
+    readonly program: Program,
   ) {}
 }

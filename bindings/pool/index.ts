@@ -1,2 +1,1 @@
-export type { JobOptions } from "./job.js";
-export { SearchPool, type SearchPoolOptions } from "./search-pool.js";
+export { type JobOptions, SearchPool, type SearchPoolOptions } from "./search-pool.js";

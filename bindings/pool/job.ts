@@ -1,28 +1,22 @@
 // One call on a pool: it cuts its batch into tasks, gathers their results, and settles once.
 
-import type { Batch } from "../batch.js";
-import { checkLength, typedArrayKind } from "../checks.js";
+import { LINE_BYTES } from "../../assembly/core/protocol.js";
+import type { Batch } from "../batch/batch.js";
+import { copyIn, copyOut } from "../batch/copy.js";
+import { runPart } from "../batch/run.js";
+import { arrayClass, type Column, checkLength, ELEMENT_BYTES, ELEMENT_KINDS } from "../input/columns.js";
+import type { TypedArray } from "../input/types.js";
 import type { Arena } from "../memory/arena.js";
-import { copyNumbers, type Output } from "../memory/staging.js";
-import { workspaceOf } from "../memory/workspaces.js";
-import { type ArrayName, arrayTypes, INPUTS, OUTPUTS, type Part, type Task } from "./messages.js";
-
-export interface JobOptions {
-  /** Cancels the job, which then rejects with the signal's reason. */
-  signal?: AbortSignal | undefined;
-  /** Called as results arrive, with counts of targets. If it throws, the job rejects with that error. */
-  onProgress?: ((done: number, total: number) => void) | undefined;
-}
+import { workspaceOf } from "../memory/policy.js";
+import type { Slice, Task } from "./messages.js";
 
 /** Targets per task: enough to repay a message, and few enough that cancelling is prompt. */
 const FEWEST_TARGETS = 1 << 12;
 const MOST_COPIED_TARGETS = 1 << 17;
 const MOST_SHARED_TARGETS = 1 << 19;
 
-const ARRAYS = [...INPUTS, ...OUTPUTS];
-
-/** A parcel has a slot of this size for each array. */
-const SLOT_BYTES = 8 * MOST_COPIED_TARGETS;
+/** Targets with many fields go in smaller tasks. */
+const MOST_COPIED_BYTES = 8 << 20;
 
 /** The targets of a job that one task covers. */
 export interface Chunk {
@@ -31,15 +25,23 @@ export interface Chunk {
   count: number;
 }
 
+function viewOf(buffer: ArrayBuffer, { element }: Column, byteOffset: number, length: number): Float64Array {
+  return new (arrayClass(ELEMENT_KINDS[element]))(buffer, byteOffset, length);
+}
+
+const bytesOf = ({ element, width }: Column): number => width * ELEMENT_BYTES[element];
+
 export class Job {
-  /** The shared workspace that workers use in place. Arrays from anywhere else travel in parcels. */
+  /** The shared workspace that workers use in place. Arrays from anywhere else are copied. */
   readonly workspace: Arena | undefined;
   readonly promise: Promise<void>;
+  /** Once a worker has been refused memory, the calling thread runs the rest. */
+  isLocal: boolean = false;
 
-  readonly #total: number;
   readonly #chunkTargets: number;
-  readonly #copied: ArrayName[];
-  readonly #onProgress: JobOptions["onProgress"];
+  /** The columns that are copied, each with its offset in a task's buffer. */
+  readonly #copied = new Map<Column, number>();
+  readonly #bufferBytes: number = 0;
   #next = 0;
   #done = 0;
   #running = 0;
@@ -48,69 +50,88 @@ export class Job {
   #reject!: (reason: unknown) => void;
 
   constructor(
-    readonly batch: Batch<Output>,
+    readonly batch: Batch,
     workers: number,
-    { signal, onProgress }: JobOptions,
+    readonly onProgress: ((done: number, total: number) => void) | undefined,
   ) {
-    this.workspace = ARRAYS.map((name) => workspaceOf(batch[name])).find((arena) => arena?.shared);
-    this.#copied = ARRAYS.filter((name) => batch[name] && !this.#isShared(name));
-    this.#total = batch.xs.length;
-    this.#onProgress = onProgress;
-    const most = this.#copied.length > 0 ? MOST_COPIED_TARGETS : MOST_SHARED_TARGETS;
+    const columns = batch.columns.filter((column) => column !== undefined);
+    this.workspace = columns.map(({ array }) => workspaceOf(array)).find((arena) => arena?.shared);
+    const copied = columns.filter(
+      ({ array, kind, element }) =>
+        kind !== ELEMENT_KINDS[element] || (array as TypedArray).buffer !== this.workspace?.buffer,
+    );
+    const copiedBytes = copied.reduce((sum, column) => sum + bytesOf(column), 0);
+    const most = copiedBytes
+      ? Math.min(MOST_COPIED_TARGETS, Math.ceil(MOST_COPIED_BYTES / copiedBytes))
+      : MOST_SHARED_TARGETS;
     // Equal chunks, as many for each worker, so that all finish together.
-    const chunks = workers * Math.ceil(this.#total / most / workers);
-    this.#chunkTargets = FEWEST_TARGETS * Math.ceil(this.#total / chunks / FEWEST_TARGETS);
-
-    const abort = (): void => this.fail(signal?.reason);
-    signal?.addEventListener("abort", abort);
+    const chunks = workers * Math.ceil(batch.count / most / workers);
+    this.#chunkTargets = Math.min(most, FEWEST_TARGETS * Math.ceil(batch.count / chunks / FEWEST_TARGETS));
+    for (const column of copied) {
+      this.#copied.set(column, this.#bufferBytes);
+      this.#bufferBytes += LINE_BYTES * Math.ceil((this.#chunkTargets * bytesOf(column)) / LINE_BYTES);
+    }
     this.promise = new Promise<void>((resolve, reject) => {
       this.#resolve = resolve;
       this.#reject = reject;
-    }).finally(() => signal?.removeEventListener("abort", abort));
+    });
   }
 
   /** How many chunks no worker has been given yet. */
   get waiting(): number {
-    return this.#failure ? 0 : Math.ceil((this.#total - this.#next) / this.#chunkTargets);
+    return this.#failure ? 0 : Math.ceil((this.batch.count - this.#next) / this.#chunkTargets);
   }
 
-  /** The next chunk. It must be ended by `complete` or `abandon`. */
+  /** The next chunk. It must be ended by `complete`, `runLocally` or `abandon`. */
   take(): Chunk {
     const start = this.#next;
-    this.#next = Math.min(start + this.#chunkTargets, this.#total);
+    this.#next = Math.min(start + this.#chunkTargets, this.batch.count);
     this.#running++;
     return { job: this, start, count: this.#next - start };
   }
 
-  /** Says where a chunk's arrays stand, and copies those inputs that have to travel. */
-  pack({ start, count }: Chunk, spareParcels: ArrayBuffer[]): Pick<Task, "parts" | "parcel"> {
+  /** Says where a chunk's columns stand, and copies those inputs that have to travel. */
+  pack({ start, count }: Chunk, spareBuffers: ArrayBuffer[]): Pick<Task, "slices" | "buffer"> {
     this.#checkUnchanged();
-    const parcel =
-      this.#copied.length > 0
-        ? (spareParcels.pop() ?? new ArrayBuffer(ARRAYS.length * SLOT_BYTES))
-        : undefined;
-    const parts: Task["parts"] = {};
-    for (const name of ARRAYS) if (this.batch[name]) parts[name] = this.#partOf(name, start);
-    for (const name of INPUTS) {
-      const input = this.batch[name];
-      if (!input || !parcel || parts[name]?.inWorkspace) continue;
-      copyNumbers(new Float64Array(parcel, parts[name]?.byteOffset, count), input, start, count);
-    }
-    return { parts, parcel };
+    let buffer = this.#bufferBytes ? spareBuffers.pop() : undefined;
+    if ((buffer?.byteLength ?? 0) < this.#bufferBytes) buffer = new ArrayBuffer(this.#bufferBytes);
+    const sliceOf = (column: Column): Slice => {
+      const { array, element, width, isOutput } = column;
+      const offset = this.#copied.get(column);
+      if (offset !== undefined && !isOutput) {
+        copyIn(
+          viewOf(buffer as ArrayBuffer, column, offset, count * width),
+          0,
+          column,
+          start * width,
+          count * width,
+        );
+      }
+      const byteOffset = offset ?? (array as TypedArray).byteOffset + start * bytesOf(column);
+      return { element, width, isOutput, inWorkspace: offset === undefined, byteOffset };
+    };
+    return { slices: this.batch.columns.map((column) => column && sliceOf(column)), buffer };
   }
 
-  complete({ start, count }: Chunk, parcel: ArrayBuffer | undefined): void {
-    try {
-      if (!this.#failure) {
-        if (parcel) this.#unpack(parcel, start, count);
-        this.#done += count;
-        this.#onProgress?.call(undefined, this.#done, this.#total);
+  complete({ start, count }: Chunk, buffer: ArrayBuffer | undefined): void {
+    this.#finish(count, () => {
+      for (const [column, offset] of this.#copied) {
+        const { isOutput, width } = column;
+        if (isOutput)
+          copyOut(
+            viewOf(buffer as ArrayBuffer, column, offset, count * width),
+            0,
+            column,
+            start * width,
+            count * width,
+          );
       }
-    } catch (reason) {
-      this.fail(reason);
-    }
-    this.#running--;
-    this.#settleIfOver();
+    });
+  }
+
+  runLocally({ start, count }: Chunk): void {
+    this.isLocal = true;
+    this.#finish(count, () => runPart(this.batch, undefined, start, start + count));
   }
 
   abandon(reason: unknown): void {
@@ -124,45 +145,31 @@ export class Job {
     this.#settleIfOver();
   }
 
+  #finish(count: number, writeResults: () => void): void {
+    try {
+      if (!this.#failure) {
+        this.#checkUnchanged();
+        writeResults();
+        this.#done += count;
+        this.onProgress?.call(undefined, this.#done, this.batch.count);
+      }
+    } catch (reason) {
+      this.fail(reason);
+    }
+    this.#running--;
+    this.#settleIfOver();
+  }
+
   #settleIfOver(): void {
     if (!this.#failure) {
-      if (this.#done === this.#total) this.#resolve();
-      // A parcel that comes back late can be dropped, but a worker in the workspace must be waited for.
+      if (this.#done === this.batch.count) this.#resolve();
+      // A copy that comes back late can be dropped, but a worker in the workspace must be waited for.
     } else if (!this.workspace || this.#running === 0) this.#reject(this.#failure.reason);
-  }
-
-  #isShared(name: ArrayName): boolean {
-    const array = this.batch[name];
-    return (
-      this.workspace !== undefined &&
-      workspaceOf(array) === this.workspace &&
-      (typedArrayKind(array) as string) in arrayTypes
-    );
-  }
-
-  #partOf(name: ArrayName, start: number): Part {
-    const array = this.batch[name] as Output;
-    const type = typedArrayKind(array) as Part["type"];
-    if (!this.#copied.includes(name)) {
-      return { type, inWorkspace: true, byteOffset: array.byteOffset + start * array.BYTES_PER_ELEMENT };
-    }
-    const byteOffset = ARRAYS.indexOf(name) * SLOT_BYTES;
-    return { type: name === "results" ? type : "Float64Array", inWorkspace: false, byteOffset };
-  }
-
-  #unpack(parcel: ArrayBuffer, start: number, count: number): void {
-    this.#checkUnchanged();
-    for (const name of OUTPUTS) {
-      if (!this.#copied.includes(name)) continue;
-      const { type, byteOffset } = this.#partOf(name, start);
-      this.batch[name]?.set(new arrayTypes[type](parcel, byteOffset, count), start);
-    }
   }
 
   /** The caller's code runs between chunks, and may detach or shorten an array. */
   #checkUnchanged(): void {
-    for (const name of this.#copied) {
-      checkLength("an array changed while its job ran", this.batch[name] as Output, this.#total);
-    }
+    for (const { array, length } of this.#copied.keys())
+      checkLength("an array changed while its job ran", array, length);
   }
 }

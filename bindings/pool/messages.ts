@@ -1,43 +1,43 @@
 // What a pool and its workers say to each other. A worker answers each task once, in order.
+//
+// Preloaded scripts and watchers use the same ports. So each message stands under a key of the
+// library's own, a different one each way, and whatever lacks that key is not for the pool.
 
-import type { Operation } from "../../assembly/core/protocol.js";
-import type { Build } from "../kernels.js";
+import type { Element } from "../../assembly/core/protocol.js";
+import type { Batch } from "../batch/batch.js";
 
-export const INPUTS = ["xs", "ys"] as const;
-export const OUTPUTS = ["results", "slopesX", "slopesY"] as const;
-
-export type ArrayName = (typeof INPUTS)[number] | (typeof OUTPUTS)[number];
-
-export const arrayTypes = { Float64Array, Float32Array, Int32Array };
-
-/** Where a task's part of one array stands: in the workspace, or else in the task's parcel. */
-export interface Part {
-  type: keyof typeof arrayTypes;
+/** Where a task's part of a column stands: in the shared workspace, or else in the task's buffer. */
+export interface Slice {
+  element: Element;
+  width: number;
+  isOutput: boolean;
   inWorkspace: boolean;
   byteOffset: number;
 }
 
 /** One chunk of a job. */
-export interface Task {
-  operation: Operation;
-  count: number;
-  parts: Partial<Record<ArrayName, Part>>;
-  /** Carries the parts that are in no shared workspace, there and back. */
-  parcel: ArrayBuffer | undefined;
-  build: Build;
+export interface Task extends Pick<Batch, "kernel" | "parameters" | "count"> {
+  slices: (Slice | undefined)[];
+  /** Carries the slices that are in no shared workspace, there and back. */
+  buffer: ArrayBuffer | undefined;
+  programId: number;
   imageId: number;
-  workspaceId: number | undefined;
+  workspaceId?: number | undefined;
 
   // These come only with the first task that needs them.
   module?: WebAssembly.Module | undefined;
   sharedModule?: WebAssembly.Module | undefined;
   imageBytes?: Uint8Array;
-  /** `seat` is the worker's own region of the memory, if one was free. */
-  workspace?: { memory: WebAssembly.Memory; seat: number | undefined };
+  /** `partition` is the worker's own region of the memory, if one was free. */
+  workspace?: { memory: WebAssembly.Memory; partition: number | undefined };
 }
 
 export type Request = Task | { forgetImage: number };
 
-export type Outcome = { parcel: ArrayBuffer | undefined } | { failure: string };
+/** A worker that is `outOfMemory` has written nothing. */
+export type Outcome = { buffer: ArrayBuffer | undefined } | { outOfMemory: true } | { failure: string };
 
 export type Reply = "ready" | "idle" | Outcome;
+
+export type RequestMessage = { simdSearchRequest?: Request } | null | undefined;
+export type ReplyMessage = { simdSearchReply?: Reply } | null | undefined;

@@ -1,10 +1,17 @@
 // Deals the chunks of all jobs to the workers in turn, and starts and stops workers as they are needed.
 
+import { failOnAbort } from "./abort.js";
 import type { Job } from "./job.js";
-import { Member } from "./member.js";
+import { WorkerHandle } from "./worker-handle.js";
 
 /** One to run and one in its queue, so that a worker never waits for the main thread. */
 const CHUNKS_PER_WORKER = 2;
+
+/** Each worker holds a memory, so pools that were dropped without `close` must not keep more than this. */
+const MOST_IDLE_WORKERS = 16;
+
+/** The workers of all pools that have no job, the longest idle first. */
+const idleWorkers = /* @__PURE__ */ new Set<WorkerHandle>();
 
 function cannotStart(cause: unknown): Error {
   return new Error(
@@ -17,91 +24,107 @@ function cannotStart(cause: unknown): Error {
 export class Scheduler {
   /** Jobs that have not settled. */
   readonly #jobs = new Set<Job>();
-  readonly #members = new Set<Member>();
+  readonly #handles = new Set<WorkerHandle>();
   readonly #stopping = new Set<Promise<unknown>>();
   /** Jobs that may still have chunks to deal. The first has waited longest for its turn. */
   readonly #queue = new Set<Job>();
 
+  closing: Promise<void> | undefined;
+
   constructor(readonly workers: number) {}
 
-  async run(job: Job): Promise<void> {
+  async run(job: Job, signal: AbortSignal | undefined): Promise<void> {
+    const stopListening = signal && failOnAbort(job, signal);
     this.#jobs.add(job);
     this.#queue.add(job);
-    if (this.#jobs.size === 1) this.#keepAlive(true);
+    if (this.#jobs.size === 1) this.#setBusy(true);
     this.#advance();
     try {
       await job.promise;
     } finally {
+      stopListening?.();
       this.#jobs.delete(job);
       this.#queue.delete(job);
-      if (this.#jobs.size === 0) this.#keepAlive(false);
+      if (this.#jobs.size === 0) this.#setBusy(false);
     }
   }
 
   /** Waits for the jobs, and then for the workers to stop. No job may be added meanwhile. */
-  async close(): Promise<void> {
-    await Promise.allSettled(Array.from(this.#jobs, (job) => job.promise));
-    for (const member of this.#members) this.#dismiss(member);
-    await Promise.all(this.#stopping);
+  close(): Promise<void> {
+    this.closing ??= Promise.allSettled(Array.from(this.#jobs, (job) => job.promise)).then(async () => {
+      for (const worker of this.#handles) this.#stop(worker);
+      await Promise.all(this.#stopping);
+    });
+    return this.closing;
   }
 
-  #keepAlive(wanted: boolean): void {
-    for (const member of this.#members) member.keepAlive(wanted);
+  #setBusy(busy: boolean): void {
+    for (const worker of this.#handles) {
+      worker.keepAlive(busy);
+      idleWorkers[busy ? "delete" : "add"](worker);
+    }
+    for (const worker of idleWorkers) {
+      if (idleWorkers.size <= Math.max(MOST_IDLE_WORKERS, this.workers)) break;
+      idleWorkers.delete(worker);
+      worker.retire();
+    }
   }
 
   #advance(): void {
     this.#deal();
-    for (const member of this.#members) if (member.spent && member.chunks.length === 0) this.#dismiss(member);
-    this.#recruit();
+    for (const worker of this.#handles) if (worker.retiring && worker.chunks.length === 0) this.#stop(worker);
+    this.#startWorkers();
   }
 
   #deal(): void {
     // A job that is put back goes to the end, and this loop comes to it again.
     for (const job of this.#queue) {
-      const member = this.#leastBusy();
-      if (!member) return;
+      const worker = this.#leastBusy();
+      if (!worker) return;
       this.#queue.delete(job);
-      if (job.waiting > 0) member.send(job.take());
+      while (job.isLocal && job.waiting > 0) job.runLocally(job.take());
+      if (job.waiting > 0) worker.send(job.take());
       if (job.waiting > 0) this.#queue.add(job);
     }
   }
 
-  #leastBusy(): Member | undefined {
-    let best: Member | undefined;
-    for (const member of this.#members) {
-      if (!member.ready || member.spent) continue;
-      if (member.chunks.length < (best?.chunks.length ?? CHUNKS_PER_WORKER)) best = member;
+  #leastBusy(): WorkerHandle | undefined {
+    let best: WorkerHandle | undefined;
+    for (const worker of this.#handles) {
+      if (!worker.ready || worker.retiring) continue;
+      if (worker.chunks.length < (best?.chunks.length ?? CHUNKS_PER_WORKER)) best = worker;
     }
     return best;
   }
 
   /** Starts workers, up to one for each chunk that is waiting or running. */
-  #recruit(): void {
-    if (this.#members.size === this.workers) return;
+  #startWorkers(): void {
+    if (this.#handles.size === this.workers) return;
     let wanted = 0;
-    for (const member of this.#members) wanted += member.chunks.length;
+    for (const worker of this.#handles) wanted += worker.chunks.length;
     for (const job of this.#queue) {
       wanted += job.waiting;
       if (wanted >= this.workers) break;
     }
     try {
-      while (this.#members.size < Math.min(wanted, this.workers)) this.#members.add(this.#start());
+      while (this.#handles.size < Math.min(wanted, this.workers)) this.#handles.add(this.#start());
     } catch (cause) {
       this.#failToStart(cause);
     }
   }
 
-  #start(): Member {
-    const member: Member = new Member({
+  #start(): WorkerHandle {
+    const worker: WorkerHandle = new WorkerHandle({
       change: () => this.#advance(),
       end: (cause) => {
-        this.#members.delete(member);
-        if (member.ready) this.#advance();
+        this.#handles.delete(worker);
+        idleWorkers.delete(worker);
+        if (worker.ready) this.#advance();
         else this.#failToStart(cause);
       },
     });
-    member.keepAlive(this.#jobs.size > 0);
-    return member;
+    worker.keepAlive(this.#jobs.size > 0);
+    return worker;
   }
 
   /** Trying again could go on for ever, so the waiting jobs end here. The next job tries afresh. */
@@ -109,9 +132,10 @@ export class Scheduler {
     for (const job of this.#queue) job.fail(cannotStart(cause));
   }
 
-  #dismiss(member: Member): void {
-    this.#members.delete(member);
-    const stopped = Promise.resolve(member.stop()).finally(() => this.#stopping.delete(stopped));
+  #stop(worker: WorkerHandle): void {
+    this.#handles.delete(worker);
+    idleWorkers.delete(worker);
+    const stopped = Promise.resolve(worker.stop()).finally(() => this.#stopping.delete(stopped));
     this.#stopping.add(stopped);
   }
 }

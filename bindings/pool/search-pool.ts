@@ -1,12 +1,21 @@
-import { Operation } from "../../assembly/core/protocol.js";
-import type { Batch } from "../batch.js";
-import { describe, type Numbers } from "../checks.js";
-import { Curve, type CurveAtOptions } from "../curve.js";
-import type { Output } from "../memory/staging.js";
-import { checkOptions, operationFor } from "../options.js";
-import { type SearchOptions, type SearchSortedOptions, SortedTable } from "../sorted-table.js";
-import { Surface, type SurfaceAtOptions } from "../surface.js";
-import { Job, type JobOptions } from "./job.js";
+import { Answer } from "../../assembly/core/protocol.js";
+import { type Batch, resultOf } from "../batch/batch.js";
+import { runPart } from "../batch/run.js";
+import { checkCount, describe } from "../input/errors.js";
+import { checkOptions } from "../input/options.js";
+import { STATE } from "../input/state.js";
+import type { Numbers } from "../input/types.js";
+import { CURVE_AT_KEYS, Curve, type CurveAtOptions } from "../tables/curve.js";
+import {
+  answerFor,
+  SEARCH_KEYS,
+  SEARCH_SORTED_KEYS,
+  type SearchOptions,
+  type SearchSortedOptions,
+  SortedTable,
+} from "../tables/sorted-table.js";
+import { SURFACE_AT_KEYS, Surface, type SurfaceAtOptions } from "../tables/surface.js";
+import { Job } from "./job.js";
 import { Scheduler } from "./scheduler.js";
 import { coreCount } from "./thread.js";
 
@@ -15,17 +24,35 @@ export interface SearchPoolOptions {
   workers?: number | undefined;
 }
 
-function wrongTable(expected: string, given: unknown): TypeError {
-  const ours = [SortedTable, Curve, Surface].some((kind) => given instanceof kind);
-  const hint =
-    !ours && "_batch" in Object(given)
-      ? " from another copy of simd-search: load it and its pool both by import, or both by require"
-      : "";
-  return new TypeError(`table: expected ${expected}, got ${describe(given)}${hint}`);
+/** The host's AbortSignal, named so that no particular library of types is needed. */
+type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Own } } ? Own : never;
+
+export interface JobOptions {
+  /** Cancels the job, which then rejects with the signal's reason. */
+  signal?: Signal | undefined;
+  /** Called as results arrive, with counts of targets. If it throws, the job rejects with that error. */
+  onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
-function checkJobOptions(options: JobOptions | undefined): void {
-  checkOptions(options);
+function checked<Table>(table: unknown, Kind: new (...args: never[]) => Table, expected: string): Table {
+  if (table instanceof Kind) return table;
+  const hint =
+    "_batch" in Object(table) && !(STATE in Object(table))
+      ? " from another copy of simd-search: load it and its pool both by import, or both by require"
+      : "";
+  throw new TypeError(`table: expected ${expected}, got ${describe(table)}${hint}`);
+}
+
+/** `describeBatch` checks the call's other arguments. */
+async function submit<Result>(
+  scheduler: Scheduler,
+  method: string,
+  keys: readonly string[],
+  options: JobOptions | undefined,
+  describeBatch: () => Batch,
+): Promise<Result> {
+  if (scheduler.closing) throw new Error("SearchPool: this pool is closed; make a new one");
+  checkOptions(options, `pool.${method}`, [...keys, "signal", "onProgress"]);
   const { signal, onProgress } = options ?? {};
   if (signal !== undefined && typeof signal?.addEventListener !== "function") {
     throw new TypeError(`signal: expected an AbortSignal, got ${describe(signal)}`);
@@ -33,6 +60,11 @@ function checkJobOptions(options: JobOptions | undefined): void {
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw new TypeError(`onProgress: expected a function, got ${describe(onProgress)}`);
   }
+  const batch = describeBatch();
+  if (signal?.aborted) throw signal.reason;
+  if (batch.precheck) runPart(batch, batch.precheck, 0, 0);
+  if (batch.count > 0) await scheduler.run(new Job(batch, scheduler.workers, onProgress), signal);
+  return resultOf(batch);
 }
 
 /**
@@ -40,23 +72,22 @@ function checkJobOptions(options: JobOptions | undefined): void {
  * promise settles. From then on, nothing more is written to them.
  */
 export class SearchPool {
-  readonly #scheduler: Scheduler;
-  #closing: Promise<void> | undefined;
+  /** @internal */
+  declare readonly [STATE]: () => Scheduler;
 
   constructor(options?: SearchPoolOptions) {
-    checkOptions(options);
+    checkOptions(options, "new SearchPool", ["workers"]);
     const { workers = coreCount() } = options ?? {};
-    if (typeof workers !== "number")
-      throw new TypeError(`workers: expected a number, got ${describe(workers)}`);
-    if (!Number.isInteger(workers) || workers < 1) {
-      throw new RangeError(`workers: expected a whole number from 1 up, got ${workers}`);
-    }
-    this.#scheduler = new Scheduler(workers);
+    checkCount("workers", workers, 1, Number.MAX_VALUE);
+    const scheduler = new Scheduler(workers);
+    this[STATE] = () => scheduler;
   }
 
   /** `table.search(y)` on the workers. */
   search(table: SortedTable, y: Numbers, options?: SearchOptions & JobOptions): Promise<Int32Array> {
-    return this.#run(options, () => searchBatch(table, Operation.Lowbound, y, options));
+    return submit(this[STATE](), "search", SEARCH_KEYS, options, () =>
+      checked(table, SortedTable, "a SortedTable")._batch(Answer.Lowbound, y, options),
+    );
   }
 
   /** `table.searchSorted(y)` on the workers. */
@@ -65,7 +96,9 @@ export class SearchPool {
     y: Numbers,
     options?: SearchSortedOptions & JobOptions,
   ): Promise<Int32Array> {
-    return this.#run(options, () => searchBatch(table, operationFor(options?.side), y, options));
+    return submit(this[STATE](), "searchSorted", SEARCH_SORTED_KEYS, options, () =>
+      checked(table, SortedTable, "a SortedTable")._batch(answerFor(options), y, options),
+    );
   }
 
   /** `curve.at(y)` on the workers. */
@@ -77,44 +110,19 @@ export class SearchPool {
     ys: Numbers,
     options?: SurfaceAtOptions & JobOptions,
   ): Promise<Float64Array>;
-  at(table: Curve | Surface, xs: Numbers, third?: unknown, fourth?: unknown): Promise<Float64Array> {
-    if (!(table instanceof Curve || table instanceof Surface)) {
-      return Promise.reject(wrongTable("a Curve or a Surface", table));
+  at(table: Curve | Surface, xs: Numbers, third?: object, fourth?: object): Promise<Float64Array> {
+    if (table instanceof Surface) {
+      return submit(this[STATE](), "at", SURFACE_AT_KEYS, fourth, () =>
+        table._batch(xs, third as Numbers, fourth),
+      );
     }
-    const options = (table instanceof Curve ? third : fourth) as CurveAtOptions &
-      SurfaceAtOptions &
-      JobOptions;
-    return this.#run(options, () =>
-      table instanceof Curve ? table._batch(xs, options) : table._batch(xs, third as Numbers, options),
+    return submit(this[STATE](), "at", CURVE_AT_KEYS, third, () =>
+      checked(table, Curve, "a Curve or a Surface")._batch(xs, third),
     );
   }
 
   /** Refuses new jobs, lets those under way finish, and then stops the workers. */
   close(): Promise<void> {
-    this.#closing ??= this.#scheduler.close();
-    return this.#closing;
+    return this[STATE]().close();
   }
-
-  async #run<Results extends Output>(
-    options: JobOptions | undefined,
-    check: () => Batch<Results>,
-  ): Promise<Results> {
-    if (this.#closing) throw new Error("SearchPool: this pool is closed; make a new one");
-    checkJobOptions(options);
-    const batch = check();
-    if (options?.signal?.aborted) throw options.signal.reason;
-    if (batch.xs.length > 0)
-      await this.#scheduler.run(new Job(batch, this.#scheduler.workers, options ?? {}));
-    return batch.results;
-  }
-}
-
-function searchBatch(
-  table: SortedTable,
-  operation: Operation,
-  y: Numbers,
-  options: SearchOptions | undefined,
-): Batch<Int32Array> {
-  if (!(table instanceof SortedTable)) throw wrongTable("a SortedTable", table);
-  return table._batch(operation, y, options);
 }

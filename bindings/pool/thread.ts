@@ -1,7 +1,7 @@
 // Starts the worker script on worker_threads or as a web worker, behind one interface.
 
 import { WORKER_SCRIPT } from "../generated/worker.js";
-import type { Reply, Request } from "./messages.js";
+import type { Reply, ReplyMessage, Request } from "./messages.js";
 
 export interface Thread {
   post(request: Request, transfer: ArrayBuffer[]): void;
@@ -16,20 +16,21 @@ export interface ThreadEvents {
   end(cause: unknown): void;
 }
 
-const UNREADABLE: Reply = { failure: "its answer could not be read" };
+function receive(events: ThreadEvents, message: ReplyMessage): void {
+  if (message?.simdSearchReply) events.reply(message.simdSearchReply);
+}
 
 function startNodeThread(threads: typeof import("node:worker_threads"), events: ThreadEvents): Thread {
   // The script needs none of the loaders and preloads that the process was started with.
   const worker = new threads.Worker(WORKER_SCRIPT, { eval: true, execArgv: [] });
   let cause: unknown;
-  worker.on("message", events.reply);
-  worker.on("messageerror", () => events.reply(UNREADABLE));
+  worker.on("message", (message) => receive(events, message));
   worker.on("error", (error) => {
     cause = error;
   });
   worker.on("exit", (code) => events.end(cause ?? new Error(`exit code ${code}`)));
   return {
-    post: (request, transfer) => worker.postMessage(request, transfer),
+    post: (request, transfer) => worker.postMessage({ simdSearchRequest: request }, transfer),
     keepAlive: (wanted) => (wanted ? worker.ref() : worker.unref()),
     stop: () => worker.terminate(),
   };
@@ -41,8 +42,7 @@ function startWebThread(events: ThreadEvents): Thread {
   if (typeof Worker !== "function") throw new Error("this host has neither Worker nor worker_threads");
   scriptUrl ??= URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
   const worker = new Worker(scriptUrl);
-  worker.onmessage = ({ data }) => events.reply(data);
-  worker.onmessageerror = () => events.reply(UNREADABLE);
+  worker.onmessage = ({ data }) => receive(events, data);
   // The script catches what its tasks throw, so this is a failure to load.
   worker.onerror = (event) => {
     event.preventDefault();
@@ -50,7 +50,7 @@ function startWebThread(events: ThreadEvents): Thread {
     events.end(new Error(event.message || "its script was refused"));
   };
   return {
-    post: (request, transfer) => worker.postMessage(request, transfer),
+    post: (request, transfer) => worker.postMessage({ simdSearchRequest: request }, transfer),
     keepAlive: () => {},
     stop: () => worker.terminate(),
   };

@@ -1,12 +1,12 @@
 // What each worker runs. The build bundles it into a string, so that no bundler has to find it.
 
-import { type Batch, run } from "../batch.js";
-import { Arena } from "../memory/arena.js";
+import { batchOf } from "../batch/batch.js";
+import { run } from "../batch/run.js";
+import { arrayClass, type Column, ELEMENT_KINDS, newColumn } from "../input/columns.js";
+import type { Program } from "../loading/program.js";
 import { Image } from "../memory/image.js";
-import type { Output } from "../memory/staging.js";
-import { enlist, SEAT_CACHE_BYTES, seatStart } from "../memory/workspaces.js";
-import { compiled } from "../registry.js";
-import { arrayTypes, type Part, type Reply, type Request, type Task } from "./messages.js";
+import { addWorkspace, PARTITION_CACHE_BYTES, partitionStart } from "../memory/policy.js";
+import type { Reply, RequestMessage, Slice, Task } from "./messages.js";
 
 /** A worker that has had no task for one to two such periods offers to stop. */
 const IDLE_MILLISECONDS = 15_000;
@@ -14,62 +14,55 @@ const IDLE_MILLISECONDS = 15_000;
 const port = (globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ??
   globalThis) as unknown as MessagePort;
 
+const programs = new Map<number, Program>();
+const sharedModules = new Map<number, WebAssembly.Module>();
 const images = new Map<number, Image>();
 const workspaces = new Map<number | undefined, ArrayBufferLike>();
 let worked = true;
 
-function reply(message: Reply, transfer: ArrayBuffer[] = []): void {
-  port.postMessage(message, transfer);
+function reply(simdSearchReply: Reply, transfer: ArrayBuffer[] = []): void {
+  port.postMessage({ simdSearchReply }, transfer);
 }
 
-function keepSupplies({
-  build,
-  module,
-  sharedModule,
-  imageId,
-  imageBytes,
-  workspaceId,
-  workspace,
-}: Task): void {
-  if (module) compiled(false)[build] = module;
-  if (sharedModule) compiled(true)[build] = sharedModule;
-  if (imageBytes) images.set(imageId, new Image(imageBytes, build));
+function keepSupplies(task: Task): void {
+  const { programId: id, module, sharedModule, imageBytes, workspace } = task;
+  if (module) programs.set(id, { id, module, sharedModule: () => sharedModules.get(id) });
+  if (sharedModule) sharedModules.set(id, sharedModule);
+  if (imageBytes) images.set(task.imageId, new Image(imageBytes, programs.get(id) as Program));
   if (!workspace) return;
-  const { memory, seat } = workspace;
-  workspaces.set(workspaceId, memory.buffer);
-  if (seat !== undefined) enlist(new Arena(memory, seatStart(seat), SEAT_CACHE_BYTES, true));
+  const { memory, partition } = workspace;
+  workspaces.set(task.workspaceId, memory.buffer);
+  if (partition !== undefined) addWorkspace(memory, partitionStart(partition), PARTITION_CACHE_BYTES, true);
+}
+
+function columnOf(task: Task, { element, width, isOutput, inWorkspace, byteOffset }: Slice): Column {
+  const buffer = inWorkspace ? workspaces.get(task.workspaceId) : task.buffer;
+  if (!buffer) throw new Error("the workspace did not arrive");
+  const kind = ELEMENT_KINDS[element];
+  const array = new (arrayClass(kind))(buffer as ArrayBuffer, byteOffset, task.count * width);
+  return newColumn("a slice", array, kind, element, width, isOutput);
 }
 
 function perform(task: Task): void {
   keepSupplies(task);
-  const view = ({ type, inWorkspace, byteOffset }: Part) => {
-    const buffer = inWorkspace ? workspaces.get(task.workspaceId) : task.parcel;
-    if (!buffer) throw new Error("the workspace did not arrive");
-    return new arrayTypes[type](buffer as ArrayBuffer, byteOffset, task.count);
-  };
-  const { xs, ys, results, slopesX, slopesY } = task.parts;
-  run({
-    image: images.get(task.imageId),
-    operation: task.operation,
-    xs: xs && view(xs),
-    ys: ys && view(ys),
-    results: results && view(results),
-    slopesX: slopesX && view(slopesX),
-    slopesY: slopesY && view(slopesY),
-  } as Batch<Output>);
+  const columns = task.slices.map((slice) => slice && columnOf(task, slice));
+  run(batchOf(images.get(task.imageId) as Image, task.kernel, task.parameters, columns));
 }
 
-port.addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  if ("forgetImage" in data) {
-    images.delete(data.forgetImage);
+port.addEventListener("message", ({ data }: MessageEvent<RequestMessage>) => {
+  const request = data?.simdSearchRequest;
+  if (!request) return;
+  if ("forgetImage" in request) {
+    images.delete(request.forgetImage);
     return;
   }
   worked = true;
   try {
-    perform(data);
-    reply({ parcel: data.parcel }, data.parcel && [data.parcel]);
+    perform(request);
+    reply({ buffer: request.buffer }, request.buffer && [request.buffer]);
   } catch (error) {
-    reply({ failure: String(error) });
+    // The arguments were checked by the caller, so only memory is left to be out of range.
+    reply(error instanceof RangeError ? { outOfMemory: true } : { failure: String(error) });
   }
 });
 port.addEventListener("messageerror", () => reply({ failure: "it could not read its task" }));

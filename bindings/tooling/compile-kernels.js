@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
 import InlineTransform from "./inline-transform.js";
 
 const SECTION_NAME = "simd-search";
@@ -32,7 +33,21 @@ function algorithmNames() {
   return (members.match(/\w+/g) ?? []).map((name) => name.replace(/\B[A-Z]/g, "-$&").toLowerCase());
 }
 
-/** Writes the .wasm files, and the module that names them for the binding. */
+/** The type of each internal export, all of whose arguments are numbers. */
+function kernelTypes() {
+  const module = binaryen.readBinary(readFileSync("dist/simd.wasm"));
+  const members = [];
+  for (let at = 0; at < module.getNumExports(); at++) {
+    const { name, value, kind } = binaryen.getExportInfo(module.getExportByIndex(at));
+    if (kind !== binaryen.ExternalFunction || !name.startsWith("_")) continue;
+    const { params, results } = binaryen.getFunctionInfo(module.getFunction(value));
+    const list = binaryen.expandType(params).map((_, position) => `_${position}: number`);
+    members.push(`  ${name}(${list.join(", ")}): ${results === binaryen.none ? "void" : "number"};\n`);
+  }
+  return `export interface Kernels {\n${members.join("")}}\n`;
+}
+
+/** Writes the .wasm files, and the modules that describe them for the binding. */
 export async function compileKernels() {
   const builds = ["simd", "scalar"];
   for (const target of [...builds, "branching"]) await compile(target);
@@ -47,6 +62,7 @@ export async function compileKernels() {
   appendFileSync("build/branching.wasm", customSection(`scalar ${fingerprint}`));
 
   mkdirSync("bindings/generated", { recursive: true });
+  writeFileSync("bindings/generated/kernels.ts", kernelTypes());
   writeFileSync(
     "bindings/generated/names.ts",
     `export const SECTION_NAME = "${SECTION_NAME}";

@@ -1,11 +1,14 @@
+// Writes the module that carries both .wasm files in the binding, as loading/binaries.ts reads them.
+
 import { readFileSync, writeFileSync } from "node:fs";
 import { tsImport } from "tsx/esm/api";
+import { interpolationRuns } from "./split-binary.js";
 
-/** @type {typeof import("../text-code.js")} */
-const { spell } = await tsImport("../text-code.ts", import.meta.url);
+/** @type {typeof import("../loading/text-code.js")} */
+const { spell } = await tsImport("../loading/text-code.ts", import.meta.url);
 
-/** The builds take turns in pieces, so that what they have in common falls within gzip's 32 KiB window. */
-const PIECES = 4;
+/** Each part is cut into pieces of about this size, so that both builds' fall within gzip's 32 KiB window. */
+const PIECE_BYTES = 6000;
 
 /**
  * Where the flags of the imported memory's limits stand. One bit there makes the memory shared.
@@ -18,24 +21,39 @@ function limitsAt(binary) {
   return at;
 }
 
-/** Writes the module that carries both .wasm files in the binding. */
+/** @param {string} build */
+function split(build) {
+  const binary = readFileSync(`dist/${build}.wasm`);
+  const runs = interpolationRuns(binary);
+  /** @type {number[][]} */
+  const parts = [[], []];
+  let at = 0;
+  for (const [turn, run] of runs.entries()) {
+    parts[turn % 2].push(...binary.subarray(at, at + run));
+    at += run;
+  }
+  return { binary, parts, layout: { runs, limitsAt: limitsAt(binary) } };
+}
+
 export function embedBinaries() {
-  const [simd, scalar] = ["simd", "scalar"].map((build) => readFileSync(`dist/${build}.wasm`));
+  const [simd, scalar] = ["simd", "scalar"].map(split);
   const counts = new Uint32Array(256);
-  for (const byte of Buffer.concat([simd, scalar])) counts[byte]++;
+  for (const byte of Buffer.concat([simd.binary, scalar.binary])) counts[byte]++;
   const bytesByRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
-  /** @type {(binary: Buffer, piece: number) => string} */
-  const spellPiece = (binary, piece) => {
-    const size = Math.ceil(binary.length / PIECES);
-    return spell(binary.subarray(piece * size, (piece + 1) * size).map((byte) => bytesByRank.indexOf(byte)));
-  };
-  const embedded = {
-    bytesByRank: spell(bytesByRank),
-    limitsAt: { simd: limitsAt(simd), scalar: limitsAt(scalar) },
-    pieces: Array.from({ length: PIECES }, (_, at) => ({
-      simd: spellPiece(simd, at),
-      scalar: spellPiece(scalar, at),
-    })),
-  };
-  writeFileSync("bindings/generated/embedded.ts", `export const embedded = ${JSON.stringify(embedded)};\n`);
+  const [SEARCH, INTERPOLATION] = [0, 1].map((part) => {
+    const length = Math.ceil(simd.parts[part].length / PIECE_BYTES);
+    /** @type {(bytes: number[], piece: number) => string} */
+    const spellPiece = (bytes, piece) => {
+      const size = Math.ceil(bytes.length / length);
+      return spell(bytes.slice(piece * size, (piece + 1) * size).map((byte) => bytesByRank.indexOf(byte)));
+    };
+    return Array.from({ length }, (_, at) => ({
+      simd: spellPiece(simd.parts[part], at),
+      scalar: spellPiece(scalar.parts[part], at),
+    }));
+  });
+  const LAYOUTS = { simd: simd.layout, scalar: scalar.layout };
+  const constants = Object.entries({ BYTES_BY_RANK: spell(bytesByRank), LAYOUTS, SEARCH, INTERPOLATION });
+  const lines = constants.map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);
+  writeFileSync("bindings/generated/embedded.ts", lines.join(""));
 }

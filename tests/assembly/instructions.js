@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import binaryen from "assemblyscript/binaryen";
-import { SortedTable } from "simd-search";
+import { Curve } from "simd-search";
 
 function inspect(build) {
   const file = readFileSync(createRequire(import.meta.url).resolve(`simd-search/${build}.wasm`));
@@ -15,7 +15,7 @@ function inspect(build) {
       return new Module(bytes);
     },
   });
-  new SortedTable([1, 2], { build }).search([1]);
+  new Curve([1, 2], [3, 4], { build }).at([1]);
   WebAssembly.Module = Module;
 
   const module = binaryen.readBinary(file);

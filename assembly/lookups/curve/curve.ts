@@ -5,6 +5,7 @@
 // A target's piece is its rank: piece 0 lies below the table, piece i starts at knot i - 1, piece
 // `length` is the greatest knot alone, and the last piece lies above the table.
 
+import { columnOf, nextBlock, startBatch } from "../../core/batch";
 import { Block, ranksOf } from "../../core/block";
 import { firstHalves, gatherPair, secondHalves } from "../../core/lanes";
 import { HEADER_BYTES, Outside } from "../../core/protocol";
@@ -187,15 +188,20 @@ function writeSlopes(block: Block, pieces: usize, targets: usize, out: usize): v
   } while (pieces !== end);
 }
 
-export function curveAtTargets(curve: Curve, block: Block): void {
-  const targets = block.xs;
-  const out = block.results;
+function curveAtBlock(curve: Curve, block: Block, targets: usize, out: usize, slopes: usize): void {
   const pieces = ranksOf(block, 0);
   rankTargets(indexOf(curve), block, targets, pieces);
   ranksToEntries(block, curve.greatest, addressOf(pieceOf(curve, 0)), PIECE_WIDTH);
-  if (block.slopesX) writeSlopes(block, pieces, targets, block.slopesX);
+  if (slopes) writeSlopes(block, pieces, targets, slopes);
   if (ASC_FEATURE_SIMD) {
     if (fastValues(block, pieces, targets, out)) return;
   }
   checkedValues(curve, block, pieces, targets, out);
+}
+
+/** Columns: targets, values, slopes. */
+export function curveAt(curve: Curve, scratch: usize): void {
+  for (const block = startBatch(scratch); nextBlock(block); ) {
+    curveAtBlock(curve, block, columnOf(block, 0), columnOf(block, 1), columnOf(block, 2));
+  }
 }

@@ -2,6 +2,7 @@
 //
 // A corner is named by its row, then its column: `near` for the anchor's, and `far` for the other's.
 
+import { columnOf, nextBlock, startBatch } from "../../core/batch";
 import { asideOf, Block, ranksOf, readAhead } from "../../core/block";
 import { firstHalves, gatherPair, secondHalves } from "../../core/lanes";
 import { Outside } from "../../core/protocol";
@@ -9,6 +10,14 @@ import { rankOne, ranksToEntries, rankTargets } from "../../search/rank";
 import { HALF_WIDTH, Half, halfOf } from "./axis";
 import { carefulQuantity, Quantity } from "./cell";
 import { Axis, axisOf, halvesOf, indexOf, isBeyond, Surface, valuesOf } from "./grid";
+
+enum Column {
+  Xs,
+  Ys,
+  Values,
+  SlopesX,
+  SlopesY,
+}
 
 /** The sum with 0 lets a `near` of -0 survive at its knot. @inline */
 function lerp(part: f64, near: f64, far: f64): f64 {
@@ -105,12 +114,12 @@ function fastLanes(
 
 /** Fills the block's outputs, and returns the sum of them all, which is finite only if they all are. @inline */
 function fastBlock(values: usize, block: Block, slopes: bool): f64 {
-  const xs = block.xs;
-  const ys = block.ys;
-  const out = block.results;
+  const xs = columnOf(block, Column.Xs);
+  const ys = columnOf(block, Column.Ys);
+  const out = columnOf(block, Column.Values);
   // A slope that is not wanted goes to the scratch.
-  const slopesX = block.slopesX ? block.slopesX : asideOf(block);
-  const slopesY = block.slopesY ? block.slopesY : asideOf(block);
+  const slopesX = columnOf(block, Column.SlopesX) ? columnOf(block, Column.SlopesX) : asideOf(block);
+  const slopesY = columnOf(block, Column.SlopesY) ? columnOf(block, Column.SlopesY) : asideOf(block);
   const toColumns = ranksOf(block, 1) - ranksOf(block, 0);
   const end = ranksOf(block, 0) + block.wordBytes;
   let rows = ranksOf(block, 0);
@@ -160,8 +169,8 @@ function redoNonFinite(surface: Surface, quantity: Quantity, block: Block, out: 
     if (isFinite(load<f64>(out + (at << 1)))) continue;
     const row = load<Half>(ranksOf(block, 0) + at);
     const column = load<Half>(ranksOf(block, 1) + at);
-    const x = load<f64>(block.xs + (at << 1));
-    const y = load<f64>(block.ys + (at << 1));
+    const x = load<f64>(columnOf(block, Column.Xs) + (at << 1));
+    const y = load<f64>(columnOf(block, Column.Ys) + (at << 1));
     store<f64>(out + (at << 1), carefulQuantity(surface, quantity, row, column, x, y));
   }
 }
@@ -175,14 +184,14 @@ function beyondLanes(axis: Axis, targets: v128): v128 {
 function fillOutside(surface: Surface, block: Block, out: usize, constant: f64): void {
   for (let at: usize = 0; at !== block.wordBytes << 1; at += ASC_FEATURE_SIMD ? 16 : 8) {
     if (ASC_FEATURE_SIMD) {
-      const x = v128.load(block.xs + at);
-      const y = v128.load(block.ys + at);
+      const x = v128.load(columnOf(block, Column.Xs) + at);
+      const y = v128.load(columnOf(block, Column.Ys) + at);
       const beyond = v128.or(beyondLanes(axisOf(surface, 0), x), beyondLanes(axisOf(surface, 1), y));
       const outside = v128.and(beyond, v128.and(f64x2.eq(x, x), f64x2.eq(y, y)));
       v128.store(out + at, v128.bitselect(f64x2.splat(constant), v128.load(out + at), outside));
     } else {
-      const x = load<f64>(block.xs + at);
-      const y = load<f64>(block.ys + at);
+      const x = load<f64>(columnOf(block, Column.Xs) + at);
+      const y = load<f64>(columnOf(block, Column.Ys) + at);
       const beyond = isBeyond(axisOf(surface, 0), x) || isBeyond(axisOf(surface, 1), y);
       if (beyond && !isNaN(x) && !isNaN(y)) store<f64>(out + at, constant);
     }
@@ -203,12 +212,19 @@ function findHalves(surface: Surface, which: i32, block: Block, targets: usize):
   ranksToEntries(block, axis.greatest, halvesOf(surface, axis), HALF_WIDTH);
 }
 
-export function surfaceAtPoints(surface: Surface, block: Block): void {
-  findHalves(surface, 0, block, block.xs);
-  findHalves(surface, 1, block, block.ys);
+function surfaceAtBlock(surface: Surface, block: Block): void {
+  findHalves(surface, 0, block, columnOf(block, Column.Xs));
+  findHalves(surface, 1, block, columnOf(block, Column.Ys));
   const values = valuesOf(surface);
-  const sum = block.slopesX | block.slopesY ? fastValuesAndSlopes(values, block) : fastValues(values, block);
-  amend(surface, Quantity.Value, block, block.results, isFinite(sum));
-  amend(surface, Quantity.SlopeX, block, block.slopesX, isFinite(sum));
-  amend(surface, Quantity.SlopeY, block, block.slopesY, isFinite(sum));
+  const sum =
+    columnOf(block, Column.SlopesX) | columnOf(block, Column.SlopesY)
+      ? fastValuesAndSlopes(values, block)
+      : fastValues(values, block);
+  amend(surface, Quantity.Value, block, columnOf(block, Column.Values), isFinite(sum));
+  amend(surface, Quantity.SlopeX, block, columnOf(block, Column.SlopesX), isFinite(sum));
+  amend(surface, Quantity.SlopeY, block, columnOf(block, Column.SlopesY), isFinite(sum));
+}
+
+export function surfaceAt(surface: Surface, scratch: usize): void {
+  for (const block = startBatch(scratch); nextBlock(block); ) surfaceAtBlock(surface, block);
 }

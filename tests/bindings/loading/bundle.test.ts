@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
-import { embeddedBinary } from "../../../bindings/modules.js";
+import { embeddedBinary, INTERPOLATION } from "../../../bindings/loading/binaries.js";
 import { BUNDLE_BUDGET, bundle } from "../../../bindings/tooling/bundle-size.js";
 
 const bundled = (source) => bundle(source, process.cwd());
 
 test.each(["simd", "scalar"])("the embedded %s build is the .wasm file, byte for byte", (build) => {
-  expect(readFileSync(`dist/${build}.wasm`).equals(embeddedBinary(build, false))).toBe(true);
+  expect(readFileSync(`dist/${build}.wasm`).equals(embeddedBinary(build, INTERPOLATION, false))).toBe(true);
 });
 
 test("a bundle of SortedTable alone is within its budget", () => {

@@ -25,7 +25,7 @@ export function watchWorkers(edit = (script) => script) {
     const worker = new RealWorker(edit(script, workers.length), options);
     const post = worker.postMessage.bind(worker);
     worker.postMessage = (message, transfer) => {
-      sent.push({ ...message, worker });
+      sent.push({ ...message.simdSearchRequest, worker });
       post(message, transfer);
     };
     workers.push(worker);

@@ -3,7 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { shapedTable } from "../../../bench/workloads/shapes.js";
 import { SortedTable } from "../../../bindings/index.js";
-import { SEAT_CACHE_BYTES, SEATS, seatStart } from "../../../bindings/memory/workspaces.js";
+import { PARTITION_CACHE_BYTES, PARTITIONS, partitionStart } from "../../../bindings/memory/policy.js";
 import { expectSame, hasStopped, longSearch, openPool, until, watchWorkers } from "./fixtures.js";
 
 setFlagsFromString("--expose-gc");
@@ -15,7 +15,7 @@ const afterCollection = (condition) =>
     return condition();
   });
 
-test("a table travels to each worker once, and ordinary arrays in bounded parcels", async () => {
+test("a table travels to each worker once, and ordinary arrays in bounded chunks", async () => {
   const [pool, { sent }, { table, y }] = [openPool(), watchWorkers(), longSearch()];
   for (let job = 0; job < 3; job++) await pool.search(table, y);
   const deliveries = sent.filter((task) => task.imageBytes);
@@ -23,24 +23,25 @@ test("a table travels to each worker once, and ordinary arrays in bounded parcel
   expect(Math.max(...sent.map((task) => task.count))).toBeLessThanOrEqual(131_072);
 });
 
-test("a shared workspace is searched in place, with the table in the worker's seat", async () => {
+test("a shared workspace is searched in place, with the table in the worker's partition", async () => {
   const [pool, { sent }] = [openPool(1), watchWorkers()];
   const { table, y, out, expected } = longSearch("a shared workspace");
-  const seat = new Uint8Array(y.buffer, seatStart(0), SEAT_CACHE_BYTES);
-  expect(seat.some(Boolean)).toBe(false);
+  const partition = new Uint8Array(y.buffer, partitionStart(0), PARTITION_CACHE_BYTES);
+  expect(partition.some(Boolean)).toBe(false);
   expectSame(await pool.search(table, y, { out }), expected);
-  expect(sent.filter((task) => task.parcel)).toEqual([]);
-  expect(seat.some(Boolean)).toBe(true);
+  expect(sent.filter((task) => task.buffer)).toEqual([]);
+  expect(partition.some(Boolean)).toBe(true);
 });
 
-test("each worker has a seat of its own until they run out, and gives it back", async () => {
+test("each worker has a partition of its own until they run out, and gives it back", async () => {
   const [{ sent }, { table, y, out, expected }] = [watchWorkers(), longSearch("a shared workspace", {}, 99)];
-  const pools = Array.from({ length: SEATS + 2 }, () => openPool(1));
+  // A pool of so many workers may keep them all idle, but one small job starts only one.
+  const pools = Array.from({ length: PARTITIONS + 2 }, () => openPool(PARTITIONS + 2));
   for (const pool of pools) {
     if (pool === pools.at(-1)) await pools[3].close();
     expectSame(await pool.search(table, y, { out: out.fill(-1) }), expected);
   }
-  expect(sent.map((task) => task.workspace.seat)).toEqual([...Array(SEATS).keys(), undefined, 3]);
+  expect(sent.map((task) => task.workspace.partition)).toEqual([...Array(PARTITIONS).keys(), undefined, 3]);
 });
 
 test("a worker is told to forget a table that has been collected", async () => {

@@ -1,0 +1,62 @@
+// From the caller's arrays to an image.
+
+import { Element } from "../../assembly/core/protocol.js";
+import type { Kernels } from "../generated/kernels.js";
+import type { Column } from "../input/columns.js";
+import { startReading, stopReading } from "../input/reentry.js";
+import type { Program } from "../loading/program.js";
+import type { Arena } from "../memory/arena.js";
+import { Image } from "../memory/image.js";
+import { arenaToBuildIn, commonArena, watchIfLarge } from "../memory/policy.js";
+import { copyIn } from "./copy.js";
+
+/** Where an image stands, or is being built. */
+export interface Site {
+  readonly arena: Arena;
+  readonly kernels: Kernels;
+  readonly address: number;
+}
+
+/** How to build an image from checked arrays. */
+export interface Builder {
+  readonly program: Program;
+  /** What it reads. The outputs of a one-shot call must not overlap them. */
+  readonly columns: readonly Column[];
+  /** The bytes that `write` may use. */
+  room(kernels: Kernels): number;
+  /** Builds the image, and returns its size. If it throws, nothing has changed. */
+  write(site: Site): number;
+}
+
+/** Copies a whole column to an address, 8 bytes an element. */
+export function writeColumn(arena: Arena, address: number, column: Column): void {
+  const element = column.element === Element.Float32 ? Element.Float64 : column.element;
+  copyIn(arena.view(element), address / 8, column, 0, column.length);
+}
+
+/** Room for the image, at the end of a cache. Unless it is kept there, it lasts for one call. */
+export function siteFor(builder: Builder, workspace: Arena | undefined): Site {
+  const { program } = builder;
+  const room = builder.room(commonArena(program, 0).kernels(program));
+  const arena = arenaToBuildIn(program, room, workspace);
+  watchIfLarge(builder, program, room);
+  return { arena, kernels: arena.kernels(program), address: arena.free };
+}
+
+export function buildImage(builder: Builder): Image {
+  startReading("a table");
+  try {
+    const site = siteFor(builder, undefined);
+    const { arena, address } = site;
+    const image = new Image(
+      new Uint8Array(arena.buffer, address, builder.write(site)).slice(),
+      builder.program,
+    );
+    arena.keep(image);
+    image.wasCommon = true;
+    watchIfLarge(image, builder.program, image.bytes.length);
+    return image;
+  } finally {
+    stopReading();
+  }
+}

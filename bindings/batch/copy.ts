@@ -1,0 +1,55 @@
+// Copies part of a column to or from an array of its element. Positions and counts are in elements.
+
+import { Element } from "../../assembly/core/protocol.js";
+import { arrayClass, type Column } from "../input/columns.js";
+import { holdsBigInts } from "../input/numbers.js";
+
+/** Up to this length, a loop copies faster than a new view and `set` do. */
+const SHORT_COPY = 48;
+
+function copyPlain(
+  to: Float64Array,
+  at: number,
+  from: readonly number[],
+  start: number,
+  count: number,
+): void {
+  const end = start + count;
+  // Four at a time, the engine checks the two arrays a quarter as often.
+  for (; start + 4 <= end; start += 4, at += 4) {
+    const a = from[start];
+    const b = from[start + 1];
+    const c = from[start + 2];
+    const d = from[start + 3];
+    to[at] = a;
+    to[at + 1] = b;
+    to[at + 2] = c;
+    to[at + 3] = d;
+  }
+  while (start < end) to[at++] = from[start++];
+}
+
+export function copyIn(
+  to: Float64Array,
+  at: number,
+  { array, kind, element }: Column,
+  start: number,
+  count: number,
+): void {
+  if (kind === "number") copyPlain(to, at, array as number[], start, count);
+  else if (element === Element.Float64 && holdsBigInts(kind)) {
+    for (let done = 0; done < count; done++) to[at + done] = Number(array[start + done]);
+  } else if (count === array.length) to.set(array as Float64Array, at);
+  else {
+    // `subarray` would call the constructor of a subclass, which may take other arguments.
+    const { buffer, byteOffset } = array as Float64Array<ArrayBuffer>;
+    const Kind = arrayClass(kind);
+    to.set(new Kind(buffer, byteOffset + start * Kind.BYTES_PER_ELEMENT, count), at);
+  }
+}
+
+export function copyOut(from: Float64Array, at: number, column: Column, start: number, count: number): void {
+  const array = column.array as Float64Array;
+  if (count > SHORT_COPY) array.set(from.subarray(at, at + count), start);
+  else for (let done = 0; done < count; done++) array[start + done] = from[at + done];
+}

@@ -1,0 +1,21 @@
+// The types of what callers pass and get back.
+
+/** Any numeric typed array. */
+export type TypedArray = ArrayBufferView & ArrayLike<number | bigint>;
+
+/** An array of numbers, or any numeric typed array. */
+export type Numbers = readonly number[] | TypedArray;
+
+/** What can take the indices of a search. */
+export type IndexArray = Int32Array | Uint32Array | Uint16Array | Uint8Array;
+
+/** What can take interpolated values and slopes. */
+export type ValueArray = Float64Array | Float32Array | Uint8ClampedArray;
+
+/**
+ * The caller's `out`, or else a new array. `slice` says that an ArrayBuffer backs it, in every
+ * TypeScript that can. The indexed tuple stops `Out` from being inferred from where the result goes.
+ */
+export type Result<Out, Default extends { slice(): unknown }> = Out extends undefined
+  ? ReturnType<Default["slice"]>
+  : [Out][Out extends unknown ? 0 : never];

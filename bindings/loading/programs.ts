@@ -1,0 +1,72 @@
+// The programs of this thread. They come from the embedded binaries on first use, unless `init` has supplied them.
+
+import type { Build } from "../input/options.js";
+import { embeddedBinary, type Part } from "./binaries.js";
+import { blocked, hasSimd } from "./host.js";
+import type { Program } from "./program.js";
+
+export interface BuildProgram extends Program {
+  readonly build: Build;
+  /** Whether it can interpolate as well as search. */
+  readonly complete: boolean;
+}
+
+const programs: Partial<Record<Build, BuildProgram>> = {};
+let lastId = 0;
+let simdBlocked = false;
+
+/** Makes a module the program of new tables. `interpolation` is what it holds beyond the search. */
+export function useModule(
+  build: Build,
+  module: WebAssembly.Module,
+  interpolation: Part | undefined,
+): BuildProgram {
+  let shared: WebAssembly.Module | undefined;
+  let tried = false;
+  const sharedModule = (): WebAssembly.Module | undefined => {
+    try {
+      if (!tried) shared = new WebAssembly.Module(embeddedBinary(build, interpolation, true));
+    } catch {
+      // The arrays of shared workspaces are then copied.
+    }
+    tried = true;
+    return shared;
+  };
+  programs[build] = { id: ++lastId, build, complete: interpolation !== undefined, module, sharedModule };
+  return programs[build];
+}
+
+export function loadedProgram(build: Build, interpolation: Part | undefined): BuildProgram | undefined {
+  const program = programs[build];
+  return interpolation === undefined || program?.complete ? program : undefined;
+}
+
+function compile(build: Build, interpolation: Part | undefined): BuildProgram {
+  if (!hasSimd() && build === "simd") {
+    throw new Error('build: this engine has no WebAssembly SIMD; ask for "auto" or "scalar"');
+  }
+  try {
+    return useModule(
+      build,
+      new WebAssembly.Module(embeddedBinary(build, interpolation, false)),
+      interpolation,
+    );
+  } catch (cause) {
+    throw blocked(cause, true);
+  }
+}
+
+/** A program of the wanted build. Only what interpolates passes that part, so that a bundler can drop it. */
+export function programFor(wanted: Build | "auto", interpolation?: Part): BuildProgram {
+  if (wanted !== "auto") return loadedProgram(wanted, interpolation) ?? compile(wanted, interpolation);
+  const simd = loadedProgram("simd", interpolation);
+  if (simd || simdBlocked || !hasSimd()) return simd ?? programFor("scalar", interpolation);
+  try {
+    return compile("simd", interpolation);
+  } catch (error) {
+    // Where nothing can be compiled, a scalar module from `init` is all there is.
+    simdBlocked = loadedProgram("scalar", interpolation) !== undefined;
+    if (!simdBlocked) throw error;
+    return programFor("scalar", interpolation);
+  }
+}

@@ -1,0 +1,220 @@
+// All decisions on memory. A call runs in the arena of its workspace, or else in the thread's common arena.
+// The common arena and room in it for one image are required. Everything else is only for speed, and
+// goes through `optional`.
+
+import type { Program } from "../loading/program.js";
+import { ARENA_OVERHEAD, Arena, PAGE_BYTES } from "./arena.js";
+import type { Image } from "./image.js";
+
+/** The cache of a workspace, and the usual one of the common arena. Untouched pages take no physical memory. */
+export const CACHE_BYTES: number = 16 << 20;
+const LARGEST_CACHE_BYTES = 2 ** 31;
+
+/** A shared workspace has a partition for each of some workers: an arena with a cache of this size. */
+export const PARTITION_CACHE_BYTES: number = 2 << 20;
+export const PARTITIONS = 16;
+
+/** Some hosts reserve a memory's whole maximum at once, so this leaves room to grow but takes far from all. */
+const USUAL_MAXIMUM_BYTES = 256 << 20;
+const LARGEST_MEMORY_BYTES = 2 ** 32;
+
+/** An image evicts others from a workspace once staging has copied this many times its size. */
+const STAGING_PER_EVICTION = 4;
+
+/** An engine collects garbage before it refuses, which takes long. So this many chances then go by untried. */
+const PAUSE_AFTER_REFUSAL = 32;
+
+let common: Arena | undefined;
+/** The common arena of a host that instantiates only asynchronously. */
+let permanent: Arena | undefined;
+/** Bytes of the common arena's images that had been evicted before. */
+let returnedBytes = 0;
+let pause = 0;
+let workspaces: WeakMap<ArrayBufferLike, Arena> | undefined;
+let largeImages = 0;
+let largeImageWatcher: FinalizationRegistry<Program> | undefined;
+
+/** Tells whether the engine allowed it. */
+function optional(attempt: () => void): boolean {
+  if (pause > 0) {
+    pause--;
+    return false;
+  }
+  try {
+    attempt();
+    return true;
+  } catch {
+    pause = PAUSE_AFTER_REFUSAL;
+    return false;
+  }
+}
+
+/** A memory that may grow to `most`, or failing that to as much as the engine will promise. */
+function allocate(bytes: number, most: number = bytes, shared: boolean = false): WebAssembly.Memory {
+  const initial = Math.ceil(bytes / PAGE_BYTES);
+  try {
+    const maximum = Math.ceil(Math.min(Math.max(most, bytes), LARGEST_MEMORY_BYTES) / PAGE_BYTES);
+    return new WebAssembly.Memory({ initial, maximum, shared });
+  } catch (cause) {
+    if (most > bytes) return allocate(bytes, most / 8, shared);
+    throw new RangeError(
+      `expected ${bytes} bytes of WebAssembly memory, got none: the host is out of memory or of addresses. ` +
+        "Each memory reserves about 10 GiB of addresses, so under a limit such as ulimit -v, run Node with " +
+        "--disable-wasm-trap-handler. A browser allows about 125 memories for a page and its workers",
+      { cause },
+    );
+  }
+}
+
+function newCommon(capacity: number, most: number = Math.max(2 * capacity, USUAL_MAXIMUM_BYTES)): Arena {
+  return new Arena(allocate(ARENA_OVERHEAD + capacity, most), 0, capacity);
+}
+
+/** A refusal throws, and leaves the common arena as it was. */
+function resizeCommon(arena: Arena, capacity: number, program: Program): void {
+  try {
+    if (capacity > arena.capacity) arena.grow(capacity);
+    if (capacity === arena.capacity) return;
+  } catch {
+    // It has reached its maximum.
+  }
+  const replacement = newCommon(capacity);
+  replacement.instantiate(program);
+  common = replacement;
+  returnedBytes = 0;
+}
+
+/**
+ * A cache that is full mostly of images which keep coming back is too small, and grows. Otherwise it
+ * starts again, at its usual size if that will do.
+ */
+function makeRoom(arena: Arena, program: Program, bytes: number, returning: number): void {
+  const needed = arena.capacity - arena.room + bytes;
+  const thrashes = 2 * (returnedBytes + returning) > needed && needed <= LARGEST_CACHE_BYTES;
+  if (thrashes && optional(() => resizeCommon(arena, Math.min(2 * needed, LARGEST_CACHE_BYTES), program)))
+    return;
+  arena.empty();
+  returnedBytes = 0;
+  const wanted = Math.max(bytes, CACHE_BYTES);
+  if (bytes > arena.capacity) resizeCommon(arena, wanted, program);
+  else if (arena.capacity > 2 * wanted) optional(() => resizeCommon(arena, wanted, program));
+}
+
+/** The common arena, with the program's kernels and `bytes` free. */
+export function commonArena(program: Program, bytes: number, returning: number = 0): Arena {
+  common ??= newCommon(CACHE_BYTES);
+  try {
+    if (!common.kernels(program)) common.instantiate(program);
+  } catch (cause) {
+    if (!(cause instanceof RangeError)) throw cause;
+    throw new RangeError(
+      `expected an instance of the kernels, got none (${cause.message}): ` +
+        "if this host instantiates WebAssembly only asynchronously, first await init()",
+      { cause },
+    );
+  }
+  if (bytes > common.room) makeRoom(common, program, bytes, returning);
+  returnedBytes += returning;
+  return common;
+}
+
+/** Where a host instantiates only asynchronously, no memory can follow this one, so it gets the largest maximum. */
+export async function prepareCommonArena(program: Program): Promise<void> {
+  try {
+    commonArena(program, 0);
+  } catch {
+    permanent ??= newCommon(CACHE_BYTES, LARGEST_MEMORY_BYTES);
+    const arena = permanent;
+    common = arena;
+    arena.adopt(program, await WebAssembly.instantiate(program.module, { env: { memory: arena.memory } }));
+  }
+}
+
+/** The common arena shrinks once all owners of images too large for its usual size have been collected. */
+export function watchIfLarge(owner: object, program: Program, bytes: number): void {
+  if (bytes <= CACHE_BYTES || typeof FinalizationRegistry !== "function") return;
+  largeImageWatcher ??= new FinalizationRegistry((last) => {
+    const arena = common as Arena;
+    if (--largeImages === 0 && arena.capacity > CACHE_BYTES)
+      optional(() => resizeCommon(arena, CACHE_BYTES, last));
+  });
+  largeImageWatcher.register(owner, program);
+  largeImages++;
+}
+
+function canRun(workspace: Arena, program: Program): boolean {
+  return workspace.kernels(program) !== undefined || optional(() => workspace.instantiate(program));
+}
+
+/** The common arena, with the image at `image.address` and `spare` bytes free. */
+export function commonArenaHolding(image: Image, spare: number): Arena {
+  if (common?.holds(image) && spare <= common.room) return common;
+  const { length } = image.bytes;
+  const arena = commonArena(image.program, length + spare, image.wasCommon ? length : 0);
+  arena.admit(image, spare);
+  image.wasCommon = true;
+  return arena;
+}
+
+/** The same, but the workspace if the image can run there. Elsewhere, `stagedBytes` would have to be copied. */
+export function arenaHolding(
+  image: Image,
+  spare: number,
+  workspace: Arena | undefined,
+  stagedBytes: number,
+): Arena {
+  if (workspace && canRun(workspace, image.program)) {
+    const bytes = image.bytes.length + spare;
+    // Evicting at once would copy tables that take turns on every call.
+    const evicts = image.stagedBytes > STAGING_PER_EVICTION * bytes && bytes <= workspace.capacity;
+    if (evicts && !workspace.admit(image, spare)) workspace.empty();
+    if (workspace.admit(image, spare)) {
+      image.stagedBytes = 0;
+      return workspace;
+    }
+    image.stagedBytes += stagedBytes;
+  }
+  return commonArenaHolding(image, spare);
+}
+
+/** An arena with `bytes` free, in which to build an image. */
+export function arenaToBuildIn(program: Program, bytes: number, workspace: Arena | undefined): Arena {
+  return workspace && bytes <= workspace.room && canRun(workspace, program)
+    ? workspace
+    : commonArena(program, bytes);
+}
+
+/** A workspace's memory is laid out as: its owner's arena | if shared, the partitions | the caller's arrays. */
+export function partitionStart(partition: number): number {
+  return ARENA_OVERHEAD + CACHE_BYTES + partition * (ARENA_OVERHEAD + PARTITION_CACHE_BYTES);
+}
+
+/** From now on, calls on arrays in this memory can run in the arena at `start`. */
+export function addWorkspace(
+  memory: WebAssembly.Memory,
+  start: number,
+  capacity: number,
+  shared: boolean,
+): void {
+  workspaces ??= new WeakMap();
+  workspaces.set(memory.buffer, new Arena(memory, start, capacity, true, shared));
+}
+
+/** A buffer whose last `bytes` are for the caller's arrays. Failing linear memory, it is an ordinary one. */
+export function workspaceBuffer(bytes: number, shared: boolean): [buffer: ArrayBufferLike, start: number] {
+  // The memory that is required comes first.
+  common ??= newCommon(CACHE_BYTES);
+  const start = partitionStart(shared ? PARTITIONS : 0);
+  try {
+    const memory = allocate(start + bytes, 0, shared);
+    addWorkspace(memory, 0, CACHE_BYTES, shared);
+    return [memory.buffer, start];
+  } catch {
+    return [shared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes), 0];
+  }
+}
+
+/** The arena of the workspace that an array belongs to, if it belongs to one. */
+export function workspaceOf(array: unknown): Arena | undefined {
+  return workspaces !== undefined && ArrayBuffer.isView(array) ? workspaces.get(array.buffer) : undefined;
+}

@@ -34,6 +34,10 @@ const suites: Record<string, Suite> = {
     about: "Curve, Surface and histogram",
     load: () => import("./suites/interpolation.js"),
   },
+  sorted: {
+    about: "sorted targets against a merge, and long tables that are used once",
+    load: () => import("./suites/sorted.js"),
+  },
   pool: {
     about: "a pool of workers against one thread",
     load: () => import("./suites/pool.js"),

@@ -1,12 +1,15 @@
-// Judges. They share no code with any contestant.
+// Judges of searches. Judges share no code with any contestant.
 
+import { closeJudge, locate } from "./judges/close.js";
 import type { Judge } from "./measure.js";
-import type { Grid } from "./workloads/values.js";
+
+type Key = number | bigint;
+type Keys = ArrayLike<Key>;
 
 /** Tests a claim that y has passed `rank` entries against the definition, which takes no search. */
-function rankTest(x: Float64Array): (rank: number, y: number) => boolean {
+function rankTest(x: Keys): (rank: number, y: Key) => boolean {
   const descending = x[0] > x[x.length - 1];
-  const passes = (y: number, at: number): boolean => (descending ? y <= x[at] : !(y < x[at]));
+  const passes = (y: Key, at: number): boolean => (descending ? y <= x[at] : !(y < x[at]));
   return (rank, y) =>
     Number.isInteger(rank) &&
     rank >= 0 &&
@@ -16,12 +19,12 @@ function rankTest(x: Float64Array): (rank: number, y: number) => boolean {
 }
 
 /** Expects insertion points on the right. */
-export function rankJudge(x: Float64Array, y: ArrayLike<number>): Judge {
+export function rankJudge(x: Keys, y: Keys): Judge {
   const isRank = rankTest(x);
   return { length: y.length, accepts: (answer, at) => isRank(answer, y[at]) };
 }
 
-export function lowboundJudge(x: Float64Array, y: ArrayLike<number>): Judge {
+export function lowboundJudge(x: Keys, y: Keys): Judge {
   const isRank = rankTest(x);
   return {
     length: y.length,
@@ -29,57 +32,23 @@ export function lowboundJudge(x: Float64Array, y: ArrayLike<number>): Judge {
   };
 }
 
-/** The interval of an ascending axis that holds an in-range y, and how far along it y is. */
-function locate(x: Float64Array, y: number): { low: number; fraction: number } {
-  let low = 0;
-  let high = x.length - 1;
-  while (high - low > 1) {
-    const middle = (low + high) >>> 1;
-    if (y < x[middle]) high = middle;
-    else low = middle;
-  }
-  return { low, fraction: (y - x[low]) / (x[high] - x[low]) };
-}
-
-/** Contestants round differently, by a few ulp of the largest value involved. */
-const TOLERANCE = 1e-13;
-
-/** `expected` gives each value with the size of the terms that it was made from. */
-function closeJudge(length: number, expected: (at: number) => { value: number; scale: number }): Judge {
+/** For distinct, ascending entries, of which the nearest is the one that is no farther than its neighbours. */
+export function nearestJudge(x: Float64Array, y: Float64Array, tolerance: number = Infinity): Judge {
   const accepts = (answer: number, at: number): boolean => {
-    const { value, scale } = expected(at);
-    return Math.abs(answer - value) <= TOLERANCE * scale;
+    const distance = (entry: number): number => Math.abs((x[entry] ?? Infinity) - y[at]);
+    if (answer !== -1)
+      return (
+        answer in x && distance(answer) <= Math.min(distance(answer - 1), distance(answer + 1), tolerance)
+      );
+    const { low } = locate(x, y[at]);
+    return Math.min(distance(low), distance(low + 1)) > tolerance;
   };
-  return { length, accepts };
+  return { length: y.length, accepts };
 }
 
-function blend(values: Float64Array, low: number, fraction: number): { value: number; scale: number } {
-  const value = (1 - fraction) * values[low] + fraction * values[low + 1];
-  return { value, scale: Math.abs(values[low]) + Math.abs(values[low + 1]) };
-}
-
-export function curveJudge(x: Float64Array, values: Float64Array, y: Float64Array): Judge {
-  return closeJudge(y.length, (at) => {
-    const { low, fraction } = locate(x, y[at]);
-    return blend(values, low, fraction);
-  });
-}
-
-export function surfaceJudge({ x, y, values }: Grid, xs: Float64Array, ys: Float64Array): Judge {
-  return closeJudge(xs.length, (at) => {
-    const row = locate(x, xs[at]);
-    const { low, fraction } = locate(y, ys[at]);
-    const near = blend(values, row.low * y.length + low, fraction);
-    const far = blend(values, (row.low + 1) * y.length + low, fraction);
-    return {
-      value: (1 - row.fraction) * near.value + row.fraction * far.value,
-      scale: near.scale + far.scale,
-    };
-  });
-}
-
-export function histogramJudge(x: Float64Array, y: Float64Array): Judge {
-  const counts = new Uint32Array(x.length - 1);
-  for (const target of y) counts[locate(x, target).low]++;
-  return { length: counts.length, accepts: (answer, at) => answer === counts[at] };
+export function histogramJudge(x: Float64Array, y: Float64Array, weights?: Float64Array): Judge {
+  const sums = new Float64Array(x.length - 1);
+  for (let at = 0; at < y.length; at++) sums[locate(x, y[at]).low] += weights?.[at] ?? 1;
+  // Weights may be added in any order.
+  return closeJudge(sums.length, (bin) => ({ value: sums[bin], scale: weights ? sums[bin] : 0 }), 1e-11);
 }

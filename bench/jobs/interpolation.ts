@@ -2,10 +2,12 @@
 
 import { bin } from "d3-array";
 import type { Build } from "simd-search";
+import { curveJudge } from "../judges/curves.js";
+import { surfaceJudge } from "../judges/grids.js";
 import { inBlocks, locatorOf } from "../loops/blocks.js";
 import { copyOf } from "../loops/copy.js";
 import type { Entry } from "../measure.js";
-import { curveJudge, histogramJudge, surfaceJudge } from "../oracle.js";
+import { histogramJudge } from "../oracle.js";
 import type { Version } from "../versions/version.js";
 import { PREFIX_TARGETS } from "../workloads/course.js";
 import { inRangeTargets } from "../workloads/targets.js";
@@ -60,7 +62,7 @@ export function surfaceJob(grid: Grid, count: number): Job {
         const [xs, ys] = points.map((all) => all.subarray(0, PREFIX_TARGETS));
         const out = new Float64Array(xs.length);
         const [rows, columns] = [await locatorOf(x, xs), await locatorOf(y, ys)];
-        const formula = (await copyOf("grids")).bilinear(
+        const formula = (await copyOf("surfaces")).bilinear(
           grid,
           [xs, ys],
           [rows.intervals, columns.intervals],
@@ -87,7 +89,7 @@ export function histogramJob(x: Float64Array, count: number): Job {
     loops: {
       async bisection() {
         const { locate, intervals } = await locatorOf(x, some);
-        const tally = (await copyOf("curves")).histogram(out, intervals);
+        const tally = (await copyOf("keys")).histogram(out, intervals);
         return { ...part, run: inBlocks(some.length, [locate, tally], out) };
       },
     },

@@ -51,14 +51,6 @@ export function bisections(x: Float64Array, y: Float64Array): Field {
   return { bisection: () => bisecting(x, some), "d3 bisectRight": () => searchLoop("d3Loop", x, some) };
 }
 
-/** For ascending targets. */
-export function merges(x: Float64Array, y: Float64Array): Field {
-  return {
-    merge: () => searchLoop("merge", x, y),
-    "branchless merge": () => searchLoop("branchlessMerge", x, y),
-  };
-}
-
 /** Both builds, on each kind of array. */
 export function everyArray(x: Float64Array, y: Float64Array): Field {
   const narrow = new Float32Array(y);

@@ -8,7 +8,7 @@
  */
 export function bisection(
   x: Float64Array,
-  y: Float64Array,
+  y: Float64Array | Float32Array,
   ranks: Int32Array | Uint8Array,
   mask: number,
 ): (start: number, end: number) => void {

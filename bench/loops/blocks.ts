@@ -15,7 +15,7 @@ export interface Locator {
 }
 
 /** Searches the inner knots alone, so that a target beyond the axis gets the end interval for nothing. */
-export async function locatorOf(x: Float64Array, y: Float64Array): Promise<Locator> {
+export async function locatorOf(x: Float64Array, y: Float64Array | Float32Array): Promise<Locator> {
   const intervals = new Int32Array(BLOCK);
   if (x.length < 3) return { locate: () => {}, intervals };
   const { bisection } = await copyOf("bisection");

@@ -18,10 +18,3 @@ export function linear({ x, values, y, out }: CurveArrays, intervals: Int32Array
     }
   };
 }
-
-export function histogram(counts: Uint32Array, intervals: Int32Array): Pass {
-  return (start, end) => {
-    if (start === 0) counts.fill(0);
-    for (let at = 0; at < end - start; at++) counts[intervals[at]]++;
-  };
-}

@@ -36,32 +36,3 @@ export function singleBisection(x: Float64Array, y: Float64Array, out: Int32Arra
     }
   };
 }
-
-/** For ascending targets. */
-export function merge(x: Float64Array, y: Float64Array, out: Int32Array): Pass {
-  const { length } = x;
-  return (start, end) => {
-    let rank = start > 0 ? out[start - 1] : 0;
-    for (let at = start; at < end; at++) {
-      const target = y[at];
-      while (rank < length && x[rank] <= target) rank++;
-      out[at] = rank;
-    }
-  };
-}
-
-/** Each step takes either a knot or a target, which suits the two when they interleave at random. */
-export function branchlessMerge(x: Float64Array, y: Float64Array, out: Int32Array): Pass {
-  const { length } = x;
-  return (start, end) => {
-    let rank = start > 0 ? out[start - 1] : 0;
-    let at = start;
-    while (at < end && rank < length) {
-      const passed = +(x[rank] <= y[at]);
-      out[at] = rank;
-      rank = (rank + passed) | 0;
-      at = (at + 1 - passed) | 0;
-    }
-    if (at < end) out.fill(length, at, end);
-  };
-}

@@ -7,7 +7,8 @@ import { algorithmsFor, LONGEST_LINEAR } from "../contestants/algorithms.js";
 import { indexBytes, library } from "../contestants/library.js";
 import { effortFor } from "../effort.js";
 import { type Job, leastBy, type Row, raceJobs, speedUp } from "../jobs/job.js";
-import { bisections, merges } from "../jobs/search.js";
+import { bisections } from "../jobs/search.js";
+import { searchMerges } from "../jobs/sorted.js";
 import { race, stopwatch } from "../measure.js";
 import type { Options } from "../options.js";
 import { environment, method } from "../report/environment.js";
@@ -73,7 +74,7 @@ async function measure({ name, x }: NamedTable, quick: boolean): Promise<Result>
   const entry = (table: SortedTable, targets: Float64Array) => () =>
     library(label, workspaceCourse(x, targets), table);
   const jobs: Job[] = [
-    { ours: { sorted: entry(auto, ascending) }, loops: merges(x, ascending) },
+    { ours: { sorted: entry(auto, ascending) }, loops: searchMerges(x, ascending) },
     { ours: { shuffled: entry(auto, y) }, loops: bisections(x, y) },
   ];
   if (x.length <= LONGEST_CHALLENGE) jobs[1].ours.challenger = entry(challengerOf(label, auto, x, y), y);

@@ -1,4 +1,4 @@
-// What plain loops do with a block's intervals on several axes. Points are in range.
+// What plain loops do with a block's intervals on two axes. Points are in range.
 
 import type { Grid } from "../workloads/values.js";
 import type { Pass } from "./blocks.js";

@@ -1,0 +1,99 @@
+// Judges of values on several axes.
+
+import type { Judge } from "../measure.js";
+import type { Grid } from "../workloads/values.js";
+import { closeJudge, type Expected, locate } from "./close.js";
+import { bendOf, blend } from "./curves.js";
+
+export type SurfaceMethod = "linear" | "rational";
+
+const STRAIGHT = { value: 0, rise: 0, scale: 0 };
+
+/** The value at a point, and its slopes along x and y. */
+export function surfaceAt(
+  method: SurfaceMethod,
+  { x, y, values }: Grid,
+  pointX: number,
+  pointY: number,
+): [Expected, Expected, Expected] {
+  const { low: row, fraction: u } = locate(x, pointX);
+  const { low: column, fraction: v } = locate(y, pointY);
+  const at = (i: number, j: number): number => values[i * y.length + j];
+  const isRational = method === "rational";
+  const alongX = (j: number) => (isRational ? bendOf(x, (i) => at(i, j), row, u) : STRAIGHT);
+  const alongY = (i: number) => (isRational ? bendOf(y, (j) => at(i, j), column, v) : STRAIGHT);
+  const [b0, b1, c0, c1] = [alongX(column), alongX(column + 1), alongY(row), alongY(row + 1)];
+  const near = blend(values, row * y.length + column, v);
+  const far = blend(values, (row + 1) * y.length + column, v);
+  const scale = near.scale + far.scale + b0.scale + b1.scale + c0.scale + c1.scale;
+
+  const value =
+    (1 - u) * (near.value + c0.value) + u * (far.value + c1.value) + (1 - v) * b0.value + v * b1.value;
+  const riseX = far.value + c1.value - near.value - c0.value + (1 - v) * b0.rise + v * b1.rise;
+  const riseY =
+    (1 - u) * (at(row, column + 1) - at(row, column) + c0.rise) +
+    u * (at(row + 1, column + 1) - at(row + 1, column) + c1.rise) +
+    (b1.value - b0.value);
+  const over = (rise: number, width: number): Expected => ({ value: rise / width, scale: scale / width });
+  return [{ value, scale }, over(riseX, x[row + 1] - x[row]), over(riseY, y[column + 1] - y[column])];
+}
+
+/** Expects every point's value, and with `outputs` at 3, then every slope along x, then along y. */
+export function surfaceJudge(
+  grid: Grid,
+  xs: Float64Array,
+  ys: Float64Array,
+  outputs: 1 | 3 = 1,
+  method: SurfaceMethod = "linear",
+): Judge {
+  const { length } = xs;
+  return closeJudge(
+    outputs * length,
+    (at) => surfaceAt(method, grid, xs[at % length], ys[at % length])[Math.floor(at / length)],
+  );
+}
+
+/** Judges an x by its residual, since the inverse itself is ill-conditioned where the table is almost flat. */
+export function inverseJudge(
+  method: SurfaceMethod,
+  grid: Grid,
+  values: Float64Array,
+  ys: Float64Array,
+): Judge {
+  const accepts = (answer: number, at: number): boolean => {
+    const [{ value, scale }] = surfaceAt(method, grid, answer, ys[at]);
+    return (
+      answer >= grid.x[0] &&
+      answer <= grid.x[grid.x.length - 1] &&
+      Math.abs(value - values[at]) <= 2e-12 * scale
+    );
+  };
+  return { length: ys.length, accepts };
+}
+
+/** Multilinear, with each point's fields together. `slack` allows for an output that rounds. */
+export function gridJudge(
+  axes: readonly Float64Array[],
+  values: Float64Array,
+  points: readonly ArrayLike<number>[],
+  slack: number = 0,
+): Judge {
+  const fields = axes.reduce((left, axis) => left / axis.length, values.length);
+  const scale = values.reduce((most, value) => Math.max(most, Math.abs(value)));
+  let located = { point: -1, places: [] as ReturnType<typeof locate>[] };
+  const blendFrom = (axis: number, knot: number, field: number): number => {
+    if (axis === axes.length) return values[knot * fields + field];
+    const { low, fraction } = located.places[axis];
+    const first = knot * axes[axis].length + low;
+    return (
+      (1 - fraction) * blendFrom(axis + 1, first, field) + fraction * blendFrom(axis + 1, first + 1, field)
+    );
+  };
+  const accepts = (answer: number, at: number): boolean => {
+    const point = Math.floor(at / fields);
+    if (point !== located.point)
+      located = { point, places: axes.map((axis, k) => locate(axis, points[k][point])) };
+    return Math.abs(answer - blendFrom(0, 0, at % fields)) <= slack + 1e-13 * scale;
+  };
+  return { length: fields * points[0].length, accepts };
+}

@@ -4,13 +4,14 @@ import { Element, Outside } from "../../assembly/core/protocol.js";
 import type { Site } from "../batch/building.js";
 import type { Column } from "../input/columns.js";
 import { unknownChoice } from "../input/errors.js";
+import { checkPositive } from "./axis-options.js";
 import { writeKnots } from "./knots.js";
 
 /** Beyond an axis: hold the end value, continue the end interval, or give this number. */
 export type OutsideRule = "clamp" | "extrapolate" | number;
 
 /** @internal What values and slopes may be written to. */
-export const VALUE_ELEMENTS: readonly Element[] = [Element.Float64];
+export const VALUE_ELEMENTS: readonly Element[] = [Element.Float64, Element.Float32, Element.Uint8Clamped];
 
 /** @internal The rule's code in the kernels, and its constant. */
 export function outsideFrom(name: string, rule: unknown): [Outside, number] {
@@ -20,11 +21,12 @@ export function outsideFrom(name: string, rule: unknown): [Outside, number] {
   throw unknownChoice(name, ["clamp", "extrapolate", "a number"], rule);
 }
 
-/** @internal `writeKnots` for an axis, which must be finite. */
-export function writeAxis(site: Site, offset: number, axis: Column): void {
+/** @internal `writeKnots` for an axis, which must be finite, and positive if it is logarithmic. */
+export function writeAxis(site: Site, offset: number, axis: Column, logarithmic: boolean = false): void {
   writeKnots(site, offset, axis);
-  // In a sorted axis, only the ends can be infinite.
+  // In a sorted axis, the ends tell for all.
   for (const at of [0, axis.length - 1]) {
+    if (logarithmic && !(axis.array[at] > 0)) checkPositive(axis.name, axis.array);
     if (!Number.isFinite(Number(axis.array[at]))) {
       throw new RangeError(`${axis.name}: expected a finite number at index ${at}, got ${axis.array[at]}`);
     }

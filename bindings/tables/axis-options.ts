@@ -1,0 +1,100 @@
+// The options that curves, surfaces and grids share, and the errors that follow from them.
+
+import { Element, type Method, Outside } from "../../assembly/core/protocol.js";
+import { type Column, optionalOutput } from "../input/columns.js";
+import { describe, unknownChoice } from "../input/errors.js";
+import { choiceFrom } from "../input/options.js";
+
+/**
+ * Beyond an axis: hold the end value, continue the end interval, go round as if the axis were one
+ * period, throw a RangeError, or give this number.
+ */
+export type OutsideRule = "clamp" | "extrapolate" | "wrap" | "error" | number;
+
+/** @internal A rule's code in the kernels, and its number. */
+export type Rule = [Outside, number];
+
+/** In the order of `Outside`. */
+const RULES = ["clamp", "extrapolate", "a number", "wrap", "error"];
+
+/** @internal In the order of `Method`. */
+export const METHODS = [
+  "linear",
+  "nearest",
+  "previous",
+  "next",
+  "rational",
+  "pchip",
+  "steffen",
+  "akima",
+  "makima",
+  "spline",
+] as const;
+
+/** @internal */
+export function ruleFrom(name: string, rule: unknown): Rule {
+  if (typeof rule === "number") return [Outside.Constant, rule];
+  const code = choiceFrom(name, RULES, rule);
+  if (code === Outside.Constant) throw unknownChoice(name, RULES, rule);
+  return [code, 0];
+}
+
+/** @internal One rule for every axis, or an array with one for each. */
+export function rulesFrom(outside: unknown, axes: number): Rule[] {
+  if (!Array.isArray(outside)) return Array(axes).fill(ruleFrom("outside", outside));
+  if (outside.length !== axes) {
+    throw new RangeError(`outside: expected one rule, or one for each axis (${axes}), got ${outside.length}`);
+  }
+  return Array.from(outside, (rule, axis) => ruleFrom(`outside[${axis}]`, rule));
+}
+
+/** @internal The first of `allowed` is the default. */
+export function methodFrom(method: unknown, allowed: readonly (typeof METHODS)[number][]): Method {
+  return METHODS.indexOf(allowed[choiceFrom("method", allowed, method)]);
+}
+
+/** @internal For each of `allowed`, whether `log` names it. */
+export function logFrom(log: unknown = [], allowed: readonly (string | number)[]): boolean[] {
+  if (!Array.isArray(log)) {
+    throw new TypeError(`log: expected an array of any of ${allowed.join(", ")}, got ${describe(log)}`);
+  }
+  for (let at = 0; at < log.length; at++) {
+    if (!allowed.includes(log[at])) throw unknownChoice(`log[${at}]`, allowed as string[], log[at]);
+  }
+  return allowed.map((name) => log.includes(name));
+}
+
+/** @internal */
+export function flagsColumn(flags: unknown, count: number): Column | undefined {
+  return optionalOutput("flags", flags, [Element.Int32], count);
+}
+
+function checkAbove(name: string, array: ArrayLike<unknown>, floor: number, kind: string, why: string): void {
+  for (let at = 0; at < array.length; at++) {
+    const value = array[at] as number;
+    if (value > floor && value < Infinity) continue;
+    throw new RangeError(`${name}: expected a ${kind} number at index ${at}, as ${why} needs, got ${value}`);
+  }
+}
+
+/** @internal `why` is the option that needs it, such as `method "pchip"`. */
+export function checkFinite(name: string, array: ArrayLike<unknown>, why: string): void {
+  checkAbove(name, array, -Infinity, "finite", why);
+}
+
+/** @internal */
+export function checkPositive(name: string, array: ArrayLike<unknown>): void {
+  checkAbove(name, array, 0, "positive finite", "log");
+}
+
+/** @internal For `outside: "error"`. A single target has no index. */
+export function beyondError(
+  name: string,
+  index: number | undefined,
+  target: unknown,
+  least: unknown,
+  greatest: unknown,
+): RangeError {
+  const where = index === undefined ? "" : ` at index ${index}`;
+  return new RangeError(`${name}: expected a target from ${least} to ${greatest}${where}, got ${target}`);
+}

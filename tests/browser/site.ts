@@ -1,4 +1,4 @@
-// A folder to serve, which holds the built package and the bundled consumer for as long as a test file runs.
+// A folder to serve, which holds the built package and the consumer that imports it, while a test file runs.
 
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -12,7 +12,11 @@ export const site = mkdtempSync(join(tmpdir(), "simd-search-site-"));
 beforeAll(() => {
   buildSync({
     entryPoints: ["page", "worker", "job"].map((name) => `tests/package/consumer/${name}.js`),
-    alias: { "simd-search": "./dist/esm/bindings" },
+    alias: {
+      "simd-search": "/dist/esm/bindings/index.js",
+      "simd-search/pool": "/dist/esm/bindings/pool/index.js",
+    },
+    external: ["/dist/*"],
     bundle: true,
     format: "esm",
     outdir: site,

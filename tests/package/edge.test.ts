@@ -14,7 +14,9 @@ const snippetWith = (text) =>
     .map(sourceOf)
     .find((source) => source.includes(text));
 
-const BLOCKED = expect.stringContaining("simd-search/simd.wasm");
+const BLOCKED = expect.stringMatching(
+  /in workerd.* init\(module\) after import module from "simd-search\/simd.wasm"/,
+);
 const NO_WORKERS = expect.stringContaining("call the table directly");
 
 function write(name, text) {
@@ -60,7 +62,9 @@ describe.each(["2024-09-01", "2026-12-01"])("workerd, as of %s", (date) => {
   });
 
   test("without init, the error gives the lines that work", async () => {
-    expect(await jobAfter()).toMatchObject({ simd: BLOCKED, curve: BLOCKED, init: BLOCKED });
+    const outcome = await jobAfter();
+    expect(outcome).toMatchObject({ simd: BLOCKED, curve: BLOCKED, init: BLOCKED });
+    expect(outcome.init).not.toContain("await init()");
   });
 });
 

@@ -46,6 +46,7 @@ export function searchSorted(
 export { narrow as _narrow, widen as _widen } from "./core/convert";
 export { branchesTaken as _branchesTaken } from "./core/lanes";
 export { finishTally as _finishTally, tallyTargets as _tally } from "./lookups/histogram";
+export { nearestOne as _nearestOne, nearestTargets as _nearest } from "./lookups/nearest";
 export { searchOne as _searchOne, searchTargets as _search } from "./lookups/search";
 export {
   acceptKnots as _acceptKnots,
@@ -54,6 +55,7 @@ export {
   indexRoom as _indexRoom,
   isDescending as _isDescending,
 } from "./search/build";
+export { acceptKeys as _acceptKeys } from "./search/keys";
 
 // Interpolation: what only the exports below reach is left out of a bundle that does not use it.
 

@@ -1,17 +1,13 @@
 export { algorithms } from "./generated/names.js";
 export { type InitSource, init } from "./init.js";
 export type { Algorithm, Build, TableOptions } from "./input/options.js";
-export type { Numbers } from "./input/types.js";
+export type { IndexArray, Key, Keys, Numbers, ValueArray } from "./input/types.js";
 export { Workspace, type WorkspaceOptions } from "./memory/workspace.js";
 export type { OutsideRule } from "./tables/axis.js";
 export { Curve, type CurveAtOptions, type CurveOptions, interp } from "./tables/curve.js";
-export {
-  type HistogramOptions,
-  type SearchOptions,
-  type SearchSortedOptions,
-  type Side,
-  SortedTable,
-  search,
-  searchSorted,
-} from "./tables/sorted-table.js";
+export type { HistogramOptions, WeightedHistogramOptions } from "./tables/histogram.js";
+export type { Direction, NearestOptions } from "./tables/nearest.js";
+export { nearest, search, searchSorted } from "./tables/one-shot.js";
+export type { SearchOptions, SearchSortedOptions, Side } from "./tables/search.js";
+export { SortedTable } from "./tables/sorted-table.js";
 export { Surface, type SurfaceAtOptions, type SurfaceOptions } from "./tables/surface.js";

@@ -14,7 +14,7 @@ const BATCH_BYTES =
 /**
  * One block of a batch. The scratch is laid out as
  *
- *   the batch | Block | cursors | notes | ranks | marks | room aside | ... | LOOKUP_BYTES of room
+ *   the batch | Block | cursors | notes | ranks | marks | room aside | ... | keys | LOOKUP_BYTES of room
  *
  * A cursor is a target's address in the index, carried from one pass to the next.
  */
@@ -22,6 +22,9 @@ const BATCH_BYTES =
 export class Block {
   /** Whether this is the batch's last few targets, padded to a group. */
   padded: bool;
+
+  /** The remainders of the block's keys, or 0. See search/keys.ts. */
+  remainders: usize;
 
   /** What the search in progress reads, and where its answers go. */
   targets: usize;
@@ -52,6 +55,11 @@ export function blockIn(scratch: usize): Block {
 /** @inline */
 export function scratchOf(block: Block): usize {
   return changetype<usize>(block) - <usize>BATCH_BYTES;
+}
+
+/** Two f64 per target, at the end of the search's scratch: the floats of 64-bit keys, then their remainders. @inline */
+export function keysOf(block: Block): usize {
+  return roomOf(block) - <usize>(2 * BLOCK_TARGETS * 8);
 }
 
 /** LOOKUP_BYTES for a look-up's own use, which no search touches. @inline */

@@ -65,6 +65,12 @@ export enum Answer {
   Right,
 }
 
+export enum Direction {
+  Either,
+  Below,
+  Above,
+}
+
 /** What an interpolation gives beyond the end of an axis. */
 export enum Outside {
   Clamp,

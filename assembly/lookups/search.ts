@@ -3,9 +3,8 @@
 import { columnOf, nextBlock, startBatch, targetsLeft } from "../core/batch";
 import { answer } from "../core/block";
 import { Answer, GROUP_TARGETS } from "../core/protocol";
-import { searchBlock } from "../search/algorithms/list";
+import { answerKeys, rankKey, splitKeys } from "../search/keys";
 import { Index } from "../search/layout";
-import { rankOne } from "../search/rank";
 
 /** In a descending table, the entries before a target are the knots that it has not passed. @inline */
 function countsTies(index: Index, wanted: Answer): bool {
@@ -22,22 +21,27 @@ function biasOf(index: Index, wanted: Answer): i32 {
   return (flipOf(index) & (index.length + 1)) - <i32>(wanted === Answer.Lowbound);
 }
 
-export function searchOne(index: Index, wanted: Answer, target: f64): i32 {
-  return answer(rankOne(index, target, countsTies(index, wanted)), flipOf(index), biasOf(index, wanted));
+/** For the one target `high + low`. */
+export function searchOne(index: Index, wanted: Answer, high: f64, low: f64): i32 {
+  return answer(rankKey(index, high, low, countsTies(index, wanted)), flipOf(index), biasOf(index, wanted));
 }
 
 /** Columns: targets, answers. */
 export function searchTargets(index: Index, scratch: usize, wanted: Answer): void {
-  const block = startBatch(scratch);
-  block.ties = countsTies(index, wanted);
-  block.flip = flipOf(index);
-  block.bias = biasOf(index, wanted);
-  while (nextBlock(block)) {
-    block.targets = columnOf(block, 0);
-    block.out = columnOf(block, 1);
+  const ties = countsTies(index, wanted);
+  for (const block = startBatch(scratch); nextBlock(block); ) {
     // No pass follows the search, so it may run on beyond the block.
     block.reachBytes = max(block.wordBytes, (targetsLeft(block) & -GROUP_TARGETS) << 2);
-    if (index.length) searchBlock(index, block);
-    else memory.fill(block.out, 0, block.wordBytes);
+    const floats = splitKeys(index, block, 0);
+    answerKeys(
+      index,
+      block,
+      floats,
+      block.remainders,
+      columnOf(block, 1),
+      ties,
+      flipOf(index),
+      biasOf(index, wanted),
+    );
   }
 }

@@ -2,7 +2,7 @@ import { AUTO, HEADER_BYTES } from "../core/protocol";
 import { buildAuto } from "./algorithms/auto";
 import { bitHashBytes } from "./algorithms/bit-hash/levels";
 import { Algorithm, buildAlgorithm } from "./algorithms/list";
-import { addressOf, f64At, Index, keepKnotsAlone, knotsOf, wholeLines } from "./layout";
+import { f64At, Index, knotsOf, startIndex, wholeLines } from "./layout";
 
 /** The exponent hash has up to 4,096 buckets however short the table is. No other outgrows the bit hash. */
 const EXPONENT_HASH_BYTES = 4097 * 4 + 256;
@@ -10,27 +10,44 @@ const EXPONENT_HASH_BYTES = 4097 * 4 + 256;
 /** The room that `build` needs. The index itself is smaller. */
 export function indexRoom(length: i32): u32 {
   return (
-    HEADER_BYTES + wholeLines(length << 3) + wholeLines(max<u32>(bitHashBytes(length), EXPONENT_HASH_BYTES))
+    HEADER_BYTES +
+    wholeLines((length + 1) << 3) +
+    wholeLines(length << 1) +
+    wholeLines(max<u32>(bitHashBytes(length), EXPONENT_HASH_BYTES))
   );
 }
 
-/** The first position that holds NaN or goes against the direction, or else `length`. @inline */
-function firstFault(knots: usize, length: i32, descending: bool): i32 {
-  let previous = descending ? Infinity : -Infinity;
-  for (let position = 0; position < length; position++) {
-    const knot = f64At(knots, position);
-    if (!(descending ? knot <= previous : knot >= previous)) return position;
-    previous = knot;
+/** Whether the knots never fall, or with `descending` never rise. NaN fails, unless it is alone. */
+function inOrder(knots: usize, length: i32, descending: bool): bool {
+  const last = knots + ((<usize>max(length - 1, 0)) << 3);
+  const lesser = (<usize>descending) << 3;
+  const greater = lesser ^ 8;
+  let at = knots;
+  if (ASC_FEATURE_SIMD) {
+    let ordered = i64x2.splat(-1);
+    for (; last - at >= 32; at += 32) {
+      const near = f64x2.le(v128.load(at + lesser), v128.load(at + greater));
+      ordered = v128.and(
+        ordered,
+        v128.and(near, f64x2.le(v128.load(at + lesser, 16), v128.load(at + greater, 16))),
+      );
+    }
+    if (!i64x2.all_true(ordered)) return false;
   }
-  return length;
+  while (at !== last && load<f64>(at + lesser) <= load<f64>(at + greater)) at += 8;
+  return at === last;
 }
 
-/** The direction is that of the first two entries that differ. */
-function descends(knots: usize, length: i32): bool {
-  for (let position = 1; position < length; position++) {
-    if (f64At(knots, position) !== f64At(knots, 0)) return f64At(knots, position) < f64At(knots, 0);
+/** The first position that holds NaN, or goes against the direction of the first two entries that differ, or -1. */
+function firstFault(knots: usize, length: i32): i32 {
+  for (let position = 0, direction = 0; position < length; position++) {
+    const knot = f64At(knots, position);
+    const before = f64At(knots, max(position - 1, 0));
+    const step = <i32>(knot > before) - <i32>(knot < before);
+    if (isNaN(knot) || step * direction < 0) return position;
+    direction |= step;
   }
-  return false;
+  return -1;
 }
 
 export function reverse(values: usize, length: i32): void {
@@ -51,14 +68,11 @@ export function reverse(values: usize, length: i32): void {
  */
 export function acceptKnots(index: Index, length: i32): i32 {
   const knots = knotsOf(index);
-  const descending = descends(knots, length);
-  const fault = descending ? firstFault(knots, length, true) : firstFault(knots, length, false);
-  if (fault < length) return fault;
+  const descending = f64At(knots, 0) > f64At(knots, max(length - 1, 0));
+  const fault = length > 1 && inOrder(knots, length, descending) ? -1 : firstFault(knots, length);
+  if (fault >= 0) return fault;
   if (descending) reverse(knots, length);
-  memory.fill(addressOf(index), 0, HEADER_BYTES);
-  index.length = length;
-  index.descending = descending;
-  keepKnotsAlone(index);
+  startIndex(index, length, descending);
   return -1;
 }
 

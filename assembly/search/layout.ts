@@ -4,10 +4,10 @@ import { HEADER_BYTES, LINE_BYTES } from "../core/protocol";
 export const LONG_TABLE = 1 << 19;
 
 /**
- * The header of an index. Algorithms extend it, within HEADER_BYTES. Fields that end in `At` are
+ * The header of an index. Algorithms extend it, within HEADER_BYTES - 8. Fields that end in `At` are
  * offsets from the header, so an index can be copied anywhere.
  *
- * Knots always ascend. A target's rank is the number of knots that it has passed, and every answer
+ * Knots always ascend, with -Infinity before them and Infinity after. A target's rank is the number of knots that it has passed, and every answer
  * follows from the rank.
  */
 @unmanaged
@@ -17,6 +17,9 @@ export class Index {
   /** Entries in the caller's table. */
   length: i32;
   descending: bool;
+  /** For 64-bit keys: an i16 for each knot, or 0 if all would be 0, and what was taken from each. See keys.ts. */
+  remaindersAt: u32;
+  origin: f64;
 }
 
 /** @inline */
@@ -56,7 +59,12 @@ export function append(index: Index, bytes: u32): u32 {
   return at;
 }
 
-/** Sizes the index to its header and its knots. @inline */
-export function keepKnotsAlone(index: Index): void {
-  index.bytes = HEADER_BYTES + wholeLines(index.length << 3);
+/** Makes an index of the ascending knots that stand after the header, and of nothing else. */
+export function startIndex(index: Index, length: i32, descending: bool): void {
+  memory.fill(addressOf(index), 0, HEADER_BYTES);
+  index.length = length;
+  index.descending = descending;
+  index.bytes = HEADER_BYTES + wholeLines((length + 1) << 3);
+  store<f64>(knotsOf(index) - 8, -Infinity);
+  store<f64>(knotsOf(index) + ((<usize>length) << 3), Infinity);
 }

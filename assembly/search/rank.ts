@@ -12,6 +12,12 @@ export function rankOne(index: Index, target: f64, ties: bool): i32 {
   return bisectOne(knotsOf(index), index.length, target, ties);
 }
 
+/** Answers the block's targets as its `ties`, `flip` and `bias` say. */
+export function rankBlock(index: Index, block: Block): void {
+  if (index.length) searchBlock(index, block);
+  else memory.fill(block.out, 0, block.wordBytes);
+}
+
 /** Writes to `ranks` how many knots are at or below each target. */
 export function rankTargets(index: Index, block: Block, targets: usize, ranks: usize): void {
   block.targets = targets;
@@ -19,7 +25,7 @@ export function rankTargets(index: Index, block: Block, targets: usize, ranks: u
   block.ties = true;
   block.flip = 0;
   block.bias = 0;
-  searchBlock(index, block);
+  rankBlock(index, block);
 }
 
 /**

@@ -1,7 +1,7 @@
 // Copies part of a column to or from an array of its element. Positions and counts are in elements.
 
 import { Element } from "../../assembly/core/protocol.js";
-import { arrayClass, type Column } from "../input/columns.js";
+import { arrayClass, type Column, timeOf } from "../input/columns.js";
 import { holdsBigInts } from "../input/numbers.js";
 
 /** Up to this length, a loop copies faster than a new view and `set` do. */
@@ -37,8 +37,9 @@ export function copyIn(
   count: number,
 ): void {
   if (kind === "number") copyPlain(to, at, array as number[], start, count);
-  else if (element === Element.Float64 && holdsBigInts(kind)) {
-    for (let done = 0; done < count; done++) to[at + done] = Number(array[start + done]);
+  else if (kind === "bigint" || kind === "Date" || (element === Element.Float64 && holdsBigInts(kind))) {
+    const convert = kind === "Date" ? timeOf : kind === "bigint" ? BigInt : Number;
+    for (let done = 0; done < count; done++) to[at + done] = convert(array[start + done] as bigint) as number;
   } else if (count === array.length) to.set(array as Float64Array, at);
   else {
     // `subarray` would call the constructor of a subclass, which may take other arguments.

@@ -60,7 +60,11 @@ export function run<Result>(batch: Batch): Result {
 }
 
 /** For a single number, which needs no batch. Read `image.address` only after this. */
-export function kernelsOf(image: Image): Kernels {
+export function arenaOf(image: Image): Arena {
   checkNotReading();
-  return commonArenaHolding(image, 0).kernels(image.program);
+  return commonArenaHolding(image, 0);
+}
+
+export function kernelsOf(image: Image): Kernels {
+  return arenaOf(image).kernels(image.program);
 }

@@ -2,7 +2,7 @@
 
 import type { Element } from "../../assembly/core/protocol.js";
 import { describe } from "./errors.js";
-import type { Numbers, TypedArray } from "./types.js";
+import type { Keys, TypedArray } from "./types.js";
 
 /** The class and the size of each `Element`. */
 export const ELEMENT_KINDS = [
@@ -20,7 +20,7 @@ export const ELEMENT_BYTES = [8, 4, 4, 8, 8, 4, 1, 2, 1];
 
 export interface Column {
   readonly name: string;
-  readonly array: Numbers;
+  readonly array: Keys;
   /** The class of a typed array, or the type of a plain array's elements. */
   readonly kind: string;
   /** What it is in linear memory. Unless that is its own kind, it is converted as it is copied there. */
@@ -33,7 +33,7 @@ export interface Column {
 
 export function newColumn(
   name: string,
-  array: Numbers,
+  array: Keys,
   kind: string,
   element: Element,
   width: number,
@@ -51,6 +51,11 @@ export function arrayClass(kind: string): Float64ArrayConstructor {
 export function typedArrayKind(value: unknown): string | undefined {
   const kind = ArrayBuffer.isView(value) ? ((value as Uint8Array)[Symbol.toStringTag] as string) : undefined;
   return kind === "DataView" ? undefined : kind;
+}
+
+/** The milliseconds of a Date from any realm. Anything else throws. */
+export function timeOf(date: unknown): number {
+  return Date.prototype.getTime.call(date);
 }
 
 export function checkAttached(name: string, array: TypedArray): void {

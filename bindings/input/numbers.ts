@@ -4,14 +4,17 @@ import { Element, MAX_KNOTS } from "../../assembly/core/protocol.js";
 import { type Column, checkAttached, newColumn, typedArrayKind } from "./columns.js";
 import { describe } from "./errors.js";
 import { startReading, stopReading } from "./reentry.js";
-import type { Numbers, TypedArray } from "./types.js";
+import { containerRemedy, elementRemedy } from "./remedies.js";
+import type { Keys, Numbers, TypedArray } from "./types.js";
 
 /** Checks that a value is an array, without reading its elements. Returns its class, if it is a typed one. */
 export function checkArray(name: string, value: unknown): string | undefined {
   const kind = typedArrayKind(value);
   if (kind) checkAttached(name, value as TypedArray);
   else if (!Array.isArray(value)) {
-    throw new TypeError(`${name}: expected an array of numbers or a typed array, got ${describe(value)}`);
+    throw new TypeError(
+      `${name}: expected an array of numbers or a typed array, got ${describe(value)}${containerRemedy(value)}`,
+    );
   }
   return kind;
 }
@@ -23,6 +26,16 @@ export function checkTableLength(name: string, value: unknown, least: number): v
   if (length < least || length > MAX_KNOTS) {
     throw new RangeError(`${name}: expected from ${least} to ${MAX_KNOTS} entries, got ${length}`);
   }
+}
+
+export function wrongElement(
+  name: string,
+  expected: string,
+  array: readonly unknown[],
+  at: number,
+): TypeError {
+  const got = at in array ? describe(array[at]) : "a hole";
+  return new TypeError(`${name}: expected ${expected} at index ${at}, got ${got}${elementRemedy(array[at])}`);
 }
 
 function checkPlainNumbers(name: string, array: readonly unknown[]): void {
@@ -39,11 +52,7 @@ function checkPlainNumbers(name: string, array: readonly unknown[]): void {
     at += 4;
   }
   for (; at < length; at++) {
-    if (typeof array[at] !== "number") {
-      throw new TypeError(
-        `${name}: expected a number at index ${at}, got ${at in array ? describe(array[at]) : "a hole"}`,
-      );
-    }
+    if (typeof array[at] !== "number") throw wrongElement(name, "a number", array, at);
   }
 }
 
@@ -70,6 +79,10 @@ export function numberColumn(name: string, value: unknown): Column {
       stopReading();
     }
   } else if (holdsBigInts(kind)) checkSafeIntegers(name, value as TypedArray);
-  const element = kind === "Float32Array" ? Element.Float32 : Element.Float64;
-  return newColumn(name, value as Numbers, kind ?? "number", element, 1, false);
+  return inputColumn(name, value as Numbers, kind ?? "number");
+}
+
+/** The column of an array whose elements need no more checks, and are copied as float64 or float32. */
+export function inputColumn(name: string, array: Keys, kind: string): Column {
+  return newColumn(name, array, kind, kind === "Float32Array" ? Element.Float32 : Element.Float64, 1, false);
 }

@@ -1,6 +1,7 @@
 import { AUTO } from "../../assembly/core/protocol.js";
 import { algorithms } from "../generated/names.js";
 import { describe, unknownChoice } from "./errors.js";
+import { warnOfOption } from "./unknown-options.js";
 
 export type Algorithm = (typeof algorithms)[number];
 
@@ -13,8 +14,8 @@ export interface TableOptions {
   build?: Build | "auto" | undefined;
 }
 
-/** Catches `search(y, out)` and `searchSorted(y, "right")`, which would otherwise be ignored. */
-export function checkOptions(options: unknown, _method: string, _keys: readonly string[]): void {
+/** Catches `search(y, out)` and `searchSorted(y, "right")`, and warns of any key that `method` does not take. */
+export function checkOptions(options: unknown, method: string, keys: readonly string[]): void {
   if (options === undefined) return;
   if (
     typeof options !== "object" ||
@@ -23,6 +24,10 @@ export function checkOptions(options: unknown, _method: string, _keys: readonly 
     Array.isArray(options)
   ) {
     throw new TypeError(`options: expected an object of named options, got ${describe(options)}`);
+  }
+  for (const key in options) {
+    if (key !== keys[0] && !keys.includes(key) && options[key as keyof object] !== undefined)
+      warnOfOption(method, key, keys);
   }
 }
 

@@ -6,6 +6,12 @@ export type TypedArray = ArrayBufferView & ArrayLike<number | bigint>;
 /** An array of numbers, or any numeric typed array. */
 export type Numbers = readonly number[] | TypedArray;
 
+/** One entry or target. A date counts as its epoch milliseconds. */
+export type Key = number | bigint | Date;
+
+/** Entries or targets, all of one kind. */
+export type Keys = Numbers | readonly bigint[] | readonly Date[];
+
 /** What can take the indices of a search. */
 export type IndexArray = Int32Array | Uint32Array | Uint16Array | Uint8Array;
 

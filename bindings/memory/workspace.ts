@@ -75,6 +75,10 @@ export class Workspace {
     return cut<Float64Array>(this[STATE](), Float64Array, length);
   }
 
+  bigInt64(length: number): BigInt64Array {
+    return cut<BigInt64Array>(this[STATE](), BigInt64Array, length);
+  }
+
   float32(length: number): Float32Array {
     return cut<Float32Array>(this[STATE](), Float32Array, length);
   }

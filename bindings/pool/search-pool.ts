@@ -4,16 +4,17 @@ import { runPart } from "../batch/run.js";
 import { checkCount, describe } from "../input/errors.js";
 import { checkOptions } from "../input/options.js";
 import { STATE } from "../input/state.js";
-import type { Numbers } from "../input/types.js";
+import type { IndexArray, Keys, Numbers, Result } from "../input/types.js";
 import { CURVE_AT_KEYS, Curve, type CurveAtOptions } from "../tables/curve.js";
+import { NEAREST_KEYS, type NearestOptions } from "../tables/nearest.js";
 import {
   answerFor,
   SEARCH_KEYS,
   SEARCH_SORTED_KEYS,
   type SearchOptions,
   type SearchSortedOptions,
-  SortedTable,
-} from "../tables/sorted-table.js";
+} from "../tables/search.js";
+import { SortedTable } from "../tables/sorted-table.js";
 import { SURFACE_AT_KEYS, Surface, type SurfaceAtOptions } from "../tables/surface.js";
 import { Job } from "./job.js";
 import { Scheduler } from "./scheduler.js";
@@ -44,13 +45,13 @@ function checked<Table>(table: unknown, Kind: new (...args: never[]) => Table, e
 }
 
 /** `describeBatch` checks the call's other arguments. */
-async function submit<Result>(
+async function submit<Output>(
   scheduler: Scheduler,
   method: string,
   keys: readonly string[],
   options: JobOptions | undefined,
   describeBatch: () => Batch,
-): Promise<Result> {
+): Promise<Output> {
   if (scheduler.closing) throw new Error("SearchPool: this pool is closed; make a new one");
   checkOptions(options, `pool.${method}`, [...keys, "signal", "onProgress"]);
   const { signal, onProgress } = options ?? {};
@@ -84,20 +85,35 @@ export class SearchPool {
   }
 
   /** `table.search(y)` on the workers. */
-  search(table: SortedTable, y: Numbers, options?: SearchOptions & JobOptions): Promise<Int32Array> {
+  search<Out extends IndexArray | undefined = undefined>(
+    table: SortedTable,
+    y: Keys,
+    options?: SearchOptions<Out> & JobOptions,
+  ): Promise<Result<Out, Int32Array>> {
     return submit(this[STATE](), "search", SEARCH_KEYS, options, () =>
       checked(table, SortedTable, "a SortedTable")._batch(Answer.Lowbound, y, options),
     );
   }
 
   /** `table.searchSorted(y)` on the workers. */
-  searchSorted(
+  searchSorted<Out extends IndexArray | undefined = undefined>(
     table: SortedTable,
-    y: Numbers,
-    options?: SearchSortedOptions & JobOptions,
-  ): Promise<Int32Array> {
+    y: Keys,
+    options?: SearchSortedOptions<Out> & JobOptions,
+  ): Promise<Result<Out, Int32Array>> {
     return submit(this[STATE](), "searchSorted", SEARCH_SORTED_KEYS, options, () =>
       checked(table, SortedTable, "a SortedTable")._batch(answerFor(options), y, options),
+    );
+  }
+
+  /** `table.nearest(y)` on the workers. */
+  nearest<Out extends Int32Array | undefined = undefined>(
+    table: SortedTable,
+    y: Keys,
+    options?: NearestOptions<Out> & JobOptions,
+  ): Promise<Result<Out, Int32Array>> {
+    return submit(this[STATE](), "nearest", NEAREST_KEYS, options, () =>
+      checked(table, SortedTable, "a SortedTable")._nearestBatch(y, options),
     );
   }
 

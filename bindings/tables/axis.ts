@@ -26,7 +26,7 @@ export function writeAxis(site: Site, offset: number, axis: Column, logarithmic:
   writeKnots(site, offset, axis);
   // In a sorted axis, the ends tell for all.
   for (const at of [0, axis.length - 1]) {
-    if (logarithmic && !(axis.array[at] > 0)) checkPositive(axis.name, axis.array);
+    if (logarithmic && !(Number(axis.array[at]) > 0)) checkPositive(axis.name, axis.array);
     if (!Number.isFinite(Number(axis.array[at]))) {
       throw new RangeError(`${axis.name}: expected a finite number at index ${at}, got ${axis.array[at]}`);
     }

@@ -1,17 +1,35 @@
 import { Element, HEADER_BYTES, MANY_TARGETS } from "../../assembly/core/protocol.js";
 import { type Site, writeColumn } from "../batch/building.js";
-import type { Column } from "../input/columns.js";
+import { type Column, timeOf } from "../input/columns.js";
 
-/** Copies a checked table into the index at `offset` in an image, and checks its order. */
-export function writeKnots({ arena, kernels, address }: Site, offset: number, x: Column): void {
-  const knots = address + offset + HEADER_BYTES;
-  writeColumn(arena, knots, x);
-  const at = kernels._acceptKnots(address + offset, x.length);
+/**
+ * Copies a checked table into the index at `offset` in an image, and checks its order. With `fromOrigin`,
+ * 64-bit keys may be held less an origin: see assembly/search/keys.ts.
+ */
+export function writeKnots(
+  { arena, kernels, address }: Site,
+  offset: number,
+  x: Column,
+  fromOrigin: boolean = false,
+): void {
+  const { name, array, element, length } = x;
+  const index = address + offset;
+  writeColumn(arena, index + HEADER_BYTES, x);
+  const isInteger = element === Element.BigInt64 || element === Element.BigUint64;
+  const at = isInteger
+    ? kernels._acceptKeys(index, length, element, +fromOrigin)
+    : kernels._acceptKnots(index, length);
   if (at < 0) return;
-  const [before, knot] = [at - 1, at].map((position) => arena.view(Element.Float64)[knots / 8 + position]);
-  if (Number.isNaN(knot)) throw new RangeError(`${x.name}: expected a number at index ${at}, got NaN`);
+  const [before, knot] = [at - 1, at].map((position) =>
+    x.kind === "Date" && position >= 0 ? timeOf(array[position]) : array[position],
+  );
+  if (Number.isNaN(knot)) {
+    throw new RangeError(
+      `${name}: expected a number at index ${at}, got NaN${x.kind === "Date" ? ", an invalid date" : ""}`,
+    );
+  }
   const order = knot < before ? "ascending" : "descending";
-  throw new RangeError(`${x.name}: expected ${order} order, got ${knot} after ${before} at index ${at}`);
+  throw new RangeError(`${name}: expected ${order} order, got ${knot} after ${before} at index ${at}`);
 }
 
 /** How many targets a one-shot call has, for the builder to weigh. They are checked later. */

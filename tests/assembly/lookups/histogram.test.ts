@@ -2,6 +2,7 @@ import { shapedTable } from "../../../bench/workloads/shapes.js";
 import { inRangeTargets } from "../../../bench/workloads/targets.js";
 import { SortedTable, Workspace } from "../../../bindings/index.js";
 import { nans } from "../../support/floats.js";
+import { exactTable } from "../../support/keys.js";
 import { histogram } from "../../support/oracle.js";
 import { builds, variants } from "../../support/variants.js";
 import { expectAll } from "../../support/verify.js";
@@ -47,5 +48,42 @@ describe.each(builds)("%s", (build) => {
     const table = new SortedTable(x, { build });
     const counts = histogram(x, y);
     for (const targets of [y, inside, y, inside]) expectAll(table.histogram(targets), counts);
+  });
+});
+
+describe.each(builds)("with weights, %s", (build) => {
+  test.each([
+    ["a vast weight leaves the next bin whole", [0, 1, 2], [0.5, 1.5], [1e20, 1], [1e20, 1]],
+    ["NaN stays in its bin", [0, 1, 2, 3], [0.5, 1.5, 1.5, 2.5], [1, NaN, 2, -Infinity], [1, NaN, -Infinity]],
+    ["weights outside are left out", [0, 1], [-1, NaN, 2, 1], [NaN, NaN, Infinity, 3], [3]],
+    ["the top edge adds in its turn", [0, 1], [1, 0.5, 1], [1e20, -1e20, 1], [1]],
+    ["descending edges reverse the sums", [10, 5, 0], [10, 5, 0], [1, 2, 4], [3, 4]],
+  ])("%s", (_, edges, y, weights, sums) => {
+    expect(new SortedTable(edges, { build }).histogram(y, { weights })).toEqual(Float64Array.from(sums));
+  });
+
+  test.each([0, 1, 7, 9, 300, 20_001])("%i targets are summed in order, from any kind of array", (count) => {
+    const x = shapedTable("gaussian", 12);
+    const y = inRangeTargets([-3, 3], count);
+    const weights = inRangeTargets([-5, 1e9], count, 2).map(Math.fround);
+    const inside = new Workspace({ bytes: 4 * count }).float32(count);
+    inside.set(weights);
+    const [table, sums] = [new SortedTable(x, { build }), exactTable(x).histogram(y, weights)];
+    const out = new Float64Array(11).fill(9);
+    for (const given of [weights, [...weights], Float32Array.from(weights), inside]) {
+      expect(table.histogram(y, { weights: given, out })).toBe(out);
+      expectAll(out, sums);
+    }
+  });
+
+  test("bad weights are refused with nothing written", () => {
+    const [table, out] = [new SortedTable([0, 1, 2], { build }), Float64Array.of(9, 9)];
+    expect(() => table.histogram([1, 1], { weights: [1], out })).toThrow(/weights: expected length 2, got 1/);
+    expect(() => table.histogram([1, 1], { weights: [1, "2"], out })).toThrow(/weights: .* index 1/);
+    expect(() => table.histogram([1, 1], { weights: out, out })).toThrow(/overlap with weights/);
+    expect(() => table.histogram([1], { weights: [1], out: new Uint32Array(2) })).toThrow(
+      /expected Float64Array/,
+    );
+    expect([...out]).toEqual([9, 9]);
   });
 });

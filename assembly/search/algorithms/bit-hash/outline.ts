@@ -3,8 +3,7 @@
 // A rank there leaves one run to search, in two cache lines.
 
 import { Block, cursorsOf, touchWindows } from "../../../core/block";
-import { HEADER_BYTES } from "../../../core/protocol";
-import { addressOf, f64At, keepKnotsAlone, knotsOf } from "../../layout";
+import { addressOf, f64At, knotsOf, startIndex } from "../../layout";
 import { bisect, bisectOne, settle } from "../../passes/bisect";
 import { pullBack } from "../../passes/marks";
 import { SCAN_KNOTS, scan } from "../../passes/scan";
@@ -24,9 +23,8 @@ export function outlineOf(index: BitHashIndex): BitHashIndex {
 export function startOutline(index: BitHashIndex): BitHashIndex {
   index.outlineAt = index.bytes;
   const outline = outlineOf(index);
-  memory.fill(addressOf(outline), 0, HEADER_BYTES);
   outline.length = index.length / RUN_KNOTS;
-  keepKnotsAlone(outline);
+  startIndex(outline, outline.length, false);
   for (let run = 0; run < outline.length; run++) {
     store<f64>(knotsOf(outline) + ((<usize>run) << 3), f64At(knotsOf(index), run * RUN_KNOTS + RUN_WINDOW));
   }

@@ -66,6 +66,15 @@ export {
   curveIndexAt as _curveIndexAt,
   curveValuesAt as _curveValuesAt,
 } from "./lookups/curve/curve";
-export { axisIndexAt as _axisIndexAt, buildAxis as _buildAxis } from "./lookups/grid/axis";
-export { buildSurface as _buildSurface, surfaceAxesAt as _surfaceAxesAt } from "./lookups/grid/grid";
-export { surfaceAt as _surfaceAt, surfaceAtOne as _surfaceAtOne } from "./lookups/grid/surface";
+export { checkPoints as _checkPoints, gridAt as _gridAt, gridAtOne as _gridAtOne } from "./lookups/grid/at";
+export {
+  axisIndexAt as _axisIndexAt,
+  buildAxis as _buildAxis,
+  buildGrid as _buildGrid,
+  gridAxesAt as _gridAxesAt,
+} from "./lookups/grid/build";
+export {
+  checkSolve as _checkSolve,
+  directionAlong as _directionAlong,
+  solve as _solve,
+} from "./lookups/grid/inverse/solve";

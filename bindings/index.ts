@@ -5,9 +5,10 @@ export type { IndexArray, Key, Keys, Numbers, ValueArray } from "./input/types.j
 export { Workspace, type WorkspaceOptions } from "./memory/workspace.js";
 export type { OutsideRule } from "./tables/axis.js";
 export { Curve, type CurveAtOptions, type CurveOptions, interp } from "./tables/curve.js";
+export { Grid, type GridAtOptions, type GridOptions } from "./tables/grid.js";
 export type { HistogramOptions, WeightedHistogramOptions } from "./tables/histogram.js";
 export type { Direction, NearestOptions } from "./tables/nearest.js";
 export { nearest, search, searchSorted } from "./tables/one-shot.js";
 export type { SearchOptions, SearchSortedOptions, Side } from "./tables/search.js";
 export { SortedTable } from "./tables/sorted-table.js";
-export { Surface, type SurfaceAtOptions, type SurfaceOptions } from "./tables/surface.js";
+export { type SolveOptions, Surface, type SurfaceAtOptions, type SurfaceOptions } from "./tables/surface.js";

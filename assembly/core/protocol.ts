@@ -3,6 +3,9 @@
 /** The longest table. */
 export const MAX_KNOTS = 1 << 25;
 
+/** The most axes in a grid. */
+export const MAX_AXES = 6;
+
 /** Every image starts with a header of this size. An index's knots follow it. */
 export const HEADER_BYTES = 192;
 

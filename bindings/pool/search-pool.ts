@@ -4,8 +4,9 @@ import { runPart } from "../batch/run.js";
 import { checkCount, describe } from "../input/errors.js";
 import { checkOptions } from "../input/options.js";
 import { STATE } from "../input/state.js";
-import type { IndexArray, Keys, Numbers, Result } from "../input/types.js";
+import type { IndexArray, Keys, Numbers, Result, ValueArray } from "../input/types.js";
 import { CURVE_AT_KEYS, Curve, type CurveAtOptions } from "../tables/curve.js";
+import { GRID_AT_KEYS, Grid, type GridAtOptions } from "../tables/grid.js";
 import { NEAREST_KEYS, type NearestOptions } from "../tables/nearest.js";
 import {
   answerFor,
@@ -15,7 +16,13 @@ import {
   type SearchSortedOptions,
 } from "../tables/search.js";
 import { SortedTable } from "../tables/sorted-table.js";
-import { SURFACE_AT_KEYS, Surface, type SurfaceAtOptions } from "../tables/surface.js";
+import {
+  SOLVE_KEYS,
+  type SolveOptions,
+  SURFACE_AT_KEYS,
+  Surface,
+  type SurfaceAtOptions,
+} from "../tables/surface.js";
 import { Job } from "./job.js";
 import { Scheduler } from "./scheduler.js";
 import { coreCount } from "./thread.js";
@@ -120,20 +127,53 @@ export class SearchPool {
   /** `curve.at(y)` on the workers. */
   at(curve: Curve, y: Numbers, options?: CurveAtOptions & JobOptions): Promise<Float64Array>;
   /** `surface.at(xs, ys)` on the workers. */
-  at(
+  at<Out extends ValueArray | undefined = undefined>(
     surface: Surface,
     xs: Numbers,
     ys: Numbers,
-    options?: SurfaceAtOptions & JobOptions,
-  ): Promise<Float64Array>;
-  at(table: Curve | Surface, xs: Numbers, third?: object, fourth?: object): Promise<Float64Array> {
+    options?: SurfaceAtOptions<Out> & JobOptions,
+  ): Promise<Result<Out, Float64Array>>;
+  /** `grid.at(points)` on the workers, with an array of targets for each axis. */
+  at<Out extends ValueArray | undefined = undefined>(
+    grid: Grid,
+    points: readonly Numbers[],
+    options?: GridAtOptions<Out> & JobOptions,
+  ): Promise<Result<Out, Float64Array>>;
+  at(table: Curve | Surface | Grid, xs: unknown, third?: object, fourth?: object): Promise<ValueArray> {
+    if (table instanceof Grid) {
+      return submit(this[STATE](), "at", GRID_AT_KEYS, third, () => table._batch(xs as Numbers[], third));
+    }
     if (table instanceof Surface) {
       return submit(this[STATE](), "at", SURFACE_AT_KEYS, fourth, () =>
-        table._batch(xs, third as Numbers, fourth),
+        table._batch(xs as Numbers, third as Numbers, fourth),
       );
     }
     return submit(this[STATE](), "at", CURVE_AT_KEYS, third, () =>
-      checked(table, Curve, "a Curve or a Surface")._batch(xs, third),
+      checked(table, Curve, "a Grid, a Curve or a Surface")._batch(xs as Numbers, third),
+    );
+  }
+
+  /** `surface.solveX(values, ys)` on the workers. */
+  solveX<Out extends ValueArray | undefined = undefined>(
+    surface: Surface,
+    values: Numbers,
+    ys: Numbers,
+    options?: SolveOptions<Out> & JobOptions,
+  ): Promise<Result<Out, Float64Array>> {
+    return submit(this[STATE](), "solveX", SOLVE_KEYS, options, () =>
+      checked(surface, Surface, "a Surface")._solveBatch(0, [values, ys], options),
+    );
+  }
+
+  /** `surface.solveY(xs, values)` on the workers. */
+  solveY<Out extends ValueArray | undefined = undefined>(
+    surface: Surface,
+    xs: Numbers,
+    values: Numbers,
+    options?: SolveOptions<Out> & JobOptions,
+  ): Promise<Result<Out, Float64Array>> {
+    return submit(this[STATE](), "solveY", SOLVE_KEYS, options, () =>
+      checked(surface, Surface, "a Surface")._solveBatch(1, [xs, values], options),
     );
   }
 

@@ -164,12 +164,12 @@ describe.each(builds)("%s", (build) => {
 
     test("takes only known rules for outside", () => {
       for (const outside of [
-        "wrap",
+        "mirror",
         "0",
         null,
         true,
         1n,
-        [0, 1],
+        [0, 1, 2],
         { left: 0 },
         { below: "wrap" },
         { above: null },
@@ -205,7 +205,6 @@ describe.each(builds)("%s", (build) => {
     ["an unknown side for a number", () => searchSorted(x, 1, { side: "Right" })],
     ["too few values for a curve", () => new Curve(x, [1, 2], { build })],
     ["too many values for interp", () => interp(1, x, grid, { build })],
-    ["a surface's axis of one knot", () => new Surface([1], x, x, { build })],
     ["a repeat in a surface's x", () => new Surface([1, 2, 2], x, grid, { build })],
     ["both zeros in a surface's y", () => new Surface(x, [-0, 0, 1], grid, { build })],
     ["too few values for a surface", () => new Surface(x, x, x, { build })],

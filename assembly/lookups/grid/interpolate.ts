@@ -1,0 +1,71 @@
+// From located points to their values and slopes, in the caller's units.
+
+import { constant, div, greater, mul, read, write } from "../../core/arithmetic";
+import { Method } from "../../core/protocol";
+import { f64At } from "../../search/layout";
+import { timesExps } from "../axis/exponential";
+import { NO_SLOPE, redoNonFinite } from "./careful";
+import { axisOf, hasLogValues, heightsOf, valuesOf } from "./layout";
+import { blend } from "./outer";
+import { coordinatesOf, halfAt, measure, Points, spareOf } from "./points";
+import { bilinearWithSlopes, birational } from "./surface";
+
+/** Each value is a multiple of its nearest corner, so that knots and flat cells are exact. */
+function leaveLogarithms<T>(points: Points, out: usize): void {
+  const grid = points.grid;
+  const stride = (<usize>grid.fields) << 3;
+  for (let field: usize = 0; field !== stride; field += 8) {
+    for (let point = 0; point < points.count; point++) {
+      let corner = field;
+      for (let k = 0; k < grid.axes; k++) corner += halfAt(points, k, point).nearAt;
+      const power = load<f64>(out + stride * point + field) - load<f64>(heightsOf(grid) + corner);
+      store<f64>(spareOf(points, 0) + 8 * point, load<f64>(valuesOf(grid) + corner));
+      store<f64>(spareOf(points, 1) + 8 * point, power);
+    }
+    timesExps<T>(spareOf(points, 0), spareOf(points, 1), spareOf(points, 2), points.count);
+    for (let point = 0; point < points.count; point++) {
+      store<f64>(out + stride * point + field, f64At(spareOf(points, 2), point));
+    }
+  }
+}
+
+/** Redoes the slopes that cannot be trusted, and applies the chain rule for any logarithms. */
+function finishSlopes<T>(points: Points, k: i32, values: usize, slopes: usize, trusted: bool): void {
+  if (!trusted) redoNonFinite(points, slopes, k);
+  const axis = axisOf(points.grid, k);
+  const logValues = hasLogValues(points.grid);
+  if (!logValues && !axis.logarithmic) return;
+  const targets = coordinatesOf(points, k).targets;
+  // Where a target of 0 or less is clamped, its slope stays 0.
+  const least = constant<T>(axis.extrapolates ? 0 : axis.least);
+  for (let at: usize = 0; at < (<usize>points.count) << 3; at += sizeof<T>()) {
+    let slope = read<T>(slopes + at);
+    if (logValues) slope = mul<T>(slope, read<T>(values + at));
+    if (axis.logarithmic) slope = div<T>(slope, greater<T>(read<T>(targets + at), least));
+    write<T>(slopes + at, slope);
+  }
+}
+
+/**
+ * A rule that gives a number counts as "clamp" here. Both slopes are 0 if neither is wanted. Returns false
+ * if a target may have been NaN.
+ */
+export function interpolate<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): bool {
+  let trusted: bool;
+  if (points.grid.method !== Method.Rational) {
+    trusted = isFinite(
+      slopesX ? bilinearWithSlopes<T>(points, out, slopesX, slopesY) : blend<T>(points, out),
+    );
+  } else {
+    trusted = isFinite(birational<T>(points, out, slopesX, slopesY));
+    if (!trusted) {
+      // A target that is clamped from infinity must not cost its point the bend along the other axis.
+      for (let k = 0; k < 2; k++) measure<T>(points, k);
+      birational<T>(points, out, slopesX, slopesY);
+    }
+  }
+  if (!trusted) redoNonFinite(points, out, NO_SLOPE);
+  if (hasLogValues(points.grid)) leaveLogarithms<T>(points, out);
+  for (let k = 0; slopesX && k < 2; k++) finishSlopes<T>(points, k, out, k ? slopesY : slopesX, trusted);
+  return trusted;
+}

@@ -1,0 +1,129 @@
+// The points of one block, as they are placed on each axis. They take the block's room:
+//
+//   Points | 3 spare arrays | for each axis: Coordinates, ranks, wrapped targets, positions | the rest
+
+import {
+  constant,
+  div,
+  firstOf,
+  gather,
+  greater,
+  lesser,
+  read,
+  secondOf,
+  sub,
+  write,
+} from "../../core/arithmetic";
+import { BLOCK_TARGETS, Block, roomOf } from "../../core/block";
+import { LINE_BYTES } from "../../core/protocol";
+import { addressOf, i32At, knotsOf } from "../../search/layout";
+import { rankTargets } from "../../search/rank";
+import { logRatios } from "../axis/logarithm";
+import { axisOf, Grid, Half, halfOf, halvesOf, indexOf } from "./layout";
+
+export const WORDS_BYTES: usize = 4 * BLOCK_TARGETS;
+export const FLOATS_BYTES: usize = 8 * BLOCK_TARGETS;
+export const COORDINATES_BYTES: usize = WORDS_BYTES + FLOATS_BYTES * 2 + LINE_BYTES;
+
+@unmanaged
+export class Points {
+  grid: Grid;
+  count: i32;
+  aheadBytes: usize;
+}
+
+@unmanaged
+export class Coordinates {
+  /** The targets, once they are wrapped. */
+  targets: usize;
+  /** What a half's origin is subtracted from. Unless `measure` has run, these are the targets. */
+  positions: usize;
+}
+
+/** @inline */
+export function pointsOf(block: Block, grid: Grid, count: i32): Points {
+  const points = changetype<Points>(roomOf(block));
+  points.grid = grid;
+  points.count = count;
+  points.aheadBytes = 0;
+  return points;
+}
+
+/** An f64 for each point, for the length of one step. @inline */
+export function spareOf(points: Points, array: i32): usize {
+  return addressOf(points) + LINE_BYTES + FLOATS_BYTES * array;
+}
+
+/** What follows the last axis in use is free. @inline */
+export function coordinatesOf(points: Points, k: i32): Coordinates {
+  return changetype<Coordinates>(spareOf(points, 3) + COORDINATES_BYTES * k);
+}
+
+/** @inline */
+export function ranksOn(points: Points, k: i32): usize {
+  return addressOf(coordinatesOf(points, k)) + LINE_BYTES;
+}
+
+/** @inline */
+export function wrappedOn(points: Points, k: i32): usize {
+  return ranksOn(points, k) + WORDS_BYTES;
+}
+
+export function halfAt(points: Points, k: i32, point: i32): Half {
+  return halfOf(halvesOf(points.grid, k), i32At(ranksOn(points, k), point));
+}
+
+/** The width of the half in each lane. @inline */
+export function widthIn<T>(a: Half, b: Half): T {
+  return secondOf<T>(addressOf(a), addressOf(b));
+}
+
+/** How far a position is on the way from the nearer knot to the other. @inline */
+export function partIn<T>(a: Half, b: Half, position: T): T {
+  return div<T>(sub<T>(position, firstOf<T>(addressOf(a), addressOf(b))), widthIn<T>(a, b));
+}
+
+/**
+ * Finds positions that are finite wherever an end of axis k holds its value, and that count from the
+ * nearer knot if the axis is logarithmic.
+ */
+export function measure<T>(points: Points, k: i32): void {
+  const axis = axisOf(points.grid, k);
+  const coordinates = coordinatesOf(points, k);
+  const least = constant<T>(axis.extrapolates ? -Infinity : axis.least);
+  const greatest = constant<T>(axis.extrapolates ? Infinity : axis.greatest);
+  const targets = coordinates.targets;
+  const positions = wrappedOn(points, k) + FLOATS_BYTES;
+  const clamped = axis.logarithmic ? spareOf(points, 0) : positions;
+  const bytes = (<usize>points.count) << 3;
+  coordinates.positions = positions;
+  for (let at: usize = 0; at < bytes; at += sizeof<T>()) {
+    write<T>(clamped + at, lesser<T>(greater<T>(read<T>(targets + at), least), greatest));
+  }
+  if (!axis.logarithmic) return;
+  const entries = knotsOf(indexOf(points.grid, k));
+  const lastKnot = constant<T>(axis.greatest);
+  for (
+    let at: usize = 0, ranks = ranksOn(points, k);
+    at < bytes;
+    at += sizeof<T>(), ranks += sizeof<T>() / 2
+  ) {
+    const a = entries + ((load<u32>(ranks) & -2) << 3);
+    const b = entries + ((load<u32>(ranks, 4) & -2) << 3);
+    write<T>(spareOf(points, 1) + at, lesser<T>(gather<T>(a, b), lastKnot));
+  }
+  logRatios<T>(clamped, spareOf(points, 1), positions, points.count);
+}
+
+/** Once the targets on axis k have their ranks. @inline */
+export function place<T>(points: Points, k: i32, targets: usize): void {
+  coordinatesOf(points, k).targets = targets;
+  coordinatesOf(points, k).positions = targets;
+  if (axisOf(points.grid, k).logarithmic) measure<T>(points, k);
+}
+
+/** Finds the halves of axis k, for targets that are already wrapped. */
+export function locate<T>(points: Points, block: Block, k: i32, targets: usize): void {
+  rankTargets(indexOf(points.grid, k), block, targets, ranksOn(points, k));
+  place<T>(points, k, targets);
+}

@@ -1,0 +1,88 @@
+// The look-ups that a Surface and a Grid share.
+
+import { Element } from "../../assembly/core/protocol.js";
+import { type Batch, batchOf } from "../batch/batch.js";
+import { type Column, checkLength, optionalOutput, resultColumn } from "../input/columns.js";
+import { numberColumn } from "../input/numbers.js";
+import { checkNotReading } from "../input/reentry.js";
+import type { Numbers, ValueArray } from "../input/types.js";
+import type { Arena } from "../memory/arena.js";
+import { commonArenaHolding } from "../memory/policy.js";
+import { VALUE_ELEMENTS } from "./axis.js";
+import { beyondError, flagsColumn } from "./axis-options.js";
+import type { GridAxis, GridState } from "./grid-image.js";
+
+/** @internal */
+export interface PointOutputs {
+  out?: unknown;
+  flags?: Int32Array | undefined;
+  slopeX?: ValueArray | undefined;
+  slopeY?: ValueArray | undefined;
+}
+
+/** @internal Arrays of one length, with an element for each point. */
+export function pointColumns(names: readonly string[], arrays: ArrayLike<unknown>): Column[] {
+  const columns = names.map((name, k) => numberColumn(name, arrays[k]));
+  for (const column of columns) checkLength(column.name, column, columns[0].length);
+  return columns;
+}
+
+/** @internal The error for a target that its axis refuses, if it does. A single point has no index. */
+export function refusalOf(
+  { refuses, least, greatest }: GridAxis,
+  name: string,
+  target: number,
+  index?: number,
+): RangeError | undefined {
+  if (refuses && (target < least || target > greatest))
+    return beyondError(name, index, target, least, greatest);
+}
+
+/** @internal */
+export function pointsBatch(
+  { image, axes, fields }: GridState,
+  names: readonly string[],
+  targets: readonly Numbers[],
+  { out, flags, slopeX, slopeY }: PointOutputs,
+): Batch {
+  const inputs = pointColumns(names, targets);
+  const count = inputs[0].length;
+  const batch = batchOf(
+    image,
+    "_gridAt",
+    [],
+    [
+      ...inputs,
+      resultColumn(out, VALUE_ELEMENTS, count, fields),
+      flagsColumn(flags, count),
+      optionalOutput("slopeX", slopeX, VALUE_ELEMENTS, count),
+      optionalOutput("slopeY", slopeY, VALUE_ELEMENTS, count),
+    ],
+  );
+  if (axes.some((axis) => axis.refuses)) {
+    batch.precheck = {
+      batch: batchOf(image, "_checkPoints", [], inputs),
+      error: (at) =>
+        inputs
+          .map(({ name, array }, k) => refusalOf(axes[k], name, array[at] as number, at))
+          .find(Boolean) as Error,
+    };
+  }
+  return batch;
+}
+
+/** @internal An arena that holds the grid, with room at its `free` for one point's coordinates or its fields. */
+export function arenaForPoint({ image, axes, fields }: GridState): Arena {
+  checkNotReading();
+  return commonArenaHolding(image, 8 * (axes.length + fields));
+}
+
+/** @internal Replaces the coordinates at the arena's `free` with the point's fields, and returns its flags. */
+export function lookUpPoint({ image, axes }: GridState, arena: Arena, names: readonly string[]): number {
+  for (let k = 0; k < axes.length; k++) {
+    const refusal =
+      axes[k].refuses && refusalOf(axes[k], names[k], arena.view(Element.Float64)[arena.free / 8 + k]);
+    if (refusal) throw refusal;
+  }
+  return arena.kernels(image.program)._gridAtOne(image.address, arena.scratch, arena.free);
+}

@@ -1,11 +1,23 @@
 // What `npm start` and `npm run bench` share as commands.
 
+import { mkdirSync } from "node:fs";
 import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 
 /** npm runs scripts in the project's root, but a path is meant from where the user typed it. */
 export function userPath(flag: string, path: string | undefined): string | undefined {
   if (path === "") throw new Error(`${flag}: expected a path, got an empty string`);
   return path && resolve(process.env.INIT_CWD ?? ".", path);
+}
+
+/** Makes the folder of `--out`. Suites call it first, so that a bad path costs no measuring. */
+export function outFolder(path: string = fileURLToPath(new URL("../build/study", import.meta.url))): string {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (cause) {
+    throw new Error(`--out: cannot make the folder: ${(cause as Error).message}`, { cause });
+  }
+  return path;
 }
 
 export const TABLE_FLAGS = { table: { type: "string" }, column: { type: "string" } } as const;

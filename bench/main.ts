@@ -38,6 +38,18 @@ const suites: Record<string, Suite> = {
     about: "sorted targets against a merge, and long tables that are used once",
     load: () => import("./suites/sorted.js"),
   },
+  keys: {
+    about: "64-bit keys, nearest, weighted histograms and narrow outputs",
+    load: () => import("./suites/keys.js"),
+  },
+  grids: {
+    about: "rational surfaces, their inverses, and Grid",
+    load: () => import("./suites/grids.js"),
+  },
+  chart: {
+    about: "a few jobs against their baselines, as the README's chart",
+    load: () => import("./suites/chart.js"),
+  },
   pool: {
     about: "a pool of workers against one thread",
     load: () => import("./suites/pool.js"),
@@ -60,9 +72,9 @@ const suites: Record<string, Suite> = {
 const SUITE_FLAGS: Record<string, string[]> = {
   shape: ["shapes", "against"],
   size: ["shapes", "against"],
-  commit: ["against"],
+  commit: ["against", "grids"],
   only: ["against"],
-  out: ["study"],
+  out: ["study", "chart"],
 };
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [FLAG...]
@@ -75,9 +87,9 @@ ${Object.entries(suites)
 ${TABLE_USAGE}
   --shape A,B    shapes, against: only these shapes; "real" stands for the tables from files
   --size N,M     shapes, against: only these lengths
-  --commit REV   against: the other version (default ${RELEASE}, the latest release)
+  --commit REV   against, grids: the other version (default ${RELEASE}, the latest release)
   --only A,B     against: only these of ${COMPARABLE.join(", ")}
-  --out DIR      study: where to write (default build/study)
+  --out DIR      study, chart: where to write (default build/study)
 
 SIMD_SEARCH_TABLES and SIMD_SEARCH_SURFACES name folders of real data.
 CHROMIUM_PATH, FIREFOX_PATH and BUN_PATH name engines that are not on PATH.`;

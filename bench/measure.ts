@@ -9,10 +9,10 @@ export interface Judge {
 export type Answers = Int32Array | Uint32Array | Uint8Array | Uint8ClampedArray | Float64Array;
 
 export interface Entry {
-  /** How many targets one run answers. */
+  /** How many targets one timed call answers. */
   targets: number;
   run(): Answers;
-  /** What is timed in place of `run`, where the work gives no answers by itself. */
+  /** What is timed in place of `run`, whose answers are still the ones checked. */
   timed?(): unknown;
   judge: Judge;
 }

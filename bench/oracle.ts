@@ -34,14 +34,16 @@ export function lowboundJudge(x: Keys, y: Keys): Judge {
 
 /** For distinct, ascending entries, of which the nearest is the one that is no farther than its neighbours. */
 export function nearestJudge(x: Float64Array, y: Float64Array, tolerance: number = Infinity): Judge {
+  const distance = (entry: number, at: number): number => Math.abs((x[entry] ?? Infinity) - y[at]);
   const accepts = (answer: number, at: number): boolean => {
-    const distance = (entry: number): number => Math.abs((x[entry] ?? Infinity) - y[at]);
-    if (answer !== -1)
+    if (answer !== -1) {
       return (
-        answer in x && distance(answer) <= Math.min(distance(answer - 1), distance(answer + 1), tolerance)
+        answer in x &&
+        distance(answer, at) <= Math.min(distance(answer - 1, at), distance(answer + 1, at), tolerance)
       );
+    }
     const { low } = locate(x, y[at]);
-    return Math.min(distance(low), distance(low + 1)) > tolerance;
+    return Math.min(distance(low, at), distance(low + 1, at)) > tolerance;
   };
   return { length: y.length, accepts };
 }

@@ -17,6 +17,6 @@ export function library(
 
 /** The size of a table's index, its copy of the knots included. No public API tells it. */
 export function indexBytes(table: SortedTable): number {
-  const internal = table as unknown as { _batch(operation: 0, y: []): { image: { bytes: Uint8Array } } };
-  return internal._batch(0, []).image.bytes.length;
+  const internal = table as unknown as { _batch(answer: 0, y: []): { source: { bytes: Uint8Array } } };
+  return internal._batch(0, []).source.bytes.length;
 }

@@ -19,7 +19,6 @@ export interface Row {
   timing: Timing;
   /** The job's fastest plain loop or rival. */
   baseline: Timing;
-  isRival: boolean;
 }
 
 export function leastBy<Item>(items: readonly Item[], key: (item: Item) => number): Item {
@@ -59,7 +58,7 @@ export async function raceJobs(label: string, jobs: readonly Job[], pace: Pace):
   return jobs.flatMap((_, at) => {
     const [ours, loops, rivals] = timings.slice(3 * at);
     const baseline = leastBy([...loops, ...rivals], ({ ns }) => ns);
-    return [...ours, ...rivals].map((timing) => ({ timing, baseline, isRival: rivals.includes(timing) }));
+    return [...ours, ...rivals].map((timing) => ({ timing, baseline }));
   });
 }
 
@@ -67,4 +66,9 @@ export function rowOf(rows: readonly Row[], name: string): Row {
   const row = rows.find(({ timing }) => timing.name === name);
   if (!row) throw new Error(`no case is named "${name}"`);
   return row;
+}
+
+/** One of a job's cases, under a name of the suite's choosing, against the job's plain loops. */
+export function caseOf({ ours, loops }: Job, name: string, as: string): Job {
+  return { ours: { [as]: ours[name] }, loops };
 }

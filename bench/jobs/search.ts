@@ -51,6 +51,8 @@ export function bisections(x: Float64Array, y: Float64Array): Field {
   return { bisection: () => bisecting(x, some), "d3 bisectRight": () => searchLoop("d3Loop", x, some) };
 }
 
+const NEW_RESULTS = 4;
+
 /** Both builds, on each kind of array. */
 export function everyArray(x: Float64Array, y: Float64Array): Field {
   const narrow = new Float32Array(y);
@@ -63,7 +65,12 @@ export function everyArray(x: Float64Array, y: Float64Array): Field {
     },
     "Float64Array, new result"({ library }, options) {
       const table = new library.SortedTable(x, options);
-      return { targets: y.length, run: () => table.search(y), judge: lowboundJudge(x, y) };
+      const run = (): Int32Array => table.search(y);
+      // One result in a few finds its pages already touched, and a best sample of one call would show only that.
+      const timed = (): void => {
+        for (let call = 0; call < NEW_RESULTS; call++) run();
+      };
+      return { targets: NEW_RESULTS * y.length, timed, run, judge: lowboundJudge(x, y) };
     },
   };
   const field: Field = {};

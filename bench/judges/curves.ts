@@ -62,19 +62,29 @@ export function logLogJudge(x: Float64Array, values: Float64Array, y: Float64Arr
   return byInterval(x, y, expected);
 }
 
+/** Values along one axis of a table: that of knot k is `values[first + k * stride]`. */
+export interface Line {
+  axis: Float64Array;
+  values: Float64Array;
+  first: number;
+  stride: number;
+}
+
+function chordOf({ axis, values, first, stride }: Line, low: number): number {
+  return (values[first + (low + 1) * stride] - values[first + low * stride]) / (axis[low + 1] - axis[low]);
+}
+
+function curvatureAt(line: Line, knot: number): number {
+  const { axis } = line;
+  if (knot === 0 || knot === axis.length - 1) return 0;
+  return (chordOf(line, knot) - chordOf(line, knot - 1)) / (axis[knot + 1] - axis[knot - 1]);
+}
+
 /** What the rational method adds to an interval's chord at a fraction r, and the derivative of that by r. */
-export function bendOf(
-  x: Float64Array,
-  valueAt: (knot: number) => number,
-  low: number,
-  r: number,
-): Expected & { rise: number } {
-  const chord = (knot: number): number => (valueAt(knot + 1) - valueAt(knot)) / (x[knot + 1] - x[knot]);
-  const curvature = (knot: number): number =>
-    knot === 0 || knot === x.length - 1
-      ? 0
-      : ((x[low + 1] - x[low]) ** 2 * (chord(knot) - chord(knot - 1))) / (x[knot + 1] - x[knot - 1]);
-  const [left, right] = [curvature(low), curvature(low + 1)];
+export function bendOf(line: Line, low: number, r: number): Expected & { rise: number } {
+  const width = line.axis[low + 1] - line.axis[low];
+  const left = width * width * curvatureAt(line, low);
+  const right = width * width * curvatureAt(line, low + 1);
   const weight = (r * Math.abs(left)) / (r * Math.abs(left) + (1 - r) * Math.abs(right)) || 0;
   const mixed = left + weight * (right - left);
   return {
@@ -86,7 +96,10 @@ export function bendOf(
 
 export function rationalJudge(x: Float64Array, values: Float64Array, y: Float64Array): Judge {
   return byInterval(x, y, (low, fraction) => {
-    const [line, bend] = [blend(values, low, fraction), bendOf(x, (knot) => values[knot], low, fraction)];
+    const [line, bend] = [
+      blend(values, low, fraction),
+      bendOf({ axis: x, values, first: 0, stride: 1 }, low, fraction),
+    ];
     return { value: line.value + bend.value, scale: line.scale + bend.scale };
   });
 }

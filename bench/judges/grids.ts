@@ -7,7 +7,12 @@ import { bendOf, blend } from "./curves.js";
 
 export type SurfaceMethod = "linear" | "rational";
 
-const STRAIGHT = { value: 0, rise: 0, scale: 0 };
+const straight: typeof bendOf = () => ({ value: 0, rise: 0, scale: 0 });
+
+const over = (rise: number, scale: number, width: number): Expected => ({
+  value: rise / width,
+  scale: scale / width,
+});
 
 /** The value at a point, and its slopes along x and y. */
 export function surfaceAt(
@@ -18,24 +23,29 @@ export function surfaceAt(
 ): [Expected, Expected, Expected] {
   const { low: row, fraction: u } = locate(x, pointX);
   const { low: column, fraction: v } = locate(y, pointY);
-  const at = (i: number, j: number): number => values[i * y.length + j];
-  const isRational = method === "rational";
-  const alongX = (j: number) => (isRational ? bendOf(x, (i) => at(i, j), row, u) : STRAIGHT);
-  const alongY = (i: number) => (isRational ? bendOf(y, (j) => at(i, j), column, v) : STRAIGHT);
-  const [b0, b1, c0, c1] = [alongX(column), alongX(column + 1), alongY(row), alongY(row + 1)];
-  const near = blend(values, row * y.length + column, v);
-  const far = blend(values, (row + 1) * y.length + column, v);
+  const stride = y.length;
+  const corner = row * stride + column;
+  const bend = method === "rational" ? bendOf : straight;
+  const b0 = bend({ axis: x, values, first: column, stride }, row, u);
+  const b1 = bend({ axis: x, values, first: column + 1, stride }, row, u);
+  const c0 = bend({ axis: y, values, first: row * stride, stride: 1 }, column, v);
+  const c1 = bend({ axis: y, values, first: (row + 1) * stride, stride: 1 }, column, v);
+  const near = blend(values, corner, v);
+  const far = blend(values, corner + stride, v);
   const scale = near.scale + far.scale + b0.scale + b1.scale + c0.scale + c1.scale;
 
   const value =
     (1 - u) * (near.value + c0.value) + u * (far.value + c1.value) + (1 - v) * b0.value + v * b1.value;
   const riseX = far.value + c1.value - near.value - c0.value + (1 - v) * b0.rise + v * b1.rise;
   const riseY =
-    (1 - u) * (at(row, column + 1) - at(row, column) + c0.rise) +
-    u * (at(row + 1, column + 1) - at(row + 1, column) + c1.rise) +
+    (1 - u) * (values[corner + 1] - values[corner] + c0.rise) +
+    u * (values[corner + stride + 1] - values[corner + stride] + c1.rise) +
     (b1.value - b0.value);
-  const over = (rise: number, width: number): Expected => ({ value: rise / width, scale: scale / width });
-  return [{ value, scale }, over(riseX, x[row + 1] - x[row]), over(riseY, y[column + 1] - y[column])];
+  return [
+    { value, scale },
+    over(riseX, scale, x[row + 1] - x[row]),
+    over(riseY, scale, y[column + 1] - y[column]),
+  ];
 }
 
 /** Expects every point's value, and with `outputs` at 3, then every slope along x, then along y. */

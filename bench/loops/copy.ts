@@ -5,6 +5,7 @@ interface Loops {
   bisection: typeof import("./bisection.js");
   calls: typeof import("./calls.js");
   curves: typeof import("./curves.js");
+  grids: typeof import("./grids.js");
   keys: typeof import("./keys.js");
   merges: typeof import("./merges.js");
   surfaces: typeof import("./surfaces.js");

@@ -121,7 +121,7 @@ export function barChart(
     marginTop: 8,
     marginRight: 56,
     marginBottom: 48,
-    marginLeft: 148,
+    marginLeft: 28 + 7 * Math.max(...groups.map(({ length }) => length)),
     x: { label, labelAnchor: "center", labelArrow: "none", labelOffset: 42, grid: true, ticks: 8 },
     y: { domain: series, axis: null },
     fy: { domain: groups, label: null, axis: "left", padding: 0.2 },

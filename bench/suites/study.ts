@@ -1,8 +1,8 @@
 // The paper's study, repeated on WebAssembly.
 
-import { mkdirSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { outFolder } from "../command.js";
 import type { Options } from "../options.js";
 import { environment, method } from "../report/environment.js";
 import { print } from "../report/markdown.js";
@@ -16,14 +16,9 @@ function rounded(_: string, value: unknown): unknown {
 }
 
 export async function run(options: Options): Promise<void> {
-  const { quick, out = fileURLToPath(new URL("../../build/study", import.meta.url)) } = options;
+  const { quick } = options;
   const table = mainAxis(options);
-  try {
-    mkdirSync(out, { recursive: true });
-  } catch (cause) {
-    throw new Error(`--out: cannot make the folder: ${(cause as Error).message}`, { cause });
-  }
-
+  const out = outFolder(options.out);
   const study = await runExperiments(table, quick);
   const machine = environment();
   writeFileSync(join(out, "study.json"), `${JSON.stringify({ machine, ...study }, rounded)}\n`);

@@ -103,8 +103,11 @@ export function readSurface(path: string): Grid & { name: string } {
   });
 }
 
-/** The paper's pressure table if its folder is given, or else a generated one. */
-export function mainGrid({ surfaces }: Pick<Options, "surfaces">): Grid & { name: string } {
+/** The paper's material if its folder is given, or else a generated surface. */
+export function mainGrid(
+  { surfaces }: Pick<Options, "surfaces">,
+  quantity: "pressure" | "energy" = "pressure",
+): Grid & { name: string } {
   if (!surfaces) return { name: "a generated surface", ...generatedGrid() };
-  return readSurface(join(surfaces, "sesame-pressure.json"));
+  return readSurface(join(surfaces, `sesame-${quantity}.json`));
 }

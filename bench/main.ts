@@ -88,7 +88,8 @@ ${TABLE_USAGE}
   --shape A,B    shapes, against: only these shapes; "real" stands for the tables from files
   --size N,M     shapes, against: only these lengths
   --commit REV   against, grids: the other version (default ${RELEASE}, the latest release)
-  --only A,B     against: only these of ${COMPARABLE.join(", ")}
+  --only A,B     against: only these parts, of
+                 ${COMPARABLE.join(", ")}
   --out DIR      study, chart: where to write (default build/study)
 
 SIMD_SEARCH_TABLES and SIMD_SEARCH_SURFACES name folders of real data.

@@ -8,6 +8,7 @@ export const COMPARABLE = [
   "small",
   "search",
   "interpolation",
+  "sorted",
   "building",
   "shapes",
   "pool",

@@ -1,8 +1,8 @@
 // This checkout's search, in a form that bundles for any engine.
 
 import { SortedTable, type TableOptions } from "simd-search";
+import { lowboundJudge } from "../judges/search.js";
 import type { Contestant } from "../measure.js";
-import { lowboundJudge } from "../oracle.js";
 import type { Course } from "../workloads/course.js";
 
 /** One call for the whole batch, on a table that is built beforehand. */

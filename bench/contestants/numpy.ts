@@ -1,7 +1,7 @@
 import { configureWasm, interp, type NDArrayCore, searchsorted, zeros } from "numpy-ts/core";
 import { curveJudge } from "../judges/curves.js";
+import { rankJudge } from "../judges/search.js";
 import type { Entry } from "../measure.js";
-import { rankJudge } from "../oracle.js";
 import { ascending } from "../workloads/course.js";
 
 // Once its heap is full, numpy-ts falls back to slower JavaScript.

@@ -3,8 +3,8 @@
 import { readFileSync } from "node:fs";
 import { instantiateSync } from "@assemblyscript/loader";
 import type { Build } from "simd-search";
+import { lowboundJudge } from "../judges/search.js";
 import type { Entry } from "../measure.js";
-import { lowboundJudge } from "../oracle.js";
 
 const PAGE_BYTES = 65536;
 const LINE_BYTES = 64;

@@ -1,8 +1,8 @@
 // Data as people hold it. Targets are shuffled and in range, on ordinary arrays.
 
+import { histogramJudge, lowboundJudge, nearestJudge, rankJudge } from "../judges/search.js";
 import { inBlocks, locatorOf } from "../loops/blocks.js";
 import { copyOf } from "../loops/copy.js";
-import { histogramJudge, lowboundJudge, nearestJudge, rankJudge } from "../oracle.js";
 import { PREFIX_TARGETS } from "../workloads/course.js";
 import { generate, seeded } from "../workloads/random.js";
 import type { Job } from "./job.js";

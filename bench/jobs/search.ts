@@ -1,10 +1,10 @@
 // Searching a table, in calls of every size.
 
 import type { TableOptions } from "simd-search";
+import { lowboundJudge, rankJudge } from "../judges/search.js";
 import { inBlocks } from "../loops/blocks.js";
 import { copyOf } from "../loops/copy.js";
 import type { Entry } from "../measure.js";
-import { lowboundJudge, rankJudge } from "../oracle.js";
 import { count } from "../report/markdown.js";
 import type { Version } from "../versions/version.js";
 import { ascending, ordinaryCourse, PREFIX_TARGETS } from "../workloads/course.js";

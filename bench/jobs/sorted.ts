@@ -1,11 +1,11 @@
 // Time series: ascending targets, and long tables that are used once.
 
 import { curveJudge } from "../judges/curves.js";
+import { rankJudge } from "../judges/search.js";
 import { BLOCK, inBlocks, type Pass } from "../loops/blocks.js";
 import { copyOf } from "../loops/copy.js";
 import type { CurveArrays } from "../loops/curves.js";
 import type { Entry } from "../measure.js";
-import { rankJudge } from "../oracle.js";
 import { ascending, PREFIX_TARGETS } from "../workloads/course.js";
 import { inRangeTargets } from "../workloads/targets.js";
 import { curveValues } from "../workloads/values.js";

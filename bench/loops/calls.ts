@@ -1,8 +1,8 @@
 // Loops that call the library many times.
 
 import type { SortedTable, TableOptions } from "simd-search";
+import { lowboundJudge } from "../judges/search.js";
 import type { Entry } from "../measure.js";
-import { lowboundJudge } from "../oracle.js";
 import type { Library } from "../versions/version.js";
 import { batchesOf, type Course, prefixOf } from "../workloads/course.js";
 

@@ -5,6 +5,7 @@ import { curveJob, histogramJob, surfaceJob } from "../jobs/interpolation.js";
 import { type Field, type Job, leastBy, raceFields } from "../jobs/job.js";
 import { POOL_PLACES, poolJobs, samplersOf, WORKERS } from "../jobs/pool.js";
 import { building, everyArray, searching, smallJobs } from "../jobs/search.js";
+import { interpJob, keptTableJob, searchSortedJob } from "../jobs/sorted.js";
 import { startOnce, starts } from "../jobs/startup.js";
 import { inTurn, type Timing } from "../measure.js";
 import { COMPARABLE, type Comparable, type Options } from "../options.js";
@@ -13,9 +14,10 @@ import { count, figure, type Goal, goalTable, print, table, times, withSpread } 
 import { checkout, type Version, versionAt } from "../versions/version.js";
 import { PREFIX_TARGETS } from "../workloads/course.js";
 import { mainAxis, mainGrid, mainTable } from "../workloads/files.js";
+import { resampled, series } from "../workloads/series.js";
 import { shapedTable } from "../workloads/shapes.js";
 import { LONG_TABLE, sweepOf } from "../workloads/sweep.js";
-import { inRangeTargets, logUniformTargets, PAPER_TARGETS } from "../workloads/targets.js";
+import { inRangeTargets, logUniformTargets, PAPER_TARGETS, sortedTargets } from "../workloads/targets.js";
 
 interface Comparison {
   name: string;
@@ -80,10 +82,29 @@ const comparers: Record<Comparable, (contest: Contest) => AsyncGenerator<Compari
     yield* await compare(contest, "interpolation", oursOf(jobs), "steady");
   },
 
+  async *sorted(contest) {
+    const [x, y] = [series("irregular", 100_000), resampled("irregular", 1_000_000)];
+    // The short table on which sorted targets gain least.
+    const short = shapedTable("steep-fractal", 100);
+    const jobs = [
+      searchSortedJob("searchSorted, n = 100,000", x, y),
+      interpJob("interp, n = 100,000", x, y),
+      keptTableJob("kept table, n = 100,000", x, y),
+      keptTableJob("kept table, n = 100", short, sortedTargets(short, y.length)),
+    ];
+    yield* await compare(contest, "sorted targets", oursOf(jobs), "steady");
+  },
+
   async *building(contest) {
-    const lengths = [20_000, 1_000_000, ...(contest.quick ? [] : [10_000_000])];
-    for (const x of [mainTable(contest).x, ...lengths.map((length) => shapedTable("uniform", length))]) {
-      const name = `new SortedTable, n = ${count(x.length)}`;
+    const longest = contest.quick ? 1_000_000 : 10_000_000;
+    const tables = [
+      ["", mainTable(contest).x],
+      ["", shapedTable("uniform", 20_000)],
+      ["", shapedTable("uniform", longest)],
+      [", with an outlier", shapedTable("outlier", longest)],
+    ] as const;
+    for (const [remark, x] of tables) {
+      const name = `new SortedTable, n = ${count(x.length)}${remark}`;
       yield* await compare(
         contest,
         name,
@@ -120,7 +141,10 @@ const comparers: Record<Comparable, (contest: Contest) => AsyncGenerator<Compari
         const pairs = versions.map((version) => job(version, place, Math.max(...lengths)));
         for (const length of lengths) {
           const sides = await Promise.all(pairs.map((pairOf, at) => samplersOf(pairOf(length), pools[at])));
-          const [now, before] = await inTurn([sides[0].pooled, sides[1].pooled], quick ? 2 : 11);
+          const [now, before] = await inTurn(
+            [sides[0].pooled, sides[1].pooled],
+            quick ? 2 : length < 1e7 ? 11 : 5,
+          );
           yield { name: `${name}, ${place}, ${count(length)} targets`, now, before };
         }
       }

@@ -30,7 +30,7 @@ export async function run(options: Options): Promise<void> {
   const raceBeside = async (label: string, jobs: Job[], references: Field): Promise<Row[]> => {
     const [first, ...rest] = jobs;
     const all = [{ ...first, ours: { ...first.ours, ...references } }, ...rest];
-    const rows = await raceJobs(label, all, quick ? "quick" : "steady");
+    const rows = await raceJobs(label, all, quick ? "quick" : "brisk");
     shown.push(...rows.filter(({ timing }) => !(timing.name in references)));
     return rows;
   };

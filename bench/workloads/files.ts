@@ -3,9 +3,9 @@
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { SortedTable, Surface } from "simd-search";
-import { readColumn } from "../files/column.js";
-import { parseJson, readText } from "../files/text.js";
 import type { Options } from "../options.js";
+import { readColumn } from "../reading/column.js";
+import { parseJson, readText } from "../reading/text.js";
 import { paperShapedTable } from "./shapes.js";
 import { type Grid, generatedGrid } from "./values.js";
 

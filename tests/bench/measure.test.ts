@@ -1,5 +1,5 @@
+import { lowboundJudge } from "../../bench/judges/search.js";
 import { inTurn, race, summarise } from "../../bench/measure.js";
-import { lowboundJudge } from "../../bench/oracle.js";
 
 const judge = lowboundJudge(Float64Array.of(1, 2, 3), [0, 2, 2.5, 9]);
 const RIGHT = [0, 1, 1, 2];

@@ -2,8 +2,8 @@
 
 import { bisectRight } from "d3-array";
 import { library } from "../../../bench/contestants/library.js";
+import { rankJudge } from "../../../bench/judges/search.js";
 import { race, stopwatch, type Timing } from "../../../bench/measure.js";
-import { rankJudge } from "../../../bench/oracle.js";
 import { prefixOf, workspaceCourse } from "../../../bench/workloads/course.js";
 import { type Shape, shapedTable } from "../../../bench/workloads/shapes.js";
 import { inRangeTargets } from "../../../bench/workloads/targets.js";

@@ -1,6 +1,6 @@
 import { cubicJudge, curveJudge, logLogJudge, rationalJudge, stepJudge } from "../../bench/judges/curves.js";
 import { gridJudge, inverseJudge, surfaceJudge } from "../../bench/judges/grids.js";
-import { histogramJudge, lowboundJudge, nearestJudge, rankJudge } from "../../bench/oracle.js";
+import { histogramJudge, lowboundJudge, nearestJudge, rankJudge } from "../../bench/judges/search.js";
 
 const floats = (...values) => Float64Array.from(values);
 

@@ -1,7 +1,7 @@
-// Judges of searches. Judges share no code with any contestant.
+// Judges of searches. No judge shares code with a contestant.
 
-import { closeJudge, locate } from "./judges/close.js";
-import type { Judge } from "./measure.js";
+import type { Judge } from "../measure.js";
+import { closeJudge, locate } from "./close.js";
 
 type Key = number | bigint;
 type Keys = ArrayLike<Key>;

@@ -59,13 +59,14 @@ export { acceptKeys as _acceptKeys } from "./search/keys";
 
 // Interpolation: what only the exports below reach is left out of a bundle that does not use it.
 
+export { checkCurveTargets as _checkCurveTargets, curveAt as _curveAt } from "./lookups/curve/at";
 export {
-  buildCurve as _buildCurve,
-  curveAt as _curveAt,
-  curveAtOne as _curveAtOne,
   curveIndexAt as _curveIndexAt,
-  curveValuesAt as _curveValuesAt,
-} from "./lookups/curve/curve";
+  curveWorkBytes as _curveWorkBytes,
+  describeCurve as _describeCurve,
+  fitCurve as _fitCurve,
+} from "./lookups/curve/build";
+export { curveAtOne as _curveAtOne } from "./lookups/curve/one";
 export { checkPoints as _checkPoints, gridAt as _gridAt, gridAtOne as _gridAtOne } from "./lookups/grid/at";
 export {
   axisIndexAt as _axisIndexAt,

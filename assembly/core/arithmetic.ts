@@ -80,6 +80,24 @@ export function ifEqual<T>(a: T, b: T, then: T, otherwise: T): T {
   else return a === b ? then : otherwise;
 }
 
+/** Whether `a < b` in any lane. @inline */
+export function anyLess<T>(a: T, b: T): bool {
+  if (isVector<T>()) return v128.any_true(f64x2.lt(a, b));
+  else return a < b;
+}
+
+/** NaN where `test` is NaN, and otherwise `value`. A mask of all ones is a NaN. @inline */
+export function nanWhere<T>(test: T, value: T): T {
+  if (isVector<T>()) return v128.or(value, f64x2.ne(test, test));
+  else return isNaN<f64>(test) ? NaN : value;
+}
+
+/** 0 where `test` is NaN, and otherwise `value`. @inline */
+export function unlessNaN<T>(test: T, value: T): T {
+  if (isVector<T>()) return v128.and(value, f64x2.eq(test, test));
+  else return isNaN<f64>(test) ? 0 : value;
+}
+
 /** The sum of the lanes. @inline */
 export function total<T>(a: T): f64 {
   if (isVector<T>()) return f64x2.extract_lane(a, 0) + f64x2.extract_lane(a, 1);

@@ -96,3 +96,10 @@ export enum Method {
   Makima,
   Spline,
 }
+
+/** What holds at an end of a spline. */
+export enum SplineEnd {
+  NotAKnot,
+  Natural,
+  Slope,
+}

@@ -125,7 +125,11 @@ export class SearchPool {
   }
 
   /** `curve.at(y)` on the workers. */
-  at(curve: Curve, y: Numbers, options?: CurveAtOptions & JobOptions): Promise<Float64Array>;
+  at<Out extends ValueArray | undefined = undefined>(
+    curve: Curve,
+    y: Keys,
+    options?: CurveAtOptions<Out> & JobOptions,
+  ): Promise<Result<Out, Float64Array>>;
   /** `surface.at(xs, ys)` on the workers. */
   at<Out extends ValueArray | undefined = undefined>(
     surface: Surface,

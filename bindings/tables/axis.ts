@@ -1,25 +1,13 @@
-// What curves and surfaces share: their axes, their outputs and the `outside` rules.
+// What curves, surfaces and grids share: their axes and their outputs.
 
-import { Element, Outside } from "../../assembly/core/protocol.js";
+import { Element } from "../../assembly/core/protocol.js";
 import type { Site } from "../batch/building.js";
 import type { Column } from "../input/columns.js";
-import { unknownChoice } from "../input/errors.js";
 import { checkPositive } from "./axis-options.js";
 import { writeKnots } from "./knots.js";
 
-/** Beyond an axis: hold the end value, continue the end interval, or give this number. */
-export type OutsideRule = "clamp" | "extrapolate" | number;
-
 /** @internal What values and slopes may be written to. */
 export const VALUE_ELEMENTS: readonly Element[] = [Element.Float64, Element.Float32, Element.Uint8Clamped];
-
-/** @internal The rule's code in the kernels, and its constant. */
-export function outsideFrom(name: string, rule: unknown): [Outside, number] {
-  if (rule === undefined || rule === "clamp") return [Outside.Clamp, 0];
-  if (rule === "extrapolate") return [Outside.Extrapolate, 0];
-  if (typeof rule === "number") return [Outside.Constant, rule];
-  throw unknownChoice(name, ["clamp", "extrapolate", "a number"], rule);
-}
 
 /** @internal `writeKnots` for an axis, which must be finite, and positive if it is logarithmic. */
 export function writeAxis(site: Site, offset: number, axis: Column, logarithmic: boolean = false): void {

@@ -1,132 +1,216 @@
-import { MANY_TARGETS, type Outside } from "../../assembly/core/protocol.js";
+import {
+  Element,
+  HEADER_BYTES,
+  MANY_TARGETS,
+  MAX_KNOTS,
+  Method,
+  Outside,
+} from "../../assembly/core/protocol.js";
 import { type Batch, batchOf, type Source } from "../batch/batch.js";
 import { type Builder, buildImage, writeColumn } from "../batch/building.js";
 import { kernelsOf, run } from "../batch/run.js";
+import type { Kernels } from "../generated/kernels.js";
 import { checkLength, checkNoOutput, optionalOutput, resultColumn } from "../input/columns.js";
-import { unknownChoice } from "../input/errors.js";
+import { isKey, keyColumn } from "../input/keys.js";
 import { checkArray, checkTableLength, numberColumn } from "../input/numbers.js";
-import { algorithmFrom, buildFrom, checkOptions, type TableOptions } from "../input/options.js";
+import { algorithmFrom, buildFrom, checkOptions } from "../input/options.js";
 import { STATE } from "../input/state.js";
-import type { Numbers } from "../input/types.js";
+import type { Key, Keys, Numbers, Result, ValueArray } from "../input/types.js";
 import { INTERPOLATION } from "../loading/binaries.js";
 import { programFor } from "../loading/programs.js";
 import type { Image } from "../memory/image.js";
-import { type OutsideRule, outsideFrom, VALUE_ELEMENTS, writeAxis } from "./axis.js";
+import { VALUE_ELEMENTS, writeAxis } from "./axis.js";
+import {
+  beyondError,
+  checkFinite,
+  checkPositive,
+  flagsColumn,
+  logFrom,
+  METHODS,
+  methodFrom,
+} from "./axis-options.js";
+import { type CurveOptions, endsFrom, sidesFrom } from "./curve-options.js";
 import { countOf } from "./knots.js";
 
-export interface CurveOptions extends TableOptions {
-  /** One rule for both ends, or one each below the least knot and above the greatest. The default is "clamp". */
-  outside?: OutsideRule | { below?: OutsideRule | undefined; above?: OutsideRule | undefined } | undefined;
-}
-
-export interface CurveAtOptions {
+export interface CurveAtOptions<Out = Float64Array> {
   /** Filled and returned. It has exactly one element per target. */
-  out?: Float64Array | undefined;
+  out?: Out | undefined;
   /** Filled with the slope at each target. */
-  slope?: Float64Array | undefined;
-}
-
-function endsFrom(outside: CurveOptions["outside"]): [Outside, number, Outside, number] {
-  if (typeof outside !== "object" || outside === null || Array.isArray(outside)) {
-    const rule = outsideFrom("outside", outside);
-    return [...rule, ...rule];
-  }
-  for (const key of Object.keys(outside)) {
-    if (key !== "below" && key !== "above") throw unknownChoice("outside", ["below", "above"], key);
-  }
-  return [...outsideFrom("outside.below", outside.below), ...outsideFrom("outside.above", outside.above)];
+  slope?: ValueArray | undefined;
+  /** Filled with 1 for a target below the axis, 2 for one above it, and otherwise 0. */
+  flags?: Int32Array | undefined;
 }
 
 /** @internal */
-export const CURVE_AT_KEYS = ["out", "slope"];
-const CURVE_KEYS = ["outside", "algorithm", "build"];
+export const CURVE_AT_KEYS = ["out", "slope", "flags"];
+const CURVE_KEYS = ["method", "ends", "log", "outside", "algorithm", "build"];
+const INTERP_KEYS = /* @__PURE__ */ CURVE_AT_KEYS.concat(CURVE_KEYS);
+
+/** Straight lines are nearly as fast without pieces, so those repay only where this many targets share each. */
+const TARGETS_PER_LINE = 32;
+
+interface CurveState<From extends Source> {
+  readonly source: From;
+  /** The least knot and the greatest, where a target beyond one is an error. */
+  readonly limits: unknown[] | undefined;
+  /** Whether a single number can do without a batch. */
+  readonly isDirect: boolean;
+}
+
+/** Whether to fit every piece ahead. The wide pieces of the longest curves would take 2 GiB. */
+function repaysPieces(length: number, method: Method, isPlain: boolean, targets: number): boolean {
+  if (targets === MANY_TARGETS) return method < Method.Rational || length <= MAX_KNOTS / 2;
+  const perPiece = method === Method.Linear && isPlain ? TARGETS_PER_LINE : 2;
+  return targets > perPiece * length && length <= MAX_KNOTS / 2;
+}
 
 /** A curve, for about `targets` look-ups. */
-function curveBuilder(
-  x: Numbers,
+function planCurve(
+  x: Keys,
   values: Numbers,
   options: CurveOptions | undefined,
   targets: number,
-): Builder {
+): CurveState<Builder> {
   checkTableLength("x", x, 1);
-  const knots = numberColumn("x", x);
+  const knots = keyColumn("x", x);
   const { length } = knots;
   checkArray("values", values);
   checkLength("values", values, length);
   const heights = numberColumn("values", values);
-  const ends = endsFrom(options?.outside);
+  const method = methodFrom(options?.method, METHODS);
+  const ends = endsFrom(options?.ends, method);
+  const [logX, logValues] = logFrom(options?.log, ["x", "values"]);
+  const [below, above] = sidesFrom(options?.outside);
   const algorithm = algorithmFrom(options);
-  return {
+  const hasKeys = knots.element === Element.BigInt64 || knots.element === Element.BigUint64;
+  const keepsPieces = +repaysPieces(length, method, !(logX || logValues || hasKeys), targets);
+  const indexAt = (kernels: Kernels): number => kernels._curveIndexAt(length, method, keepsPieces);
+  const workAt = (kernels: Kernels): number => indexAt(kernels) + (kernels._indexRoom(length) >>> 0);
+  const source: Builder = {
     program: programFor(buildFrom(options), INTERPOLATION),
     columns: [knots, heights],
-    room: (kernels) => kernels._curveIndexAt(length) + kernels._indexRoom(length),
+    room: (kernels) => workAt(kernels) + kernels._curveWorkBytes(length, method),
     write(site) {
       const { arena, kernels, address } = site;
-      const indexAt = kernels._curveIndexAt(length);
-      writeAxis(site, indexAt, knots);
-      writeColumn(arena, address + kernels._curveValuesAt(length), heights);
-      kernels._buildCurve(address, length, ...ends);
-      return indexAt + kernels._build(address + indexAt, algorithm, targets);
+      writeAxis(site, indexAt(kernels), knots, logX);
+      writeColumn(arena, address + HEADER_BYTES, heights);
+      if (logValues || method >= Method.Rational) {
+        const copy = new Float64Array(arena.buffer, address + HEADER_BYTES, length);
+        if (logValues) checkPositive("values", copy);
+        else checkFinite("values", copy, `method "${METHODS[method]}"`);
+      }
+      kernels._describeCurve(
+        address,
+        length,
+        method,
+        keepsPieces,
+        +hasKeys,
+        +logX,
+        +logValues,
+        ...below,
+        ...above,
+      );
+      kernels._fitCurve(address, address + workAt(kernels), ...ends);
+      return indexAt(kernels) + kernels._build(address + indexAt(kernels), algorithm, targets);
     },
+  };
+  const refuses = below[0] === Outside.Error || above[0] === Outside.Error;
+  return {
+    source,
+    limits: refuses ? limitsOf(x) : undefined,
+    isDirect: keepsPieces > 0 && !refuses && !hasKeys,
   };
 }
 
-function curveBatch(source: Source, y: Numbers, options: CurveAtOptions | undefined): Batch {
-  const targets = numberColumn("y", y);
+function limitsOf(x: Keys): unknown[] {
+  const limits = [x[0], x[x.length - 1]];
+  return (limits[0] > limits[1] ? limits.reverse() : limits).map(showKey);
+}
+
+function curveBatch(
+  { source, limits }: CurveState<Source>,
+  y: Keys,
+  options: CurveAtOptions<unknown> | undefined,
+  isSingle: boolean = false,
+): Batch {
+  const targets = keyColumn("y", y);
   const out = resultColumn(options?.out, VALUE_ELEMENTS, targets.length);
   const slope = optionalOutput("slope", options?.slope, VALUE_ELEMENTS, targets.length);
-  return batchOf(source, "_curveAt", [], [targets, out, slope]);
+  const flags = flagsColumn(options?.flags, targets.length);
+  const batch = batchOf(source, "_curveAt", [], [targets, out, slope, flags]);
+  batch.precheck = limits && {
+    batch: batchOf(source, "_checkCurveTargets", [], [targets]),
+    error: (at) => beyondError("y", isSingle ? undefined : at, showKey(y[at]), limits[0], limits[1]),
+  };
+  return batch;
 }
 
-function checkNoOutputs(options: CurveAtOptions | undefined): void {
+/** A date as its ISO form, which does not depend on the time zone. */
+function showKey(key: unknown): unknown {
+  return (key as Partial<Date>).toJSON?.() ?? key;
+}
+
+function checkNoOutputs(options: CurveAtOptions<unknown> | undefined): void {
   checkNoOutput("out", options?.out);
   checkNoOutput("slope", options?.slope);
+  checkNoOutput("flags", options?.flags);
 }
 
-/** Linear interpolation between the points (x[i], values[i]). Both arrays are copied. */
+function lookUp(
+  state: CurveState<Source>,
+  y: Key | Keys,
+  options: CurveAtOptions<unknown> | undefined,
+): number | ValueArray {
+  if (!isKey(y)) return run(curveBatch(state, y, options));
+  checkNoOutputs(options);
+  return run<Float64Array>(curveBatch(state, [y] as Keys, undefined, true))[0];
+}
+
+/** Interpolation between the points (x[i], values[i]). Both arrays are copied. */
 export class Curve {
   /** @internal */
-  declare readonly [STATE]: () => Image;
+  declare readonly [STATE]: () => CurveState<Image>;
 
-  constructor(x: Numbers, values: Numbers, options?: CurveOptions) {
+  constructor(x: Keys, values: Numbers, options?: CurveOptions) {
     checkOptions(options, "new Curve", CURVE_KEYS);
-    const image = buildImage(curveBuilder(x, values, options, MANY_TARGETS));
-    this[STATE] = () => image;
+    const plan = planCurve(x, values, options, MANY_TARGETS);
+    const state = { ...plan, source: buildImage(plan.source) };
+    this[STATE] = () => state;
   }
 
-  at(y: number): number;
-  at(y: Numbers, options?: CurveAtOptions): Float64Array;
-  at(y: number | Numbers, options?: CurveAtOptions): number | Float64Array {
+  at(y: Key): number;
+  at<Out extends ValueArray | undefined = undefined>(
+    y: Keys,
+    options?: CurveAtOptions<Out>,
+  ): Result<Out, Float64Array>;
+  at(y: Key | Keys, options?: CurveAtOptions<unknown>): number | ValueArray {
     checkOptions(options, "curve.at", CURVE_AT_KEYS);
-    if (typeof y !== "number") return run(this._batch(y, options));
+    const state = this[STATE]();
+    if (typeof y !== "number" || !state.isDirect) return lookUp(state, y, options);
     checkNoOutputs(options);
-    const image = this[STATE]();
-    return kernelsOf(image)._curveAtOne(image.address, y);
+    return kernelsOf(state.source)._curveAtOne(state.source.address, y);
   }
 
-  /** @internal Checks a look-up, for this class or the pool to run. */
-  _batch(y: Numbers, options: CurveAtOptions | undefined): Batch {
+  /** @internal Checks a look-up, for the pool to run. */
+  _batch(y: Keys, options: CurveAtOptions<unknown> | undefined): Batch {
     return curveBatch(this[STATE](), y, options);
   }
 }
 
 /** `new Curve(x, values).at(y)`, in the argument order of numpy.interp. */
-export function interp(y: number, x: Numbers, values: Numbers, options?: CurveOptions): number;
-export function interp(
-  y: Numbers,
-  x: Numbers,
+export function interp(y: Key, x: Keys, values: Numbers, options?: CurveOptions): number;
+export function interp<Out extends ValueArray | undefined = undefined>(
+  y: Keys,
+  x: Keys,
   values: Numbers,
-  options?: CurveOptions & CurveAtOptions,
-): Float64Array;
+  options?: CurveOptions & CurveAtOptions<Out>,
+): Result<Out, Float64Array>;
 export function interp(
-  y: number | Numbers,
-  x: Numbers,
+  y: Key | Keys,
+  x: Keys,
   values: Numbers,
-  options?: CurveOptions & CurveAtOptions,
-): number | Float64Array {
-  checkOptions(options, "interp", [...CURVE_AT_KEYS, ...CURVE_KEYS]);
-  const builder = curveBuilder(x, values, options, countOf(y));
-  if (typeof y !== "number") return run(curveBatch(builder, y, options));
-  checkNoOutputs(options);
-  return run<Float64Array>(curveBatch(builder, [y], undefined))[0];
+  options?: CurveOptions & CurveAtOptions<unknown>,
+): number | ValueArray {
+  checkOptions(options, "interp", INTERP_KEYS);
+  return lookUp(planCurve(x, values, options, countOf(y)), y, options);
 }

@@ -5,7 +5,9 @@ import { join } from "node:path";
 import { inRangeTargets, logUniformTargets } from "../../bench/workloads/targets.js";
 import { concat, probesOf } from "../support/floats.js";
 import { defaults, variants } from "../support/variants.js";
-import { everyPair, verifyCurve, verifySearch, verifySurface } from "../support/verify.js";
+import { everyPair, expectAll, verifyCurve, verifySearch, verifySurface } from "../support/verify.js";
+import { answers, expectDefinition, partsOf } from "./lookups/curve/checks.js";
+import { methods } from "./lookups/curve/definitions.js";
 
 function testEachFile(variable, check) {
   const folder = process.env[variable];
@@ -26,6 +28,29 @@ describe("curve", () => {
   testEachFile("SIMD_SEARCH_TABLES", ({ x, values = x.map(Math.cbrt) }) => {
     verifyCurve(x, values, "extrapolate", concat(probesOf(x), inRangeTargets(x, 1000)));
     verifyCurve(x, values, "clamp", logUniformTargets(500), variants);
+  });
+});
+
+describe("every method of a curve", () => {
+  testEachFile("SIMD_SEARCH_TABLES", ({ x: whole, values: heights = whole.map(Math.cbrt) }) => {
+    const y = inRangeTargets(whole, 1000);
+    const log = Object.entries({ x: whole, values: heights }).flatMap(([name, array]) =>
+      array.every((number) => number > 0) ? [name] : [],
+    );
+    for (const method of methods) {
+      // The oracle solves for a spline in cubic time, and its logarithms cannot tell close knots apart.
+      const [x, values] = [whole, heights].map((array) => (method === "spline" ? array.slice(-150) : array));
+      expectDefinition(x, values, { method }, partsOf(x, [0.3]), 1e-9);
+      const known = whole.map((knot, at) =>
+        knot === whole[at - 1] || knot === whole[at + 1] ? Number.isFinite : heights[at],
+      );
+      const { value } = answers(whole, heights, { method, log }, concat(whole, y));
+      expectAll(
+        value,
+        [...known, ...Array.from(y, () => (got) => !Number.isNaN(got))],
+        `${method} in logarithms`,
+      );
+    }
   });
 });
 

@@ -55,20 +55,43 @@ export function flagTargets(axis: Axis, k: i32, targets: usize, flags: usize, co
     const uppers = f64x2.splat(greatest);
     const belowBits = i32x4.splat(belowBit);
     const aboveBits = i32x4.splat(2 * belowBit);
-    for (; flags !== end; flags += 16, targets += 32) {
+    do {
       const near = v128.load(targets);
       const far = v128.load(targets, 16);
       const below = v128.and(lowWords(f64x2.lt(near, lowers), f64x2.lt(far, lowers)), belowBits);
       const above = v128.and(lowWords(f64x2.gt(near, uppers), f64x2.gt(far, uppers)), aboveBits);
       const sides = v128.or(below, above);
       v128.store(flags, earlierBits ? v128.or(v128.load(flags), sides) : sides);
-    }
+      flags += 16;
+      targets += 32;
+    } while (flags !== end);
   } else {
-    for (; flags !== end; flags += 4, targets += 8) {
+    do {
       const sides = <i32>(load<f64>(targets) < least) + 2 * <i32>(load<f64>(targets) > greatest);
       store<i32>(flags, (load<i32>(flags) & earlierBits) | (sides * belowBit));
-    }
+      flags += 4;
+      targets += 8;
+    } while (flags !== end);
   }
+}
+
+/** Writes `below` for the targets less than `lower`, and `above` for those greater than `upper`. */
+export function fillOutside<T>(
+  lower: f64,
+  upper: f64,
+  targets: usize,
+  out: usize,
+  count: i32,
+  below: f64,
+  above: f64,
+): void {
+  let at: usize = 0;
+  do {
+    const target = read<T>(targets + at);
+    const rest = ifLess<T>(constant<T>(upper), target, constant<T>(above), read<T>(out + at));
+    write<T>(out + at, ifLess<T>(target, constant<T>(lower), constant<T>(below), rest));
+    at += sizeof<T>();
+  } while (at < (<usize>count) << 3);
 }
 
 /** Writes `below` and `above` for the targets beyond an end whose rule is Constant. */
@@ -81,11 +104,13 @@ export function fillBeyond<T>(
   above: f64,
 ): void {
   if (!hasRule(axis, Outside.Constant)) return;
-  const lower = constant<T>(lowerLimit(axis, Outside.Constant));
-  const upper = constant<T>(upperLimit(axis, Outside.Constant));
-  for (let at: usize = 0; at < (<usize>count) << 3; at += sizeof<T>()) {
-    const target = read<T>(targets + at);
-    const rest = ifLess<T>(upper, target, constant<T>(above), read<T>(out + at));
-    write<T>(out + at, ifLess<T>(target, lower, constant<T>(below), rest));
-  }
+  fillOutside<T>(
+    lowerLimit(axis, Outside.Constant),
+    upperLimit(axis, Outside.Constant),
+    targets,
+    out,
+    count,
+    below,
+    above,
+  );
 }

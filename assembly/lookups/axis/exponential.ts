@@ -2,7 +2,18 @@
 //
 //   e^p = 2^k e^r, with k whole and |r| at most log(2) / 2
 
-import { add, addProduct, constant, greater, magnitude, mul, read, sub, write } from "../../core/arithmetic";
+import {
+  add,
+  addProduct,
+  anyLess,
+  constant,
+  greater,
+  magnitude,
+  mul,
+  read,
+  sub,
+  write,
+} from "../../core/arithmetic";
 
 /** 1.5 * 2^52 + 1023. A sum with it is whole, and its low bits are the exponent field of 2^k. */
 const ROUNDER: f64 = 6755399441056767;
@@ -31,35 +42,54 @@ function powerOfTwo<T>(rounded: T): T {
   else return reinterpret<f64>(reinterpret<i64>(rounded) << 52);
 }
 
+/** k, plus ROUNDER. @inline */
+function roundedOctaves<T>(power: T): T {
+  return addProduct<T>(constant<T>(ROUNDER), power, constant<T>(Math.LOG2E));
+}
+
+/** r. @inline */
+function restOf<T>(power: T): T {
+  const k = sub<T>(roundedOctaves<T>(power), constant<T>(ROUNDER));
+  return sub<T>(sub<T>(power, mul<T>(k, constant<T>(LN2_LEADING))), mul<T>(k, constant<T>(LN2_TRAILING)));
+}
+
 /** e^p, up to SAFE_POWER. @inline */
-function exponential<T>(power: T): T {
-  const rounded = addProduct<T>(constant<T>(ROUNDER), power, constant<T>(Math.LOG2E));
-  const k = sub<T>(rounded, constant<T>(ROUNDER));
-  const r = sub<T>(sub<T>(power, mul<T>(k, constant<T>(LN2_LEADING))), mul<T>(k, constant<T>(LN2_TRAILING)));
+function exponential<T>(power: T, r: T): T {
   const rr = mul<T>(r, r);
-  return mul<T>(add<T>(constant<T>(1), addProduct<T>(r, rr, expTail<T>(r, rr))), powerOfTwo<T>(rounded));
+  return mul<T>(
+    add<T>(constant<T>(1), addProduct<T>(r, rr, expTail<T>(r, rr))),
+    powerOfTwo<T>(roundedOctaves<T>(power)),
+  );
 }
 
 /** factor * e^power, even where e^power alone would overflow or underflow. */
 export function timesExp(factor: f64, power: f64): f64 {
   const safe = abs(power) <= SAFE_POWER;
-  const part = exponential<f64>(safe ? power : max(min(power / 4, SAFE_POWER), -SAFE_POWER));
+  const share = safe ? power : max(min(power / 4, SAFE_POWER), -SAFE_POWER);
+  const part = exponential<f64>(share, restOf<f64>(share));
   return safe ? factor * part : factor * part * part * part * part;
 }
 
-/** `timesExp` of each pair. `out` is apart from both inputs. */
+/** `timesExp` of each pair. `out` is apart from both inputs. It takes two loops, as `logRatios` does. */
 export function timesExps<T>(factors: usize, powers: usize, out: usize, count: i32): void {
   const bytes = (<usize>count) << 3;
-  if (isVector<T>()) {
-    let greatest = f64x2.splat(0);
-    for (let at: usize = 0; at < bytes; at += 16) {
-      const power = read<v128>(powers + at);
-      write<v128>(out + at, f64x2.mul(read<v128>(factors + at), exponential<v128>(power)));
-      greatest = greater<v128>(greatest, magnitude<v128>(power));
-    }
-    if (!v128.any_true(f64x2.gt(greatest, f64x2.splat(SAFE_POWER)))) return;
-  }
-  for (let at: usize = 0; at < bytes; at += 8) {
+  let greatest = constant<T>(SAFE_POWER);
+  let at: usize = 0;
+  do {
+    const power = read<T>(powers + at);
+    write<T>(out + at, restOf<T>(power));
+    greatest = greater<T>(greatest, magnitude<T>(power));
+    at += sizeof<T>();
+  } while (at !== bytes);
+  at = 0;
+  do {
+    write<T>(
+      out + at,
+      mul<T>(read<T>(factors + at), exponential<T>(read<T>(powers + at), read<T>(out + at))),
+    );
+    at += sizeof<T>();
+  } while (at !== bytes);
+  if (!anyLess<T>(constant<T>(SAFE_POWER), greatest)) return;
+  for (at = 0; at !== bytes; at += 8)
     store<f64>(out + at, timesExp(load<f64>(factors + at), load<f64>(powers + at)));
-  }
 }

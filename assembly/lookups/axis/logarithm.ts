@@ -6,11 +6,13 @@
 import {
   add,
   addProduct,
+  anyLess,
   constant,
   div,
   greater,
   lesser,
   mul,
+  nanWhere,
   read,
   sub,
   write,
@@ -38,60 +40,83 @@ function atanhTail<T>(z: T): T {
   return addProduct<T>(a, zz, addProduct<T>(b, zz, d));
 }
 
+/** e, from the difference of the two floats' bits. @inline */
+function octavesOf<T>(a: T, b: T): T {
+  if (isVector<T>()) {
+    const gap = i64x2.add(i64x2.sub(a, b), i64x2.splat(ROUND_AND_BIAS));
+    return f64x2.sub(v128.or(i64x2.shr_u(gap, 52), i64x2.splat(COUNTER)), f64x2.splat(COUNTER_AND_BIAS));
+  } else return <f64>(<i32>((reinterpret<i64>(a) - reinterpret<i64>(b) + HALF_OCTAVE) >> 52));
+}
+
+/** s, with n from 1 to 2. @inline */
+function quotientOf<T>(a: T, b: T): T {
+  let m: T;
+  let n: T;
+  if (isVector<T>()) {
+    const rest = v128.and(i64x2.add(i64x2.sub(a, b), i64x2.splat(HALF_OCTAVE)), i64x2.splat(MANTISSA));
+    n = v128.or(v128.and(b, i64x2.splat(MANTISSA)), i64x2.splat(ONE));
+    m = i64x2.sub(i64x2.add(n, rest), i64x2.splat(HALF_OCTAVE));
+  } else {
+    const rest = (reinterpret<i64>(a) - reinterpret<i64>(b) + HALF_OCTAVE) & MANTISSA;
+    n = reinterpret<f64>((reinterpret<i64>(b) & MANTISSA) | ONE);
+    m = reinterpret<f64>(reinterpret<i64>(n) + rest - HALF_OCTAVE);
+  }
+  return div<T>(sub<T>(m, n), add<T>(m, n));
+}
+
 /** @inline */
-function logFromParts<T>(biasedOctaves: T, m: T, n: T, bias: f64): T {
-  const s = div<T>(sub<T>(m, n), add<T>(m, n));
+function logFromParts<T>(octaves: T, s: T): T {
   const z = mul<T>(s, s);
-  const withinOctave = addProduct<T>(add<T>(s, s), mul<T>(s, z), atanhTail<T>(z));
-  return addProduct<T>(withinOctave, sub<T>(biasedOctaves, constant<T>(bias)), constant<T>(Math.LN2));
+  const leading = addProduct<T>(add<T>(s, s), octaves, constant<T>(Math.LN2));
+  return addProduct<T>(leading, mul<T>(s, z), atanhTail<T>(z));
 }
 
 /** log(a / b), for a positive and finite b. It is NaN unless a is positive. */
 export function logRatio(a: f64, b: f64): f64 {
   if (!(a > 0)) return NaN;
   if (a === Infinity) return a;
-  let bias = COUNTER_AND_BIAS;
+  let octaves: f64 = 0;
   if (a < f64.MIN_NORMAL_VALUE) {
     a *= NORMALISER;
-    bias += 54;
+    octaves -= 54;
   }
   if (b < f64.MIN_NORMAL_VALUE) {
     b *= NORMALISER;
-    bias -= 54;
+    octaves += 54;
   }
-  const gap = reinterpret<i64>(a) - reinterpret<i64>(b) + ROUND_AND_BIAS;
-  const n = (reinterpret<i64>(b) & MANTISSA) | ONE;
-  const m = n + (gap & MANTISSA) - HALF_OCTAVE;
-  const octaves = reinterpret<f64>((gap >>> 52) | COUNTER);
-  return logFromParts<f64>(octaves, reinterpret<f64>(m), reinterpret<f64>(n), bias);
+  return logFromParts<f64>(octaves + octavesOf<f64>(a, b), quotientOf<f64>(a, b));
 }
 
-/** `logRatio` for normal floats. An `a` that is not finite gives NaN. @inline */
-function logRatioLanes(a: v128, b: v128): v128 {
-  const gap = i64x2.add(i64x2.sub(a, b), i64x2.splat(ROUND_AND_BIAS));
-  const n = v128.or(v128.and(b, i64x2.splat(MANTISSA)), i64x2.splat(ONE));
-  const m = i64x2.sub(i64x2.add(n, v128.and(gap, i64x2.splat(MANTISSA))), i64x2.splat(HALF_OCTAVE));
-  const octaves = v128.or(i64x2.shr_u(gap, 52), i64x2.splat(COUNTER));
-  return logFromParts<v128>(f64x2.add(octaves, f64x2.sub(a, a)), m, n, COUNTER_AND_BIAS);
-}
-
-/** `logRatio` of each pair. `out` is apart from both inputs. */
+/**
+ * `logRatio` of each pair. `out` is apart from both inputs. One loop would be so long a chain that the
+ * processor could not overlap its turns, so there are two.
+ */
 export function logRatios<T>(tops: usize, bottoms: usize, out: usize, count: i32): void {
   const bytes = (<usize>count) << 3;
-  if (isVector<T>()) {
-    let least = f64x2.splat(1);
-    let greatest = least;
-    for (let at: usize = 0; at < bytes; at += 16) {
-      const a = read<v128>(tops + at);
-      const b = read<v128>(bottoms + at);
-      write<v128>(out + at, logRatioLanes(a, b));
-      least = lesser<v128>(least, lesser<v128>(b, a));
-      greatest = greater<v128>(greatest, a);
-    }
-    const tooSmall = f64x2.lt(least, f64x2.splat(f64.MIN_NORMAL_VALUE));
-    if (!v128.any_true(v128.or(tooSmall, f64x2.eq(greatest, f64x2.splat(Infinity))))) return;
-  }
-  for (let at: usize = 0; at < bytes; at += 8) {
+  let least = constant<T>(f64.MIN_NORMAL_VALUE);
+  let greatest = constant<T>(f64.MAX_VALUE);
+  let at: usize = 0;
+  do {
+    const a = read<T>(tops + at);
+    const b = read<T>(bottoms + at);
+    write<T>(out + at, nanWhere<T>(a, quotientOf<T>(a, b)));
+    least = lesser<T>(lesser<T>(least, a), b);
+    greatest = greater<T>(greatest, a);
+    at += sizeof<T>();
+  } while (at !== bytes);
+  at = 0;
+  do {
+    write<T>(
+      out + at,
+      logFromParts<T>(octavesOf<T>(read<T>(tops + at), read<T>(bottoms + at)), read<T>(out + at)),
+    );
+    at += sizeof<T>();
+  } while (at !== bytes);
+  if (
+    !anyLess<T>(least, constant<T>(f64.MIN_NORMAL_VALUE)) &&
+    !anyLess<T>(constant<T>(f64.MAX_VALUE), greatest)
+  )
+    return;
+  for (at = 0; at !== bytes; at += 8)
     store<f64>(out + at, logRatio(load<f64>(tops + at), load<f64>(bottoms + at)));
-  }
 }

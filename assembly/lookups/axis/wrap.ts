@@ -101,13 +101,15 @@ export function wrapTargets<T>(axis: Axis, targets: usize, room: usize, count: i
   const leading = constant<T>(leadingPart(axis.greatest - axis.least));
   const trailing = constant<T>(trailingPart(axis));
   let sum = constant<T>(0);
-  for (let at: usize = 0; at < bytes; at += sizeof<T>()) {
+  let at: usize = 0;
+  do {
     const target = read<T>(targets + at);
     const moved = wrapNearby<T>(target, least, greatest, leading, trailing);
     const wrapped = ifLess<T>(target, lower, moved, ifLess<T>(upper, target, moved, target));
     write<T>(room + at, wrapped);
     sum = add<T>(sum, wrapped);
-  }
+    at += sizeof<T>();
+  } while (at < bytes);
   if (!isNaN(total<T>(sum))) return room;
   for (let at: usize = 0; at < bytes; at += 8) {
     if (isNaN(load<f64>(room + at))) store<f64>(room + at, wrapOne(axis, load<f64>(targets + at)));

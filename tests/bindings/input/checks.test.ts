@@ -57,7 +57,7 @@ describe.each(builds)("%s", (build) => {
     "searchSorted's x": (given, options) => searchSorted(given, 1, { build, ...options }),
     ...axes,
   };
-  const takesKeys = (name) => !/surface|curve|interp/.test(name);
+  const takesKeys = (name) => !/surface|values/.test(name);
   const inputs = {
     ...knots,
     "search's y": (given) => table.search(given),
@@ -171,7 +171,7 @@ describe.each(builds)("%s", (build) => {
         1n,
         [0, 1, 2],
         { left: 0 },
-        { below: "wrap" },
+        { below: "mirror" },
         { above: null },
       ]) {
         expectError(() => call(x, { outside }), RangeError, "outside");

@@ -27,6 +27,37 @@ describe.each(["simd", "scalar"])("the %s build", (build) => {
       expectSame(y, targets);
     });
 
+    test("a curve's methods, logarithms, keys, flags and narrow outputs are those of a direct call", async () => {
+      const [pool, memory] = [openPool(), places[place](32 * LENGTH)];
+      const epoch = 2n ** 61n;
+      const keyOf = (y) => epoch + BigInt(Math.round(1e6 * (Number.isFinite(y) ? y : 9)));
+      const keys = placed(memory, BigInt64Array.from(targets, keyOf), "bigInt64");
+      const outputs = (from) => ({
+        out: from.float32(LENGTH),
+        slope: from.float64(LENGTH),
+        flags: from.int32(LENGTH),
+      });
+      const [got, want] = [outputs(memory), outputs(places["ordinary arrays"]())];
+      for (const [knots, y, options] of [
+        [x, placed(memory, targets), { method: "spline", log: ["values"], outside: "wrap" }],
+        [Array.from(x, keyOf), keys, { method: "nearest", outside: NaN }],
+        [Array.from(x, keyOf), keys, { method: "pchip" }],
+      ]) {
+        const curve = new Curve(knots, x.map(Math.cosh), { build, ...options });
+        expect(await pool.at(curve, y, got)).toBe(got.out);
+        curve.at(y, want);
+        for (const name in want) expectSame(got[name], want[name]);
+      }
+    });
+
+    test("a curve refuses a target beyond its axis before any worker writes", async () => {
+      const memory = places[place](16 * LENGTH);
+      const [y, out] = [memory.float64(LENGTH).fill(0.5).fill(2, -3), memory.float64(LENGTH)];
+      const job = openPool().at(new Curve([0, 1], [1, 2], { build, outside: "error" }), y, { out });
+      await expect(job).rejects.toThrow(`at index ${LENGTH - 3}, got 2`);
+      expect(out.some(Boolean)).toBe(false);
+    });
+
     test("curves and surfaces give the values and slopes of a direct call", async () => {
       const [pool, memory] = [openPool(), places[place](36 * LENGTH)];
       const xs = placed(memory, targets);

@@ -57,6 +57,7 @@ export const places = {
   "ordinary arrays": () => ({
     float64: (length) => new Float64Array(length),
     float32: (length) => new Float32Array(length),
+    bigInt64: (length) => new BigInt64Array(length),
     int32: (length) => new Int32Array(length),
   }),
   "a workspace": (bytes) => new Workspace({ bytes }),

@@ -1,0 +1,187 @@
+// Takes each block of targets through the passes that its curve needs.
+
+import { floatBelow } from "../../core/arithmetic";
+import { columnOf, elementOf, nextBlock, refusal, startBatch } from "../../core/batch";
+import { Block, roomOf } from "../../core/block";
+import { Element, Outside } from "../../core/protocol";
+import { rankKeys, splitKeys } from "../../search/keys";
+import { addressOf } from "../../search/layout";
+import { hasRule } from "../axis/axis";
+import { fillBeyond, fillOutside, firstRefused, flagTargets } from "../axis/beyond";
+import { wrapTargets } from "../axis/wrap";
+import { carefulSlope, carefulValue } from "./careful";
+import { Shape, shapeOf } from "./formulas";
+import { valueAt } from "./intervals";
+import { Bent, Curve, indexOf, isBounded, pieceWidthOf } from "./layout";
+import { writeLines } from "./lines";
+import { arrayOf, countOf, Lookup, Room } from "./lookup";
+import {
+  keepInIntervals,
+  lowerHold,
+  restoreSlopes,
+  restoreValues,
+  wrapKeys,
+  writeDistances,
+  writeStandIns,
+} from "./mapping";
+import { writeEntries, writeSlopes, writeSteps, writeValues } from "./passes";
+import { fitPiece } from "./pieces";
+
+/** Reads the block's targets. Their kind alone picks the path, so that no result depends on its neighbours. */
+function readTargets<T>(curve: Curve, block: Block): Lookup {
+  const lookup = changetype<Lookup>(roomOf(block));
+  lookup.bytes = block.wordBytes << 1;
+  lookup.targets = splitKeys(indexOf(curve), block, 0);
+  lookup.remainders = block.remainders;
+  lookup.standIns = lookup.targets;
+  if (!curve.hasKeys && elementOf(block, 0) === Element.Float64) return lookup;
+  if (!lookup.remainders) {
+    lookup.remainders = arrayOf(lookup, Room.WrappedRemainders);
+    memory.fill(lookup.remainders, 0, lookup.bytes);
+  }
+  writeStandIns<T>(curve, lookup);
+  return lookup;
+}
+
+function wrap<T>(curve: Curve, lookup: Lookup): void {
+  if (lookup.remainders) wrapKeys(curve, lookup);
+  else {
+    lookup.targets = wrapTargets<T>(curve, lookup.targets, arrayOf(lookup, Room.Wrapped), countOf(lookup));
+    lookup.standIns = lookup.targets;
+  }
+}
+
+/** The position of a target's piece. `at` is its offset in an array of f64. @inline */
+function positionAt(curve: Curve, lookup: Lookup, at: usize): i32 {
+  return (
+    load<i32>(arrayOf(lookup, Room.Ranks) + at / 2) + <i32>(load<f64>(lookup.standIns + at) > curve.greatest)
+  );
+}
+
+/** Where a curve keeps no pieces, this fits those that the block needs. */
+function findPieces(curve: Curve, lookup: Lookup): void {
+  const width = pieceWidthOf(curve.method);
+  if (curve.piecesAt) {
+    writeEntries(lookup, curve.greatest, addressOf(curve) + curve.piecesAt, width);
+    return;
+  }
+  let piece = arrayOf(lookup, Room.Pieces) - (1 << width);
+  for (let at: usize = 0, fitted = -1; at !== lookup.bytes; at += 8) {
+    const position = positionAt(curve, lookup, at);
+    if (position !== fitted) {
+      piece += 1 << width;
+      fitPiece(curve, position, piece);
+      fitted = position;
+    }
+    store<usize>(arrayOf(lookup, Room.Entries) + at / 2, piece);
+  }
+}
+
+/** What a pass wrote. */
+enum Written {
+  Values,
+  ValuesWithoutPieces,
+  Slopes,
+}
+
+/** Works out again each result that is not finite. */
+function mend(curve: Curve, lookup: Lookup, out: usize, written: Written): void {
+  const bytes = lookup.bytes;
+  for (let at: usize = 0; at !== bytes; at += 8) {
+    if (isFinite(load<f64>(out + at))) continue;
+    const place = load<f64>(lookup.places + at);
+    if (isNaN(place)) continue;
+    const position = positionAt(curve, lookup, at);
+    let piece = changetype<Bent>(arrayOf(lookup, Room.Pieces));
+    if (written === Written.ValuesWithoutPieces) fitPiece(curve, position, addressOf(piece));
+    else piece = load<Bent>(arrayOf(lookup, Room.Entries) + at / 2);
+    if (written === Written.Slopes)
+      store<f64>(out + at, carefulSlope(curve, position, piece, place, lookup.measured));
+    else store<f64>(out + at, carefulValue(curve, position, piece, place, lookup.measured));
+  }
+}
+
+/** Straight lines through plain numbers, with no piece fitted but for a target that needs care. */
+function linesWithoutPieces<T>(curve: Curve, lookup: Lookup, out: usize): void {
+  if (!writeLines<T>(curve, lookup, out)) return;
+  const upper = curve.aboveRule === Outside.Extrapolate ? Infinity : floatBelow(curve.greatest);
+  const greatestValue = valueAt(curve, curve.length - 1);
+  fillOutside<T>(
+    lowerHold(curve),
+    upper,
+    lookup.targets,
+    out,
+    countOf(lookup),
+    valueAt(curve, 0),
+    greatestValue,
+  );
+  mend(curve, lookup, out, Written.ValuesWithoutPieces);
+  fillBeyond<T>(curve, lookup.targets, out, countOf(lookup), curve.below, curve.above);
+}
+
+function valuesOnPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, out: usize): void {
+  const logValues = curve.logValues;
+  const results = logValues ? arrayOf(lookup, Room.Powers) : out;
+  if (lookup.measured) writeDistances<T>(curve, lookup, lookup.places);
+  if (writeValues<T>(shape, lookup, results)) mend(curve, lookup, results, Written.Values);
+  if (logValues) restoreValues<T>(curve, lookup, results, out);
+  if (logValues ? isBounded(curve.method) : lookup.measured && shape === Shape.Line)
+    keepInIntervals<T>(curve, lookup, out);
+  if (logValues) fillBeyond<T>(curve, lookup.standIns, out, countOf(lookup), curve.below, curve.above);
+}
+
+/** A target of 0 or less has no logarithm to extrapolate to. Other shapes come to that by themselves. */
+function blankSteps<T>(curve: Curve, lookup: Lookup, out: usize): void {
+  if (!curve.logarithmic || lowerHold(curve) > 0) return;
+  fillOutside<T>(f64.MIN_VALUE, Infinity, lookup.targets, out, countOf(lookup), NaN, NaN);
+}
+
+function slopesOnPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, values: usize, out: usize): void {
+  if (writeSlopes<T>(shape, lookup, out)) mend(curve, lookup, out, Written.Slopes);
+  if (shape === Shape.Step) blankSteps<T>(curve, lookup, out);
+  else if (curve.logarithmic || curve.logValues) restoreSlopes<T>(curve, lookup, values, out);
+  if (shape !== Shape.Line) fillBeyond<T>(curve, lookup.standIns, out, countOf(lookup), NaN, NaN);
+}
+
+function curveAtBlock<T>(curve: Curve, block: Block): void {
+  const out = columnOf(block, 1);
+  const slopes = columnOf(block, 2);
+  const flags = columnOf(block, 3);
+  const shape = shapeOf(curve.method);
+  const lookup = readTargets<T>(curve, block);
+  if (flags) flagTargets(curve, 0, lookup.standIns, flags, countOf(lookup));
+  if (hasRule(curve, Outside.Wrap)) wrap<T>(curve, lookup);
+  rankKeys(indexOf(curve), block, lookup.targets, lookup.remainders, arrayOf(lookup, Room.Ranks), true);
+  lookup.measured = shape !== Shape.Step && (curve.logarithmic || lookup.remainders !== 0);
+  lookup.places = lookup.measured ? arrayOf(lookup, Room.Distances) : lookup.targets;
+  if (!curve.piecesAt && shape === Shape.Line && !lookup.measured && !curve.logValues && !slopes) {
+    linesWithoutPieces<T>(curve, lookup, out);
+    return;
+  }
+  findPieces(curve, lookup);
+  if (shape === Shape.Step) {
+    writeSteps<T>(lookup, out);
+    blankSteps<T>(curve, lookup, out);
+  } else valuesOnPieces<T>(curve, shape, lookup, out);
+  if (slopes) slopesOnPieces<T>(curve, shape, lookup, out, slopes);
+}
+
+/** Columns: targets, values, slopes, flags. */
+export function curveAt(curve: Curve, scratch: usize): void {
+  const block = startBatch(scratch);
+  changetype<Lookup>(roomOf(block)).expectsNaN = false;
+  while (nextBlock(block)) {
+    if (ASC_FEATURE_SIMD) curveAtBlock<v128>(curve, block);
+    else curveAtBlock<f64>(curve, block);
+  }
+}
+
+/** Refuses the first target beyond an end whose rule is Error. Columns: targets. */
+export function checkCurveTargets(curve: Curve, scratch: usize): usize {
+  for (const block = startBatch(scratch); nextBlock(block); ) {
+    const lookup = ASC_FEATURE_SIMD ? readTargets<v128>(curve, block) : readTargets<f64>(curve, block);
+    const refused = firstRefused(curve, lookup.standIns, countOf(lookup));
+    if (refused >= 0) return refusal(block, refused);
+  }
+  return 0;
+}

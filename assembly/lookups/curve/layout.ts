@@ -1,0 +1,111 @@
+// The image of a curve:
+//
+//   Curve | values | the knots' slopes, for a cubic | length + 2 pieces, if they are kept | index
+//
+// The position of a target's piece is its rank. Piece 0 lies below the axis, piece i starts at knot i - 1,
+// piece `length` is the greatest knot alone, and the last lies above the axis.
+
+import { HEADER_BYTES, Method } from "../../core/protocol";
+import { addressOf, Index, wholeLines } from "../../search/layout";
+import { Axis } from "../axis/axis";
+
+@unmanaged
+export class Curve extends Axis {
+  length: i32;
+  method: Method;
+  logValues: bool;
+  /** 0 where pieces are fitted as targets need them. */
+  piecesAt: u32;
+  indexAt: u32;
+  /** Whether the knots came as 64-bit integers. */
+  hasKeys: bool;
+}
+
+/** The value is `value + safeSlope * distance`. Distances and values are logarithms where the curve's are. */
+@unmanaged
+export class Line {
+  knot: f64;
+  value: f64;
+  /** The slope, less an ulp or two if it would cross the end value, or NaN if it overflows or underflows. */
+  safeSlope: f64;
+  slope: f64;
+}
+
+/** A cubic or a rational piece. `part` is `distance * reciprocal`. */
+@unmanaged
+export class Bent {
+  knot: f64;
+  value: f64;
+  /** That of a cubic on its knot, or of a rational piece's chord. NaN if the formula overflows or underflows. */
+  safeSlope: f64;
+  reciprocal: f64;
+  /** A cubic adds `part * (first + part * second)` to its slope. A rational piece bends left and right by them. */
+  first: f64;
+  second: f64;
+  /** What a cubic stays within. */
+  floor: f64;
+  ceiling: f64;
+}
+
+/** The value is `after` for a target greater than `split + splitRemainder`, and otherwise `before`. */
+@unmanaged
+export class Step {
+  split: f64;
+  splitRemainder: f64;
+  before: f64;
+  after: f64;
+}
+
+/** log2 of the bytes in a Line or a Step, and in a Bent. */
+export const NARROW = 5;
+export const WIDE = 6;
+
+/** @inline */
+export function isStep(method: Method): bool {
+  return method >= Method.Nearest && method <= Method.Next;
+}
+
+/** @inline */
+export function isCubic(method: Method): bool {
+  return method > Method.Rational;
+}
+
+/** Whether results stay between the two values of their interval. @inline */
+export function isBounded(method: Method): bool {
+  return method === Method.Linear || method === Method.Pchip || method === Method.Steffen;
+}
+
+/** @inline */
+export function pieceWidthOf(method: Method): i32 {
+  return method >= Method.Rational ? WIDE : NARROW;
+}
+
+/** It leaves room for a NaN after the values. Another ends the header. @inline */
+export function arrayBytes(length: i32): u32 {
+  return wholeLines((length + 1) << 3);
+}
+
+/** @inline */
+export function valuesOf(curve: Curve): usize {
+  return addressOf(curve) + <usize>HEADER_BYTES;
+}
+
+/** @inline */
+export function slopesOf(curve: Curve): usize {
+  return valuesOf(curve) + arrayBytes(curve.length);
+}
+
+/** @inline */
+export function indexOf(curve: Curve): Index {
+  return changetype<Index>(addressOf(curve) + curve.indexAt);
+}
+
+/** The knot that a target of this rank is measured from. @inline */
+export function knotBefore(rank: i32): i32 {
+  return rank - <i32>(rank !== 0);
+}
+
+/** The knot that a piece is measured from. @inline */
+export function anchorOf(curve: Curve, position: i32): i32 {
+  return knotBefore(min(position, curve.length));
+}

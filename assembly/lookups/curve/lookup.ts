@@ -1,0 +1,54 @@
+import { BLOCK_TARGETS } from "../../core/block";
+import { LINE_BYTES } from "../../core/protocol";
+import { addressOf } from "../../search/layout";
+
+/** A block on its way through the passes. An address is that of an array with an element for each target. */
+@unmanaged
+export class Lookup {
+  /** The size of an array of f64. */
+  bytes: usize;
+  /** Each target as a float, and what it lacks as one. The latter is 0 unless targets or knots are 64-bit keys. */
+  targets: usize;
+  remainders: usize;
+  /** Floats that lie beyond the axis where the targets do. */
+  standIns: usize;
+  /** The targets, or with `measured` their distances from the knots of their pieces. */
+  places: usize;
+  measured: bool;
+  /** Whether an earlier block of the batch had results that were not finite, as NaN targets give. */
+  expectsNaN: bool;
+}
+
+/** The arrays that follow a Lookup. */
+export enum Room {
+  /** Words: each target's rank, and the address of its piece. */
+  Ranks,
+  Entries,
+  Wrapped,
+  WrappedRemainders,
+  StandIns,
+  /** The targets of a logarithmic axis, held within its level ends. */
+  Held,
+  Distances,
+  /** The knot, or the value, that each target is measured from. */
+  Anchors,
+  /** Results, while they are logarithms. */
+  Powers,
+  /** A piece for each target, where the curve keeps none. It is the last, as it is the longest. */
+  Pieces,
+}
+
+/** @inline */
+export function arrayOf(lookup: Lookup, array: Room): usize {
+  return addressOf(lookup) + <usize>(LINE_BYTES + array * BLOCK_TARGETS * 8);
+}
+
+/** @inline */
+export function countOf(lookup: Lookup): i32 {
+  return <i32>(lookup.bytes >> 3);
+}
+
+/** The word of the second lane. Where there is one lane, it is not read. @inline */
+export function secondWord<T>(words: usize): usize {
+  return isVector<T>() ? load<usize>(words, 4) : 0;
+}

@@ -1,0 +1,177 @@
+// The passes before and after the pieces, for logarithms and for 64-bit keys.
+
+import {
+  constant,
+  div,
+  firstOf,
+  gather,
+  greater,
+  ifLess,
+  lesser,
+  mul,
+  read,
+  secondOf,
+  sub,
+  write,
+} from "../../core/arithmetic";
+import { Outside } from "../../core/protocol";
+import { lowerLimit, upperLimit } from "../axis/axis";
+import { timesExps } from "../axis/exponential";
+import { logRatios } from "../axis/logarithm";
+import { wrapExactly } from "../axis/wrap";
+import { remainderAt } from "./intervals";
+import { Curve, knotBefore, valuesOf } from "./layout";
+import { arrayOf, countOf, Lookup, Room, secondWord } from "./lookup";
+
+/** A key whose float is that of an end may still be beyond it. Its stand-in is infinite then, and otherwise the least knot. */
+export function writeStandIns<T>(curve: Curve, lookup: Lookup): void {
+  const least = constant<T>(curve.least);
+  const greatest = constant<T>(curve.greatest);
+  const leastRemainder = constant<T>(curve.leastRemainder);
+  const greatestRemainder = constant<T>(curve.greatestRemainder);
+  const targets = lookup.targets;
+  const remainders = lookup.remainders;
+  const bytes = lookup.bytes;
+  const standIns = arrayOf(lookup, Room.StandIns);
+  let at: usize = 0;
+  do {
+    const target = read<T>(targets + at);
+    const remainder = read<T>(remainders + at);
+    const notBelow = ifLess<T>(
+      sub<T>(greatestRemainder, remainder),
+      sub<T>(target, greatest),
+      constant<T>(Infinity),
+      least,
+    );
+    write<T>(
+      standIns + at,
+      ifLess<T>(sub<T>(target, least), sub<T>(leastRemainder, remainder), constant<T>(-Infinity), notBelow),
+    );
+    at += sizeof<T>();
+  } while (at !== bytes);
+  lookup.standIns = standIns;
+}
+
+export function wrapKeys(curve: Curve, lookup: Lookup): void {
+  const wrapped = arrayOf(lookup, Room.Wrapped);
+  const remainders = arrayOf(lookup, Room.WrappedRemainders);
+  for (let at: usize = 0; at !== lookup.bytes; at += 8) {
+    const standIn = load<f64>(lookup.standIns + at);
+    const target = load<f64>(lookup.targets + at);
+    const remainder = load<f64>(lookup.remainders + at);
+    const moves = standIn < lowerLimit(curve, Outside.Wrap) || standIn > upperLimit(curve, Outside.Wrap);
+    store<f64>(remainders + at, remainder);
+    store<f64>(wrapped + at, moves ? wrapExactly(curve, target, remainder, remainders + at) : target);
+    if (moves) store<f64>(lookup.standIns + at, curve.least);
+  }
+  lookup.targets = wrapped;
+  lookup.remainders = remainders;
+}
+
+/** A curve is level beyond an end that is not continued, so there the end can serve as the target. @inline */
+export function lowerHold(curve: Curve): f64 {
+  return curve.belowRule === Outside.Extrapolate && curve.length > 1 ? -Infinity : curve.least;
+}
+
+/** @inline */
+export function upperHold(curve: Curve): f64 {
+  return curve.aboveRule === Outside.Extrapolate ? Infinity : curve.greatest;
+}
+
+/** Adds what the remainders of the targets and of their knots come to. */
+function addRemainders(curve: Curve, lookup: Lookup, distances: usize): void {
+  const logarithmic = curve.logarithmic;
+  const remainders = lookup.remainders;
+  const bytes = lookup.bytes;
+  for (let at: usize = 0; at !== bytes; at += 8) {
+    let own = load<f64>(remainders + at);
+    let knots = remainderAt(curve, knotBefore(load<i32>(arrayOf(lookup, Room.Ranks) + at / 2)));
+    if (logarithmic) {
+      own /= load<f64>(arrayOf(lookup, Room.Held) + at);
+      knots /= load<f64>(arrayOf(lookup, Room.Anchors) + at);
+    }
+    store<f64>(distances + at, load<f64>(distances + at) + (own - knots));
+  }
+}
+
+/** Writes each target's distance from the knot of its piece. */
+export function writeDistances<T>(curve: Curve, lookup: Lookup, distances: usize): void {
+  const logarithmic = curve.logarithmic;
+  const lower = constant<T>(lowerHold(curve));
+  const upper = constant<T>(upperHold(curve));
+  const targets = lookup.targets;
+  const held = arrayOf(lookup, Room.Held);
+  const knots = arrayOf(lookup, Room.Anchors);
+  const bytes = lookup.bytes;
+  let entries = arrayOf(lookup, Room.Entries);
+  let at: usize = 0;
+  do {
+    const knot = gather<T>(load<usize>(entries), secondWord<T>(entries));
+    const target = read<T>(targets + at);
+    if (logarithmic) {
+      write<T>(knots + at, knot);
+      write<T>(held + at, lesser<T>(greater<T>(target, lower), upper));
+    } else write<T>(distances + at, sub<T>(target, knot));
+    entries += sizeof<T>() / 2;
+    at += sizeof<T>();
+  } while (at !== bytes);
+  if (logarithmic) logRatios<T>(held, knots, distances, countOf(lookup));
+  if (lookup.remainders) addRemainders(curve, lookup, distances);
+}
+
+/** Turns logarithms of ratios into values. */
+export function restoreValues<T>(curve: Curve, lookup: Lookup, powers: usize, out: usize): void {
+  const values = valuesOf(curve);
+  const factors = arrayOf(lookup, Room.Anchors);
+  const end = factors + lookup.bytes;
+  let ranks = arrayOf(lookup, Room.Ranks);
+  let at = factors;
+  do {
+    const a = values + (knotBefore(load<i32>(ranks)) << 3);
+    write<T>(at, gather<T>(a, values + (knotBefore(<i32>secondWord<T>(ranks)) << 3)));
+    ranks += sizeof<T>() / 2;
+    at += sizeof<T>();
+  } while (at !== end);
+  timesExps<T>(factors, powers, out, countOf(lookup));
+}
+
+/**
+ * Takes back what rounding has put past an interval's end value. `a` and `b` hold its two values. Beyond the
+ * axis one of them is NaN, which sets no limit. @inline
+ */
+export function keptInInterval<T>(a: usize, b: usize, result: T): T {
+  const to = secondOf<T>(a, b);
+  const from = sub<T>(firstOf<T>(a, b), sub<T>(to, to));
+  // One lane would branch on which value is the greater, and that is as good as random.
+  if (!isVector<T>()) {
+    if (result > to === from > to) return result;
+  }
+  return lesser<T>(greater<T>(result, lesser<T>(from, to)), greater<T>(from, to));
+}
+
+export function keepInIntervals<T>(curve: Curve, lookup: Lookup, out: usize): void {
+  const values = valuesOf(curve) - 8;
+  const end = out + lookup.bytes;
+  let ranks = arrayOf(lookup, Room.Ranks);
+  do {
+    const a = values + (load<usize>(ranks) << 3);
+    write<T>(out, keptInInterval<T>(a, values + (secondWord<T>(ranks) << 3), read<T>(out)));
+    ranks += sizeof<T>() / 2;
+    out += sizeof<T>();
+  } while (out !== end);
+}
+
+/** Turns slopes between logarithms into the caller's units. */
+export function restoreSlopes<T>(curve: Curve, lookup: Lookup, values: usize, slopes: usize): void {
+  const logarithmic = curve.logarithmic;
+  const logValues = curve.logValues;
+  const held = arrayOf(lookup, Room.Held);
+  const bytes = lookup.bytes;
+  let at: usize = 0;
+  do {
+    const slope = read<T>(slopes + at);
+    const perDistance = logValues ? mul<T>(slope, read<T>(values + at)) : slope;
+    write<T>(slopes + at, logarithmic ? div<T>(perDistance, read<T>(held + at)) : perDistance);
+    at += sizeof<T>();
+  } while (at !== bytes);
+}

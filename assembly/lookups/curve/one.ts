@@ -1,0 +1,45 @@
+// A single float target, on a curve of float knots that keeps its pieces. It gets the bits that a batch gives.
+
+import { Method, Outside } from "../../core/protocol";
+import { addressOf } from "../../search/layout";
+import { rankOne } from "../../search/rank";
+import { hasRule, lowerLimit, upperLimit } from "../axis/axis";
+import { timesExp } from "../axis/exponential";
+import { logRatio } from "../axis/logarithm";
+import { wrapOne } from "../axis/wrap";
+import { carefulValue } from "./careful";
+import { stepOn } from "./formulas";
+import { valueAt } from "./intervals";
+import { Bent, Curve, indexOf, isBounded, isStep, knotBefore, pieceWidthOf, valuesOf } from "./layout";
+import { keptInInterval, lowerHold, upperHold } from "./mapping";
+
+function valueInLogarithms(curve: Curve, rank: i32, position: i32, piece: Bent, target: f64): f64 {
+  if (target < lowerLimit(curve, Outside.Constant)) return curve.below;
+  if (target > upperLimit(curve, Outside.Constant)) return curve.above;
+  const logarithmic = curve.logarithmic;
+  const held = min(max(target, lowerHold(curve)), upperHold(curve));
+  if (logarithmic && held <= 0) return NaN;
+  if (isStep(curve.method)) return stepOn<f64>(addressOf(piece), 0, target, 0);
+  let value = carefulValue(
+    curve,
+    position,
+    piece,
+    logarithmic ? logRatio(held, piece.knot) : target,
+    logarithmic,
+  );
+  if (curve.logValues) value = timesExp(valueAt(curve, knotBefore(rank)), value);
+  const bounded = curve.logValues ? isBounded(curve.method) : curve.method === Method.Linear;
+  return bounded ? keptInInterval<f64>(valuesOf(curve) + ((rank - 1) << 3), 0, value) : value;
+}
+
+export function curveAtOne(curve: Curve, given: f64): f64 {
+  const target = hasRule(curve, Outside.Wrap) ? wrapOne(curve, given) : given;
+  const rank = rankOne(indexOf(curve), target, true);
+  const position = rank + <i32>(target > curve.greatest);
+  const piece = changetype<Bent>(
+    addressOf(curve) + curve.piecesAt + (position << pieceWidthOf(curve.method)),
+  );
+  if (curve.logarithmic || curve.logValues) return valueInLogarithms(curve, rank, position, piece, target);
+  if (isStep(curve.method)) return stepOn<f64>(addressOf(piece), 0, target, 0);
+  return carefulValue(curve, position, piece, target, false);
+}

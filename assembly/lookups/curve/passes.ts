@@ -1,0 +1,152 @@
+// The passes that evaluate a block on its pieces. One that returns true may have left results that need more care.
+
+import {
+  add,
+  constant,
+  firstOf,
+  mul,
+  nanWhere,
+  read,
+  sub,
+  total,
+  unlessNaN,
+  write,
+} from "../../core/arithmetic";
+import { lowWords } from "../../core/lanes";
+import { dropOn, Shape, slopeOn, stepOn, valueOn } from "./formulas";
+import { arrayOf, Lookup, Room, secondWord } from "./lookup";
+
+/** Writes `table + (piece << width)` for each target, whose piece is its rank, or the next if it is above the axis. */
+export function writeEntries(lookup: Lookup, greatest: f64, table: usize, width: i32): void {
+  const toEntries = arrayOf(lookup, Room.Entries) - arrayOf(lookup, Room.Ranks);
+  const end = lookup.standIns + lookup.bytes;
+  let targets = lookup.standIns;
+  let ranks = arrayOf(lookup, Room.Ranks);
+  do {
+    if (ASC_FEATURE_SIMD) {
+      const top = f64x2.splat(greatest);
+      const above = lowWords(f64x2.gt(v128.load(targets), top), f64x2.gt(v128.load(targets, 16), top));
+      v128.store(
+        ranks + toEntries,
+        i32x4.add(i32x4.shl(i32x4.sub(v128.load(ranks), above), width), i32x4.splat(<i32>table)),
+      );
+    } else
+      store<usize>(
+        ranks + toEntries,
+        table + ((load<i32>(ranks) + <i32>(load<f64>(targets) > greatest)) << width),
+      );
+    targets += ASC_FEATURE_SIMD ? 32 : 8;
+    ranks += ASC_FEATURE_SIMD ? 16 : 4;
+  } while (targets !== end);
+}
+
+/** `knots` is 1 to measure places from the knots, and 0 if they are distances already. @inline */
+function distanceOn<T>(a: usize, b: usize, place: T, knots: T): T {
+  return sub<T>(place, mul<T>(firstOf<T>(a, b), knots));
+}
+
+/** Writes the values of the `step`th lanes, and returns their drops. @inline */
+function writeValue<T>(
+  shape: Shape,
+  plain: bool,
+  step: usize,
+  entries: usize,
+  places: usize,
+  knots: T,
+  out: usize,
+): T {
+  const a = load<usize>(entries + (step * sizeof<T>()) / 2);
+  const b = secondWord<T>(entries + (step * sizeof<T>()) / 2);
+  const place = read<T>(places + step * sizeof<T>());
+  const drop = dropOn<T>(
+    shape,
+    a,
+    b,
+    plain ? sub<T>(place, firstOf<T>(a, b)) : distanceOn<T>(a, b, place, knots),
+  );
+  write<T>(out + step * sizeof<T>(), valueOn<T>(shape, a, b, drop));
+  return plain ? drop : unlessNaN<T>(place, drop);
+}
+
+/** The `plain` form takes places to be targets, and doubts the result of a NaN. @inline */
+function valuesOfShape<T>(shape: Shape, plain: bool, lookup: Lookup, out: usize): bool {
+  const stride = (shape === Shape.Line ? 4 : 2) * sizeof<T>();
+  const knots = constant<T>(<f64>!lookup.measured);
+  const end = out + lookup.bytes;
+  let entries = arrayOf(lookup, Room.Entries);
+  let places = lookup.places;
+  let sum = constant<T>(0);
+  do {
+    let drops = writeValue<T>(shape, plain, 0, entries, places, knots, out);
+    drops = add<T>(drops, writeValue<T>(shape, plain, 1, entries, places, knots, out));
+    if (shape === Shape.Line) {
+      drops = add<T>(drops, writeValue<T>(shape, plain, 2, entries, places, knots, out));
+      drops = add<T>(drops, writeValue<T>(shape, plain, 3, entries, places, knots, out));
+    }
+    sum = add<T>(sum, drops);
+    entries += stride / 2;
+    places += stride;
+    out += stride;
+  } while (out !== end);
+  return !isFinite(total<T>(sum));
+}
+
+export function writeValues<T>(shape: Shape, lookup: Lookup, out: usize): bool {
+  if (shape === Shape.Rational) return valuesOfShape<T>(Shape.Rational, false, lookup, out);
+  if (lookup.measured || lookup.expectsNaN) {
+    return shape === Shape.Line
+      ? valuesOfShape<T>(Shape.Line, false, lookup, out)
+      : valuesOfShape<T>(Shape.Cubic, false, lookup, out);
+  }
+  lookup.expectsNaN =
+    shape === Shape.Line
+      ? valuesOfShape<T>(Shape.Line, true, lookup, out)
+      : valuesOfShape<T>(Shape.Cubic, true, lookup, out);
+  return lookup.expectsNaN;
+}
+
+export function writeSteps<T>(lookup: Lookup, out: usize): void {
+  const targets = lookup.targets;
+  const remainders = lookup.remainders;
+  const bytes = lookup.bytes;
+  let entries = arrayOf(lookup, Room.Entries);
+  let at: usize = 0;
+  do {
+    const remainder = remainders ? read<T>(remainders + at) : constant<T>(0);
+    write<T>(
+      out + at,
+      stepOn<T>(load<usize>(entries), secondWord<T>(entries), read<T>(targets + at), remainder),
+    );
+    at += sizeof<T>();
+    entries += sizeof<T>() / 2;
+  } while (at !== bytes);
+}
+
+/** @inline */
+function slopesOfShape<T>(shape: Shape, lookup: Lookup, out: usize): bool {
+  const knots = constant<T>(<f64>!lookup.measured);
+  const end = out + lookup.bytes;
+  let entries = arrayOf(lookup, Room.Entries);
+  let places = lookup.places;
+  let sum = constant<T>(0);
+  do {
+    const a = load<usize>(entries);
+    const b = secondWord<T>(entries);
+    const place = read<T>(places);
+    const isBent = shape === Shape.Cubic || shape === Shape.Rational;
+    const slope = slopeOn<T>(shape, a, b, isBent ? distanceOn<T>(a, b, place, knots) : place);
+    write<T>(out, nanWhere<T>(place, slope));
+    if (isBent) sum = add<T>(sum, unlessNaN<T>(place, slope));
+    entries += sizeof<T>() / 2;
+    places += sizeof<T>();
+    out += sizeof<T>();
+  } while (out !== end);
+  return !isFinite(total<T>(sum));
+}
+
+export function writeSlopes<T>(shape: Shape, lookup: Lookup, out: usize): bool {
+  if (shape === Shape.Line) return slopesOfShape<T>(Shape.Line, lookup, out);
+  if (shape === Shape.Cubic) return slopesOfShape<T>(Shape.Cubic, lookup, out);
+  if (shape === Shape.Rational) return slopesOfShape<T>(Shape.Rational, lookup, out);
+  return slopesOfShape<T>(Shape.Step, lookup, out);
+}

@@ -1,0 +1,156 @@
+// Fits one piece. A piece depends on nothing but the curve, so it comes out the same
+// whether it is fitted ahead or for one target.
+
+import { floatBelow, roundingOf } from "../../core/arithmetic";
+import { Method, Outside } from "../../core/protocol";
+import { f64At } from "../../search/layout";
+import { bendToward } from "../axis/bend";
+import { splitBetween } from "../axis/split";
+import { carefulChord, chordOf, heightOf, knotAt, remainderAt, valueAt, widthOf } from "./intervals";
+import {
+  anchorOf,
+  Bent,
+  Curve,
+  isBounded,
+  isCubic,
+  isStep,
+  knotBefore,
+  Line,
+  Step,
+  slopesOf,
+} from "./layout";
+import { unlessCrossing } from "./lines";
+
+/** From 2^53 on, a 64-bit key can fall between two floats. */
+const SPARSE_FLOATS: f64 = 9007199254740992;
+
+/** The interval whose formula a piece follows. It is -1 on a curve of one knot. @inline */
+export function intervalOf(curve: Curve, position: i32): i32 {
+  return min(knotBefore(position), curve.length - 2);
+}
+
+/** The piece of the greatest knot, like those within the axis, follows an interval. @inline */
+function ruleOf(curve: Curve, position: i32): Outside {
+  return position === 0 ? curve.belowRule : position > curve.length ? curve.aboveRule : Outside.Extrapolate;
+}
+
+/** Whether a piece lies between two knots. @inline */
+function isInner(curve: Curve, position: i32): bool {
+  return position !== 0 && position < curve.length;
+}
+
+/** The width of a piece's interval, or 0 if the piece is level because that is a jump or is not continued. */
+export function pieceWidth(curve: Curve, position: i32): f64 {
+  return ruleOf(curve, position) === Outside.Extrapolate ? widthOf(curve, intervalOf(curve, position)) : 0;
+}
+
+/** The value on a piece's knot, or the number that holds beyond it. */
+function startValue(curve: Curve, position: i32): f64 {
+  if (curve.logValues) return 0;
+  if (ruleOf(curve, position) === Outside.Constant) return position === 0 ? curve.below : curve.above;
+  return valueAt(curve, anchorOf(curve, position));
+}
+
+function splitInMiddle(curve: Curve, interval: i32, step: Step): void {
+  const from = knotAt(curve, interval);
+  const to = knotAt(curve, interval + 1);
+  const fromRemainder = remainderAt(curve, interval);
+  const toRemainder = remainderAt(curve, interval + 1);
+  const middle = from / 2 + to / 2;
+  const hasRemainders = fromRemainder !== 0 || toRemainder !== 0;
+  step.split = splitBetween(from, to, curve.logarithmic);
+  step.splitRemainder = 0;
+  if (curve.logarithmic ? !hasRemainders || to > 2 * from : !hasRemainders && abs(middle) < SPARSE_FLOATS)
+    return;
+  let rest = roundingOf(from / 2, to / 2) + (fromRemainder + toRemainder) / 2;
+  if (curve.logarithmic) {
+    // The geometric mean is short of the middle by half the square of this.
+    const rootGap = (to - from + (toRemainder - fromRemainder)) / (sqrt(from) + sqrt(to));
+    rest = min(rest - (rootGap * rootGap) / 2, floatBelow(rest));
+  }
+  step.split = middle + rest;
+  step.splitRemainder = roundingOf(middle, rest);
+}
+
+function fitStep(curve: Curve, position: i32, step: Step): void {
+  const anchor = anchorOf(curve, position);
+  const changes = isInner(curve, position) && curve.method !== Method.Previous;
+  step.before = startValue(curve, position);
+  step.after = changes ? valueAt(curve, position) : step.before;
+  step.split = knotAt(curve, anchor);
+  step.splitRemainder = remainderAt(curve, anchor);
+  if (changes && curve.method === Method.Nearest) splitInMiddle(curve, anchor, step);
+}
+
+/** How a rational piece bends toward a neighbouring interval. It does not across a jump or an end. */
+function bendOfInterval(curve: Curve, other: i32, width: f64, chord: f64): f64 {
+  const otherWidth = widthOf(curve, other);
+  return otherWidth === 0 ? 0 : bendToward(width, chord, otherWidth, chordOf(curve, other, otherWidth));
+}
+
+/** Completes a piece that has its knot and its value. */
+function fitBent(curve: Curve, position: i32, piece: Bent, width: f64, chord: f64): void {
+  const interval = intervalOf(curve, position);
+  const inner = isInner(curve, position);
+  let slope = chord;
+  let first: f64 = 0;
+  let second: f64 = 0;
+  let reciprocal: f64 = 0;
+  if (width > 0 && isCubic(curve.method)) {
+    // As departures from the chord, so that a straight line stays exactly straight.
+    const atStart = f64At(slopesOf(curve), interval) - chord;
+    const atFinish = f64At(slopesOf(curve), interval + 1) - chord;
+    slope = f64At(slopesOf(curve), anchorOf(curve, position));
+    first = position >= curve.length ? atStart + 2 * atFinish : -2 * atStart - atFinish;
+    second = atStart + atFinish;
+    reciprocal = 1 / width;
+  } else if (width > 0 && inner) {
+    first = -bendOfInterval(curve, interval - 1, width, chord);
+    second = bendOfInterval(curve, interval + 1, width, chord);
+    reciprocal = 1 / width;
+  }
+  const safe = (abs(slope) + 3 * (abs(first) + abs(second))) * width < Infinity && reciprocal < Infinity;
+  piece.safeSlope = safe ? slope : NaN;
+  piece.reciprocal = reciprocal;
+  piece.first = first;
+  piece.second = second;
+  piece.floor = -Infinity;
+  piece.ceiling = Infinity;
+  if (!safe || !inner || !isBounded(curve.method)) return;
+  const end = heightOf(curve, position, interval);
+  piece.floor = min(piece.value, end);
+  piece.ceiling = max(piece.value, end);
+}
+
+/** Completes a line that has its knot and its value. */
+function fitLine(curve: Curve, position: i32, line: Line, width: f64, chord: f64): void {
+  if (ruleOf(curve, position) === Outside.Constant) line.slope = NaN;
+  else line.slope = isNaN(chord) ? carefulChord(curve, intervalOf(curve, position), width) : chord;
+  // On logarithms and on keys, a pass keeps each result within its interval.
+  if (
+    isInner(curve, position) &&
+    abs(chord) > 0 &&
+    !(curve.logarithmic || curve.logValues || curve.hasKeys)
+  ) {
+    const endKnot = knotAt(curve, position);
+    const endValue = valueAt(curve, position);
+    while (isNaN(unlessCrossing<f64>(chord, line.knot, endKnot, line.value, endValue))) {
+      chord = copysign(floatBelow(abs(chord)), chord);
+    }
+  }
+  line.safeSlope = chord;
+}
+
+export function fitPiece(curve: Curve, position: i32, piece: usize): void {
+  if (isStep(curve.method)) {
+    fitStep(curve, position, changetype<Step>(piece));
+    return;
+  }
+  const width = pieceWidth(curve, position);
+  const chord = width === 0 ? 0 : chordOf(curve, intervalOf(curve, position), width);
+  const line = changetype<Line>(piece);
+  line.knot = knotAt(curve, anchorOf(curve, position));
+  line.value = startValue(curve, position);
+  if (curve.method === Method.Linear) fitLine(curve, position, line, width, chord);
+  else fitBent(curve, position, changetype<Bent>(piece), width, chord);
+}

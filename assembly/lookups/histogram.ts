@@ -3,9 +3,9 @@
 import { columnOf, nextBlock, startBatch, targetsLeft } from "../core/batch";
 import { Block, ranksOf } from "../core/block";
 import { lowWords } from "../core/lanes";
-import { reverse } from "../search/build";
 import { rankKeys, remainderOf, splitKeys } from "../search/keys";
 import { f64At, Index, knotsOf } from "../search/layout";
+import { reverse } from "../search/order";
 
 /** Whether four f64 equal a value. @inline */
 function equalLanes(four: usize, value: f64): v128 {

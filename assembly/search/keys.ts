@@ -10,8 +10,8 @@ import { columnOf, elementOf } from "../core/batch";
 import { answer, answerLanes, BLOCK_TARGETS, Block, keysOf } from "../core/block";
 import { gatherPair } from "../core/lanes";
 import { Element } from "../core/protocol";
-import { reverse } from "./build";
 import { addressOf, append, f64At, Index, knotsOf, startIndex } from "./layout";
+import { reverse } from "./order";
 import { rankBlock, rankOne } from "./rank";
 
 const TWO_TO_32: f64 = 4294967296;

@@ -3,6 +3,9 @@ import { HEADER_BYTES, LINE_BYTES } from "../core/protocol";
 /** A table with more knots than this is too long for the cache. */
 export const LONG_TABLE = 1 << 19;
 
+/** A merge reads this many knots at a time, so as many infinities follow the last. */
+export const PADDING_KNOTS = 8;
+
 /**
  * The header of an index. Algorithms extend it, within HEADER_BYTES - 8. Fields that end in `At` are
  * offsets from the header, so an index can be copied anywhere.
@@ -20,6 +23,12 @@ export class Index {
   /** For 64-bit keys: an i16 for each knot, or 0 if all would be 0, and what was taken from each. See keys.ts. */
   remaindersAt: u32;
   origin: f64;
+  /** What "auto" expects a target to cost, in bisection steps over a block. It is 0 for a named algorithm. */
+  cost: f32;
+  /** While a one-shot call has yet to build its hash: its targets, those that have come, and those bisected. */
+  expected: i32;
+  seen: f32;
+  bisected: f32;
 }
 
 /** @inline */
@@ -64,7 +73,8 @@ export function startIndex(index: Index, length: i32, descending: bool): void {
   memory.fill(addressOf(index), 0, HEADER_BYTES);
   index.length = length;
   index.descending = descending;
-  index.bytes = HEADER_BYTES + wholeLines((length + 1) << 3);
+  index.bytes = HEADER_BYTES + wholeLines((length + PADDING_KNOTS) << 3);
   store<f64>(knotsOf(index) - 8, -Infinity);
-  store<f64>(knotsOf(index) + ((<usize>length) << 3), Infinity);
+  for (let at = length; at < length + PADDING_KNOTS; at++)
+    store<f64>(knotsOf(index) + ((<usize>at) << 3), Infinity);
 }

@@ -2,9 +2,11 @@
 
 import { Block } from "../core/block";
 import { lowWords } from "../core/lanes";
+import { weighHash } from "./algorithms/auto";
 import { rankByBitHash } from "./algorithms/bit-hash/search";
 import { Algorithm, searchBlock } from "./algorithms/list";
 import { Index, knotsOf } from "./layout";
+import { mayGainByOrder, searchInOrder } from "./merge";
 import { bisectOne } from "./passes/bisect";
 
 export function rankOne(index: Index, target: f64, ties: bool): i32 {
@@ -14,8 +16,13 @@ export function rankOne(index: Index, target: f64, ties: bool): i32 {
 
 /** Answers the block's targets as its `ties`, `flip` and `bias` say. */
 export function rankBlock(index: Index, block: Block): void {
-  if (index.length) searchBlock(index, block);
-  else memory.fill(block.out, 0, block.wordBytes);
+  if (index.length === 0) {
+    memory.fill(block.out, 0, block.wordBytes);
+    return;
+  }
+  const merged = mayGainByOrder(index, block) && searchInOrder(index, block);
+  if (index.expected) weighHash(index, <i32>(block.wordBytes >> 2), merged);
+  if (!merged) searchBlock(index, block);
 }
 
 /** Writes to `ranks` how many knots are at or below each target. */

@@ -1,6 +1,6 @@
 import { HEADER_BYTES, Method, Outside, SplineEnd } from "../../core/protocol";
-import { reverse } from "../../search/build";
 import { addressOf, wholeLines } from "../../search/layout";
+import { reverse } from "../../search/order";
 import { describeAxis } from "../axis/axis";
 import { knotAt, remainderAt } from "./intervals";
 import { arrayBytes, Curve, indexOf, isCubic, isStep, pieceWidthOf, valuesOf } from "./layout";

@@ -10,6 +10,11 @@ export function stepsFor(window: i32): i32 {
   return 32 - clz(window);
 }
 
+/** What `bisectAll` and `settle` cost a target, in steps. The first two levels are one pass, with no gather. */
+export function bisectionCost(knots: i32): f32 {
+  return 2.3 + 0.95 * <f32>max(stepsFor(knots) - 2, 0);
+}
+
 /** How many of the `window` knots at `knots` one target passes. @inline */
 export function bisectOne(knots: usize, window: i32, target: f64, ties: bool): i32 {
   let passed = 0;

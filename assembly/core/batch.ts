@@ -70,8 +70,7 @@ export function startBatch(scratch: usize): Block {
   block.padded = false;
   block.wordBytes = 0;
   block.previous = 0;
-  block.blocksToSkip = 0;
-  block.nextSkip = 0;
+  block.skips = 0;
   return block;
 }
 

@@ -42,9 +42,8 @@ export class Block {
   bias: i32;
   /** The rank of the target before this block. */
   previous: i32;
-  /** How many blocks go by before a short cut that failed is tried again, now and after its next failure. */
-  blocksToSkip: i32;
-  nextSkip: i32;
+  /** How many blocks go by before a stream that stopped at once is tried again. */
+  skips: i32;
 }
 
 /** @inline */
@@ -72,9 +71,12 @@ export function cursorsOf(block: Block): usize {
   return changetype<usize>(block) + <usize>(2 * LINE_BYTES);
 }
 
+/** The distance from a target's cursor to its note. */
+export const NOTE_OFFSET = WORD_ARRAY_BYTES;
+
 /** A word per target, for an algorithm's own use. @inline */
 export function notesOf(block: Block): usize {
-  return cursorsOf(block) + <usize>WORD_ARRAY_BYTES;
+  return cursorsOf(block) + <usize>NOTE_OFFSET;
 }
 
 /** A word per target and axis, for the ranks that an interpolation or a histogram goes on to use. @inline */
@@ -82,14 +84,14 @@ export function ranksOf(block: Block, axis: i32): usize {
   return notesOf(block) + <usize>((1 + axis) * WORD_ARRAY_BYTES);
 }
 
-/** Two sets, each a bit per target and 8 bytes to spare. @inline */
-export function marksOf(block: Block, set: i32): usize {
-  return ranksOf(block, 2) + <usize>(set * LINE_BYTES);
+/** A bit per target, and 8 bytes to spare. @inline */
+export function marksOf(block: Block): usize {
+  return ranksOf(block, 2);
 }
 
 /** Room for whatever is set aside: two words and an f64 per target, then what `readAhead` may touch. @inline */
 export function asideOf(block: Block): usize {
-  return marksOf(block, 2);
+  return marksOf(block) + <usize>(2 * LINE_BYTES);
 }
 
 /**
@@ -130,24 +132,12 @@ export function answerLanes(ranks: v128, flip: v128, bias: v128): v128 {
   return i32x4.max_s(i32x4.add(v128.xor(ranks, flip), bias), i32x4.splat(0));
 }
 
-/** Targets that defeat a short cut come in crowds, so each failure puts off the next try for longer. */
-const MOST_BLOCKS_SKIPPED = 64;
-
-/** @inline */
-export function mayTryShortCut(block: Block): bool {
-  if (block.blocksToSkip === 0) return true;
-  block.blocksToSkip--;
-  return false;
+/** Undoes `answer`. Where two ranks share an answer, a search from either gives the right one. @inline */
+export function rankOf(given: i32, flip: i32, bias: i32): i32 {
+  return (given - bias) ^ flip;
 }
 
-/** Records how far a short cut got, as four times its targets, and tells whether the block is done. @inline */
-export function tookShortCut(block: Block, doneBytes: usize): bool {
-  if (doneBytes >= block.wordBytes) {
-    block.wordBytes = doneBytes;
-    block.nextSkip = 0;
-    return true;
-  }
-  block.blocksToSkip = block.nextSkip;
-  block.nextSkip = min(2 * block.nextSkip + 1, MOST_BLOCKS_SKIPPED);
-  return false;
+/** @inline */
+export function rankOfLanes(answers: v128, flip: v128, bias: v128): v128 {
+  return v128.xor(i32x4.sub(answers, bias), flip);
 }

@@ -1,92 +1,129 @@
 // Plans the bit hash: how many levels of nodes, and which kind of leaf.
 
-import { addressOf, append, Index, LONG_TABLE } from "../../layout";
-import { chooseWindow, sealBuckets } from "../../passes/buckets";
-import { addCarryForm } from "./carry";
-import { BitHashIndex, ENTRY_BYTES, levelOf, MAX_DEPTH } from "./layout";
-import { writeLeaves } from "./leaves";
-import { fitNodes, layOut, leafBudget, startsAside } from "./levels";
-import { startOutline } from "./outline";
-import { chooseScale } from "./scale";
-import { overrunShare, writeSketches } from "./sketch";
+import { addressOf, f64At, Index, knotsOf, LONG_TABLE, startIndex } from "../../layout";
+import { bisectOne, stepsFor } from "../../passes/bisect";
+import { SCAN_KNOTS } from "../../passes/scan";
+import { setWindows } from "../../passes/windows";
+import { BitHashIndex, ENTRY_BYTES, Leaf, MAX_DEPTH } from "./layout";
+import { countValues, knotPosition, lastAlike, layOut, leafBudget, writeLeaves } from "./levels";
+import { chooseScale, suitsWords } from "./scale";
+import { RUN_KNOTS } from "./search";
+import { SKETCH_KNOTS } from "./sketches";
+import { MAX_WORD_RANK, MAX_WORD_SHIFT } from "./words";
 
-// Relative costs per target, in units of one bisection step over a block.
-const ROOT_COST: f32 = 0.9;
-const REFINE_COST: f32 = 1.6;
-const ONE_COMPARE_COST: f32 = 1.35;
-/** About the least that leaves can cost where there are fewer buckets than knots. */
-const SHARED_LEAF_COST: f32 = 5.5;
-const SKETCH_COST: f32 = 3.5;
-const RUN_COST: f32 = 4.5;
+// Costs per target, in units of one bisection step over a block.
+const NODE_COST: f32 = 1.8;
+const SCAN_COST: f32 = 3.2;
+const LISTING_COST: f32 = 0.6;
+const LISTED_SCAN_COST: f32 = 8;
+const LISTED_STEP_COST: f32 = 4;
+const MISS_COST: f32 = 2;
+const CACHE_BYTES: f32 = 786432;
 
-/** The shares of overruns from which a long table gains by a second level of nodes, and by an outline. */
-const DEEPER_SHARE: f32 = 0.04;
-const OUTLINE_SHARE: f32 = 0.25;
+/** With fewer keys from one knot to the next, targets tie with knots too often for a stream. */
+const STREAM_KEYS = 256;
 
-/** Leaves are four times the size of starts, which past this many costs more than the compare saves. */
-const MAX_LEAVES = 1 << 18;
-
-/** Picks the kind of leaf for what was laid out, and returns the cost of a search. */
-function chooseLeaves(index: BitHashIndex, buckets: i32): f32 {
-  const starts = levelOf(index, index.depth);
-  const bisection = chooseWindow(index, starts, buckets, starts + ((<usize>(buckets + 1)) << 2));
-  index.oneCompare = index.widest === 1 && buckets <= MAX_LEAVES;
-  return hashCost(index.depth) + (index.oneCompare ? ONE_COMPARE_COST : bisection);
+/** The cost of a target that meets no doubt and no miss. */
+function leastCost(leaf: Leaf, depth: i32): f32 {
+  const sketchCost: f32 = ASC_FEATURE_SIMD ? 3 : 4.8;
+  const leafCost: f32 = leaf === Leaf.Word ? 1.65 : leaf === Leaf.Value ? 1.9 : 3.8;
+  return (leaf === Leaf.Sketch ? sketchCost : leafCost) + NODE_COST * <f32>depth;
 }
 
-function hashCost(depth: i32): f32 {
-  return ROOT_COST + REFINE_COST * <f32>depth;
+/** The cost of what was laid out, if targets fall as the table's entries do. It sets the windows that it assumes. */
+function estimate(index: BitHashIndex, buckets: i32): f32 {
+  const leaf = index.leaf;
+  const entries = index.length - (index.plateauEnd - index.plateauStart);
+  const samples = min(32 + (entries >> 7), 512);
+  const grain = max(leaf === Leaf.Sketch ? 256 : 1, index.depth ? 1 : 0x10000 >> index.shift);
+  let doubtful: f32 = 0;
+  let wide: f32 = 0;
+  let widest = 0;
+  for (let sample: u32 = 0; sample < <u32>samples; sample++) {
+    // Steps of the golden ratio, which no period in the table keeps pace with.
+    let knot = <i32>((<u64>(sample * 0x9e3779b9) * entries) >> 32);
+    if (knot >= index.plateauStart) knot += index.length - entries;
+    const position = knotPosition(index, index.depth, knot);
+    let last = lastAlike(index, index.depth, knot, position, 16);
+    if (leaf === Leaf.Sketch)
+      last = max(last - SKETCH_KNOTS + 2, lastAlike(index, index.depth, knot, position, 8));
+    if (leaf === Leaf.Value && f64At(knotsOf(index), last) === f64At(knotsOf(index), knot)) continue;
+    // A crowded bucket also holds targets on either side of its knots. Elsewhere, a target may tie with one.
+    doubtful += last > knot ? 1.5 : <f32>grain / <f32>(knotPosition(index, index.depth, knot + 1) - position);
+    wide += <f32>(last - knot >= SCAN_KNOTS - 1);
+    widest = max(widest, last - knot);
+  }
+  doubtful = leaf === Leaf.Start ? 1 : doubtful / <f32>samples;
+  const scans = min(min<f32>(doubtful * 100, 1) * LISTING_COST + doubtful * LISTED_SCAN_COST, SCAN_COST);
+  const listedSteps = (LISTED_STEP_COST * wide * <f32>stepsFor(2 * widest)) / <f32>samples;
+  const steps = min(listedSteps, <f32>stepsFor(widest >> 2));
+  index.window = <i32>(steps < listedSteps);
+  const knotShare = min<f32>(doubtful * 4, 1);
+  const leafBytes = min(buckets, 4 * entries) * (leaf === Leaf.Word ? 4 : ENTRY_BYTES);
+  const bytes = <f32>leafBytes + knotShare * <f32>entries * 8;
+  const misses = max<f32>(1 - CACHE_BYTES / bytes, 0) * (1 + knotShare);
+  return leastCost(leaf, index.depth) + (leaf === Leaf.Start ? 0 : scans) + steps + MISS_COST * misses;
 }
 
-/** For a table that a cache can hold: no refinement, then deeper while that can still pay. */
-function buildShort(index: BitHashIndex): f32 {
-  const leastLeafCost: f32 = leafBudget(index.length) < index.length ? SHARED_LEAF_COST : ONE_COMPARE_COST;
-  let best = 0;
-  let buckets = layOut(index, best, best);
-  let least = chooseLeaves(index, buckets);
-  for (let depth = 1; depth <= MAX_DEPTH && hashCost(depth) + leastLeafCost < least; depth++) {
-    buckets = layOut(index, depth, depth);
-    const cost = chooseLeaves(index, buckets);
-    if (cost < least) {
-      least = cost;
-      best = depth;
-    }
+function buildOutline(index: BitHashIndex): f32 {
+  index.outlineAt = index.bytes;
+  const outline = changetype<Index>(addressOf(index) + index.outlineAt);
+  startIndex(outline, index.length / RUN_KNOTS, false);
+  for (let run = 0; run < outline.length; run++) {
+    store<f64>(knotsOf(outline) + <usize>run * 8, f64At(knotsOf(index), (run + 1) * RUN_KNOTS - 1));
   }
-  if (index.depth !== best) {
-    buckets = layOut(index, best, best);
-    chooseLeaves(index, buckets);
-  }
-
-  index.bytes = <u32>(levelOf(index, best) - addressOf(index));
-  index.startsAt = append(index, index.oneCompare ? buckets * ENTRY_BYTES : buckets << 2);
-  if (index.oneCompare) {
-    writeLeaves(index, levelOf(index, best), buckets);
-    addCarryForm(index, buckets);
-  } else {
-    sealBuckets(index, buckets);
-  }
-  return least;
-}
-
-/** For a table that waits on memory: the shallowest sketches that few targets overrun, or else an outline. */
-function buildLong(index: BitHashIndex): f32 {
-  for (let level = 0; level < 2; level++) {
-    const nodes = layOut(index, level + 1, level);
-    const buckets = fitNodes(index, level, nodes);
-    if (overrunShare(index) > (level === 0 ? DEEPER_SHARE : OUTLINE_SHARE)) continue;
-    index.bytes = <u32>(levelOf(index, index.depth) - addressOf(index));
-    writeSketches(index, startsAside(index, level, nodes), nodes, buckets);
-    return hashCost(index.depth) + SKETCH_COST;
-  }
-  const outline = startOutline(index);
   const cost = buildBitHash(outline);
-  append(index, outline.bytes);
-  return cost + RUN_COST;
+  index.bytes += outline.bytes;
+  setWindows(index, RUN_KNOTS - 1, true);
+  return cost + SCAN_COST;
 }
 
-/** Returns the cost of a search. */
+/** Appends the cheapest of the plans that suit the table, and returns the cost of a search. */
 export function buildBitHash(base: Index): f32 {
   const index = changetype<BitHashIndex>(base);
-  chooseScale(index, leafBudget(index.length));
-  return index.length > LONG_TABLE ? buildLong(index) : buildShort(index);
+  const knots = knotsOf(index);
+  const length = index.length;
+  const values = countValues(knots, 0, length);
+  const start = bisectOne(knots, length, f64At(knots, length >> 1), false);
+  const end = bisectOne(knots, length, f64At(knots, length >> 1), true);
+  if (values > 1 && end - start > length - length / 5) {
+    index.plateauStart = start;
+    index.plateauEnd = end;
+  }
+  chooseScale(index);
+  let least: f32 = Infinity;
+  let best = 0;
+  let buckets = 0;
+  let mostlyWide = false;
+  for (let plan = 0; plan < 4 * (MAX_DEPTH + <i32>(length <= LONG_TABLE)); plan++) {
+    const leaf = plan & 3;
+    if (leaf === Leaf.Word && (plan > 0 || !suitsWords || length > MAX_WORD_RANK)) continue;
+    if (leaf !== Leaf.Sketch && values > max(LONG_TABLE, leafBudget(leaf, length, values))) continue;
+    // A plan must promise a clear gain to be worth laying out.
+    if (1.1 * leastCost(leaf, plan >> 2) >= least) continue;
+    index.leaf = leaf;
+    index.depth = plan >> 2;
+    buckets = layOut(index, values);
+    const cost = leaf === Leaf.Word && index.shift > MAX_WORD_SHIFT ? least : estimate(index, buckets);
+    if (cost >= least) continue;
+    least = cost;
+    best = plan;
+    mostlyWide = index.window > 0;
+  }
+  if (mostlyWide && length > LONG_TABLE) return buildOutline(index);
+  if (4 * index.depth + index.leaf !== best) {
+    index.leaf = best & 3;
+    index.depth = best >> 2;
+    buckets = layOut(index, values);
+  }
+  let widest = writeLeaves(index, buckets);
+  // Words that part all knots make a stream. Behind it, values cost the same whatever the targets equal.
+  if (index.leaf === Leaf.Word && widest === 1 && buckets <= leafBudget(Leaf.Value, length, values)) {
+    if ((length * STREAM_KEYS) >> index.shift < buckets) index.streamAt = index.levelsAt;
+    if (index.streamAt) index.levelsAt = index.bytes;
+    index.leaf = Leaf.Value;
+    widest = writeLeaves(index, buckets);
+  }
+  setWindows(index, widest, mostlyWide);
+  return index.plateauEnd ? least / 2 : least;
 }

@@ -1,70 +1,51 @@
-// The bit hash sends a target through up to three kinds of pass:
+// The bit hash gives a value a position: a bucket, and a 16-bit fraction of the way through it. Positions
+// never decrease as values grow, so unequal ones order a target and a knot for certain.
 //
-//   root      the leading bits of (target + offset) pick a bucket                       root.ts
-//   refine    a node fitted to that bucket's own knots picks a finer one, 0 to 3 times  refine.ts
-//   leaf      one compare, where no bucket holds two knots                              leaves.ts
-//             or in a long table, a look at a sketch of the bucket                      sketch.ts
-//             or else a bisection of the bucket                                         ../../buckets.ts
+//   root     the leading bits of (value + offset) are the position                    root.ts
+//   nodes    0 to 3 times, a line fitted to the bucket's knots gives a finer one      nodes.ts
+//   leaf     gives the rank, or sets the sign of the least rank to signal a doubt     leaves.ts
 //
-// A long table that the hash cannot spread goes through those of its outline instead: see outline.ts.
-// carry.ts and plateau.ts are short cuts for certain tables. A block that defeats one takes the passes.
+// Only the targets in doubt go on to real compares, in ../../passes/windows.ts.
 
 import { addressOf, i32At } from "../../layout";
-import { BucketIndex } from "../../passes/buckets";
+import { HashIndex } from "../../passes/windows";
 
 export const MAX_DEPTH = 3;
 
-/** The size of a node, of a one-compare leaf, and of a sketch. */
+/** The size of a node, and of any leaf but a word. */
 export const ENTRY_BYTES = 16;
 
+export enum Leaf {
+  Word,
+  Value,
+  Sketch,
+  /** Only the rank of a value leaf, for buckets so full that every target may as well be in doubt. */
+  Start,
+}
+
 @unmanaged
-export class BitHashIndex extends BucketIndex {
-  /** Whether the root treats the two sides of -offset alike, as sign and magnitude. */
+export class BitHashIndex extends HashIndex {
+  /** Whether the root treats the two sides of -offset alike, and if so the magnitude that gets key 0. */
   mirrored: bool;
-  oneCompare: bool;
-  sketched: bool;
-  offset: f64;
-  /** Sums above this, and NaN, go to the last bucket. */
-  cap: f64;
-  /** Keys below this go to the first bucket. */
-  floor: i32;
-  /** With `mirrored`, the magnitude that gets key 0. */
   gap: i32;
-  /** Low bits of the key that the root ignores. */
+  offset: f64;
+  /** Sums above `cap`, and NaN, go to the last bucket. Keys below `floor` go to the first. */
+  cap: f64;
+  floor: i32;
+  /** Bits of a key below its bucket. */
   shift: i32;
   depth: i32;
-  /** The words of the carry form, or 0 if there are none. */
-  carryAt: u32;
-  carryWords: i32;
-  carryOrigin: i32;
-  carryScale: i32;
-  /** The index of the outline, or 0 if there is none. */
+  leaf: Leaf;
+  // Each of these is 0 where it is not used. See search.ts.
+  streamAt: u32;
   outlineAt: u32;
+  plateauStart: i32;
+  plateauEnd: i32;
   /** The first of MAX_DEPTH + 1 offsets: the nodes of each level, then the leaves. */
   levelsAt: u32;
 }
 
 /** @inline */
-export function levelOffsets(index: BitHashIndex): usize {
-  return addressOf(index) + offsetof<BitHashIndex>("levelsAt");
-}
-
-/** @inline */
 export function levelOf(index: BitHashIndex, level: i32): usize {
-  return addressOf(index) + <usize>i32At(levelOffsets(index), level);
-}
-
-/** @inline */
-export function nodeAt(index: BitHashIndex, level: i32, bucket: i32): usize {
-  return levelOf(index, level) + <usize>(bucket * ENTRY_BYTES);
-}
-
-/** The base-2 logarithm of the size of a bucket on a level. @inline */
-export function widthOf(index: BitHashIndex, level: i32): i32 {
-  return level < index.depth || index.oneCompare || index.sketched ? 4 : 2;
-}
-
-/** The high word of the cap. @inline */
-export function capWordOf(index: BitHashIndex): i32 {
-  return load<i32>(addressOf(index), offsetof<BitHashIndex>("cap") + 4);
+  return addressOf(index) + <usize>i32At(addressOf(index) + offsetof<BitHashIndex>("levelsAt"), level);
 }

@@ -1,88 +1,90 @@
-// The one-compare leaf, for buckets of one knot or none. Repeats are only a bigger rise.
+// Reads the leaves. Words and sketches have files of their own. A value leaf holds its bucket's one value,
+// so one real compare decides even a target that equals it, and repeats are only a bigger rise:
 //
-//   [ knot: f64 | the rank short of it: i32 | the rise on passing it: i32 ]
+//   [ the rank short of it: i32 | the rise on passing it: i32 | value: f64 ]
 
-import { answer, answerLanes, Block, cursorsOf, readAhead } from "../../../core/block";
-import {
-  choose,
-  chooseLanes,
-  firstHalves,
-  fourShortOf,
-  highWords,
-  lowWords,
-  passes,
-  secondHalves,
-} from "../../../core/lanes";
-import { f64At, i32At, knotsOf } from "../../layout";
-import { BitHashIndex, ENTRY_BYTES } from "./layout";
+import { answer, answerLanes, Block, cursorsOf, NOTE_OFFSET, readAhead } from "../../../core/block";
+import { firstHalves, fourShortOf, highWords, lowWords, passes, secondHalves } from "../../../core/lanes";
+import { doubtsOf, noteLanes, noteOne } from "../../passes/doubts";
+import { BitHashIndex, Leaf, levelOf } from "./layout";
+import { readSketch, readSketchLanes } from "./sketches";
+import { MAX_WORD_RANK, sumLanes, sumOne } from "./words";
 
-/** Replaces the starts at `leaves` with leaves. They are wider, so it works from the back. */
-export function writeLeaves(index: BitHashIndex, leaves: usize, buckets: i32): void {
-  const knots = knotsOf(index);
-  let above = index.length;
-  for (let bucket = buckets - 1; bucket >= 0; bucket--) {
-    const start = i32At(leaves, bucket);
-    const below = start;
-    const leaf = leaves + <usize>(bucket * ENTRY_BYTES);
-    store<f64>(leaf, f64At(knots, start));
-    store<i32>(leaf, below, 8);
-    store<i32>(leaf, above - below, 12);
-    above = below;
+/** The bits of a leaf's result that are its rank. @inline */
+export function rankMask(leaf: Leaf): i32 {
+  return leaf === Leaf.Word ? MAX_WORD_RANK : i32.MAX_VALUE;
+}
+
+/** The result for a target, given its cursor and its note. @inline */
+export function readLeaf(leaf: Leaf, words: usize, cursor: u32, note: u32, target: f64, ties: bool): i32 {
+  if (leaf === Leaf.Sketch) return readSketch(cursor, note);
+  if (leaf === Leaf.Word) {
+    // A target whose fraction equals the knot's has carried, but its least rank is the one before.
+    const sum = sumOne(words, cursor);
+    return ((sum - 1) >> 16) | (((sum & 0xffff) - 1) & i32.MIN_VALUE);
   }
+  return load<i32>(cursor) + (load<i32>(cursor, 4) & -(<i32>passes(target, load<f64>(cursor, 8), ties)));
 }
 
 /** @inline */
-export function leafRank(leaf: usize, target: f64, ties: bool): i32 {
-  return load<i32>(leaf, 8) + choose(passes(target, load<f64>(leaf), ties), load<u32>(leaf, 12));
-}
-
-/** @inline */
-function leafRankLanes(cursors: usize, targets: usize, ties: bool): v128 {
+function readLanes(leaf: Leaf, words: usize, cursors: usize, targets: usize, ties: bool): v128 {
+  if (leaf === Leaf.Word) {
+    const sums = sumLanes(words, cursors);
+    const tied = i32x4.shl(i16x8.eq(sums, i32x4.splat(0)), 16);
+    return v128.or(i32x4.shr_s(i32x4.add(sums, i32x4.splat(-1)), 16), tied);
+  }
   const a = v128.load(load<u32>(cursors));
   const b = v128.load(load<u32>(cursors, 4));
   const c = v128.load(load<u32>(cursors, 8));
   const d = v128.load(load<u32>(cursors, 12));
-  const short = fourShortOf(targets, firstHalves(a, b), firstHalves(c, d), ties);
+  const lefts = lowWords(firstHalves(a, b), firstHalves(c, d));
+  const rights = highWords(firstHalves(a, b), firstHalves(c, d));
   const near = secondHalves(a, b);
   const far = secondHalves(c, d);
-  return i32x4.add(lowWords(near, far), chooseLanes(short, highWords(near, far)));
+  if (leaf === Leaf.Value)
+    return i32x4.add(lefts, v128.andnot(rights, fourShortOf(targets, near, far, ties)));
+  return readSketchLanes(lefts, rights, lowWords(near, far), highWords(near, far), cursors);
 }
 
 /** @inline */
-function compareBlock(block: Block, ties: bool): void {
+function readBlock(index: BitHashIndex, block: Block, leaf: Leaf, ties: bool, mayDoubt: bool): usize {
+  const words = levelOf(index, 0);
+  const mask = mayDoubt ? rankMask(leaf) : -1;
   const flip = block.flip;
   const bias = block.bias;
+  const ahead = block.aheadBytes;
+  const end = cursorsOf(block) + block.wordBytes;
   let targets = block.targets;
   let out = block.out;
+  let doubts = doubtsOf(block);
   let cursors = cursorsOf(block);
-  const end = cursors + block.wordBytes;
-  if (ASC_FEATURE_SIMD) {
-    const flips = i32x4.splat(flip);
-    const biases = i32x4.splat(bias);
-    const ahead = block.aheadBytes;
-    do {
-      readAhead(targets, ahead);
-      v128.store(out, answerLanes(leafRankLanes(cursors, targets, ties), flips, biases));
-      v128.store(out, answerLanes(leafRankLanes(cursors + 16, targets + 32, ties), flips, biases), 16);
-      targets += 64;
-      out += 32;
-      cursors += 32;
-    } while (cursors !== end);
-  } else {
-    do {
-      const near = leafRank(load<u32>(cursors), load<f64>(targets), ties);
-      const far = leafRank(load<u32>(cursors, 4), load<f64>(targets, 8), ties);
-      store<i32>(out, answer(near, flip, bias));
-      store<i32>(out, answer(far, flip, bias), 4);
-      targets += 16;
-      out += 8;
-      cursors += 8;
-    } while (cursors !== end);
-  }
+  do {
+    if (ASC_FEATURE_SIMD) {
+      if (leaf !== Leaf.Word) readAhead(targets, ahead);
+      const near = readLanes(leaf, words, cursors, targets, ties);
+      const far = readLanes(leaf, words, cursors + 16, targets + 32, ties);
+      const masks = i32x4.splat(mask);
+      v128.store(out, answerLanes(v128.and(near, masks), i32x4.splat(flip), i32x4.splat(bias)));
+      v128.store(out, answerLanes(v128.and(far, masks), i32x4.splat(flip), i32x4.splat(bias)), 16);
+      if (mayDoubt) doubts = noteLanes(doubts, near, far);
+    } else {
+      const note = leaf === Leaf.Sketch ? load<u32>(cursors, NOTE_OFFSET) : 0;
+      const result = readLeaf(leaf, words, load<u32>(cursors), note, load<f64>(targets), ties);
+      store<i32>(out, answer(result & mask, flip, bias));
+      if (mayDoubt) doubts = noteOne(doubts, out, result < 0);
+    }
+    targets += ASC_FEATURE_SIMD ? 64 : 8;
+    out += ASC_FEATURE_SIMD ? 32 : 4;
+    cursors += ASC_FEATURE_SIMD ? 32 : 4;
+  } while (cursors !== end);
+  return doubts;
 }
 
-/** Finishes a search whose cursors point at their leaves. */
-export function compareLeaves(block: Block): void {
-  if (block.ties) compareBlock(block, true);
-  else compareBlock(block, false);
+/** Answers every target from its leaf, and returns the end of the doubts. */
+export function readLeaves(index: BitHashIndex, block: Block): usize {
+  if (index.leaf === Leaf.Word) return readBlock(index, block, Leaf.Word, false, true);
+  if (index.leaf === Leaf.Sketch) return readBlock(index, block, Leaf.Sketch, false, true);
+  if (index.widest) return readBlock(index, block, Leaf.Value, block.ties, true);
+  if (block.ties) return readBlock(index, block, Leaf.Value, true, false);
+  return readBlock(index, block, Leaf.Value, false, false);
 }

@@ -1,8 +1,8 @@
 // The root: the paper's exponent hash, with mantissa bits added and an offset that sets the scale.
 
-import { Block, cursorsOf } from "../../../core/block";
-import { cappedWord, highWords } from "../../../core/lanes";
-import { BitHashIndex, capWordOf, levelOf, widthOf } from "./layout";
+import { Block, cursorsOf, NOTE_OFFSET } from "../../../core/block";
+import { cappedWord, highWord, highWords } from "../../../core/lanes";
+import { BitHashIndex, Leaf, levelOf } from "./layout";
 
 /** An integer that never decreases as the number with this high word grows. @inline */
 export function keyOf(word: i32, mirrored: bool, gap: i32): i32 {
@@ -10,65 +10,60 @@ export function keyOf(word: i32, mirrored: bool, gap: i32): i32 {
 }
 
 /** @inline */
-export function rootBucket(index: BitHashIndex, value: f64): i32 {
-  const key = keyOf(cappedWord(value + index.offset, capWordOf(index)), index.mirrored, index.gap);
-  return (max(key, index.floor) >> index.shift) - (index.floor >> index.shift);
+export function rootPosition(index: BitHashIndex, value: f64): u64 {
+  const key = keyOf(cappedWord(value + index.offset, highWord(index.cap)), index.mirrored, index.gap);
+  const height: u32 = max(key, index.floor) - index.floor;
+  return ((<u64>height) << 16) >> index.shift;
 }
 
-/** `keyOf` in four lanes. @inline */
-export function keyLanes(targets: usize, offset: v128, cap: v128, mirrored: bool, gap: v128): v128 {
-  const words = highWords(
-    f64x2.pmin(cap, f64x2.add(v128.load(targets), offset)),
-    f64x2.pmin(cap, f64x2.add(v128.load(targets, 16), offset)),
+/** The keys of the four targets at an address, from the floor to the cap. @inline */
+export function keyLanes(at: usize, offset: f64, cap: f64, floor: i32, mirrored: bool, gap: i32): v128 {
+  let keys = highWords(
+    f64x2.pmin(f64x2.splat(cap), f64x2.add(v128.load(at), f64x2.splat(offset))),
+    f64x2.pmin(f64x2.splat(cap), f64x2.add(v128.load(at, 16), f64x2.splat(offset))),
   );
-  if (!mirrored) return words;
-  const magnitudes = i32x4.shr_u(i32x4.add(words, words), 1);
-  return v128.xor(i32x4.sub(i32x4.max_s(magnitudes, gap), gap), i32x4.shr_s(words, 31));
+  if (mirrored) {
+    const magnitudes = i32x4.max_s(v128.and(keys, i32x4.splat(i32.MAX_VALUE)), i32x4.splat(gap));
+    keys = v128.xor(i32x4.sub(magnitudes, i32x4.splat(gap)), i32x4.shr_s(keys, 31));
+  }
+  return i32x4.max_s(keys, i32x4.splat(floor));
 }
 
 /** @inline */
-function hashBlock(index: BitHashIndex, block: Block, mirrored: bool): void {
+function hashBlock(index: BitHashIndex, block: Block, bytes: usize, leaf: Leaf, mirrored: bool): void {
   const offset = index.offset;
   const cap = index.cap;
   const floor = index.floor;
   const gap = index.gap;
-  // One shift and a mask give the bucket's offset in bytes.
-  const shift = index.shift - widthOf(index, 0);
-  const mask = -1 << widthOf(index, 0);
-  const origin = <i32>levelOf(index, 0) - ((floor >> shift) & mask);
+  // One product gives a whole position, for a word, or else a fraction in the leading bits.
+  const scale = 1 << ((leaf === Leaf.Word ? 16 : 32) - index.shift);
+  // One shift and a mask give an entry's offset in bytes.
+  const shift = index.shift - 4;
+  const origin = <i32>levelOf(index, 0) - (floor >> shift);
+  const end = cursorsOf(block) + bytes;
   let targets = block.targets;
   let cursors = cursorsOf(block);
-  const end = cursors + block.wordBytes;
-  if (ASC_FEATURE_SIMD) {
-    const offsets = f64x2.splat(offset);
-    const caps = f64x2.splat(cap);
-    const floors = i32x4.splat(floor);
-    const gaps = i32x4.splat(gap);
-    const masks = i32x4.splat(mask);
-    const origins = i32x4.splat(origin);
-    do {
-      const near = i32x4.max_s(keyLanes(targets, offsets, caps, mirrored, gaps), floors);
-      const far = i32x4.max_s(keyLanes(targets + 32, offsets, caps, mirrored, gaps), floors);
-      v128.store(cursors, i32x4.add(origins, v128.and(i32x4.shr_s(near, shift), masks)));
-      v128.store(cursors, i32x4.add(origins, v128.and(i32x4.shr_s(far, shift), masks)), 16);
-      targets += 64;
-      cursors += 32;
-    } while (cursors !== end);
-  } else {
-    const capWord = capWordOf(index);
-    do {
-      const near = max(keyOf(cappedWord(load<f64>(targets) + offset, capWord), mirrored, gap), floor);
-      const far = max(keyOf(cappedWord(load<f64>(targets, 8) + offset, capWord), mirrored, gap), floor);
-      store<i32>(cursors, origin + ((near >> shift) & mask));
-      store<i32>(cursors, origin + ((far >> shift) & mask), 4);
-      targets += 16;
-      cursors += 8;
-    } while (cursors !== end);
-  }
+  do {
+    if (ASC_FEATURE_SIMD) {
+      const keys = keyLanes(targets, offset, cap, floor, mirrored, gap);
+      const scaled = i32x4.mul(i32x4.sub(keys, i32x4.splat(floor)), i32x4.splat(scale));
+      const entries = i32x4.add(i32x4.splat(origin), v128.and(i32x4.shr_s(keys, shift), i32x4.splat(-16)));
+      v128.store(cursors, leaf === Leaf.Word ? scaled : entries);
+      if (leaf === Leaf.Sketch) v128.store(cursors, scaled, NOTE_OFFSET);
+    } else {
+      const key = max(keyOf(cappedWord(load<f64>(targets) + offset, highWord(cap)), mirrored, gap), floor);
+      store<i32>(cursors, leaf === Leaf.Word ? (key - floor) * scale : origin + ((key >> shift) & -16));
+      if (leaf === Leaf.Sketch) store<i32>(cursors, key * scale, NOTE_OFFSET);
+    }
+    targets += ASC_FEATURE_SIMD ? 32 : 8;
+    cursors += ASC_FEATURE_SIMD ? 16 : 4;
+  } while (cursors !== end);
 }
 
-/** Points every cursor at its bucket on the first level. */
-export function hashRoot(index: BitHashIndex, block: Block): void {
-  if (index.mirrored) hashBlock(index, block, true);
-  else hashBlock(index, block, false);
+/** Points `bytes` of cursors at their entries. Sketches also get notes of fractions, and words only positions. */
+export function hashRoot(index: BitHashIndex, block: Block, bytes: usize, leaf: Leaf): void {
+  if (index.mirrored) hashBlock(index, block, bytes, Leaf.Sketch, true);
+  else if (leaf === Leaf.Word) hashBlock(index, block, bytes, Leaf.Word, false);
+  else if (leaf === Leaf.Sketch) hashBlock(index, block, bytes, Leaf.Sketch, false);
+  else hashBlock(index, block, bytes, Leaf.Value, false);
 }

@@ -1,43 +1,103 @@
-import { Block } from "../../../core/block";
-import { Index, i32At, knotsOf } from "../../layout";
-import { bisectOne } from "../../passes/bisect";
-import { windowAt } from "../../passes/buckets";
-import { searchByCarry } from "./carry";
-import { BitHashIndex, ENTRY_BYTES, levelOf } from "./layout";
-import { leafRank } from "./leaves";
-import { outlineOf, passedInRun } from "./outline";
-import { searchByPasses } from "./passes";
-import { bucketOn } from "./refine";
-import { passedInSketch } from "./sketch";
+// Besides its levels, an index may have:
+//
+//   a stream    words ahead of value leaves, which run on beyond the block until they meet a doubt
+//   a plateau   one value that fills most of the table. Only the targets that differ from it are hashed.
+//   an outline  in place of levels, an index of every 16th knot. It serves a long table that no hash
+//               spreads, where bisecting wide buckets would wait for memory at every step.
+
+import { answer, asideOf, Block, notesOf, ranksOf, touchWindows } from "../../../core/block";
+import { addressOf, f64At, Index, knotsOf, LONG_TABLE } from "../../layout";
+import { searchBuckets } from "../../passes/buckets";
+import { listFew } from "../../passes/doubts";
+import { sift } from "../../passes/scan";
+import { rankFrom, resume, searchWindows, settleDoubts } from "../../passes/windows";
+import { BitHashIndex, ENTRY_BYTES, Leaf, levelOf } from "./layout";
+import { rankMask, readLeaf, readLeaves } from "./leaves";
+import { hashTargets, positionOn } from "./nodes";
+import { STRIP_BYTES, streamWords } from "./words";
+
+export const RUN_KNOTS = 16;
+
+/** Targets that defeat a stream or a plateau come in crowds, so this many blocks go by before the next try. */
+const SKIPPED_BLOCKS = 8;
+
+function searchLevels(index: BitHashIndex, block: Block): void {
+  if (index.outlineAt) {
+    const flip = block.flip;
+    const bias = block.bias;
+    block.flip = block.bias = 0;
+    searchLevels(changetype<BitHashIndex>(addressOf(index) + index.outlineAt), block);
+    resume(index, block, index.window, RUN_KNOTS);
+    block.flip = flip;
+    block.bias = bias;
+    searchWindows(index, block);
+    return;
+  }
+  hashTargets(index, block);
+  if (index.length > LONG_TABLE >> 2) touchWindows(block, 1);
+  if (index.leaf === Leaf.Start) searchBuckets(index, block);
+  else if (index.widest) settleDoubts(index, block, readLeaves(index, block));
+  else readLeaves(index, block);
+}
+
+/** Returns false if too many targets are off the plateau. The others form a block of their own. */
+function searchAroundPlateau(index: BitHashIndex, block: Block): bool {
+  const common = answer(block.ties ? index.plateauEnd : index.plateauStart, block.flip, block.bias);
+  const listEnd = listFew(block, sift(block, f64At(knotsOf(index), index.plateauStart), common));
+  if (listEnd <= notesOf(block)) return listEnd !== 0;
+  const others = changetype<Block>(asideOf(block));
+  memory.copy(addressOf(others), addressOf(block), offsetof<Block>());
+  others.targets = ranksOf(others, 0);
+  others.out = ranksOf(others, 1);
+  // The last group is filled up with whatever the scratch holds, which is as good as any target.
+  others.wordBytes = (listEnd - notesOf(block) + 31) & -32;
+  for (let list = notesOf(block), target = others.targets; list !== listEnd; list += 4, target += 8) {
+    store<f64>(target, load<f64>(block.targets + ((load<usize>(list) - block.out) << 1)));
+  }
+  searchLevels(index, others);
+  for (let list = notesOf(block), out = others.out; list !== listEnd; list += 4, out += 4) {
+    store<i32>(load<usize>(list), load<i32>(out));
+  }
+  return true;
+}
+
+/** Returns false if it stops in the first strip. Otherwise the leaves take that strip, and the rest of the block. */
+function searchByStream(index: BitHashIndex, block: Block): bool {
+  const done: usize = block.wordBytes < STRIP_BYTES ? 0 : streamWords(index, block);
+  if (!done) return false;
+  block.wordBytes = min(max(block.wordBytes, done + STRIP_BYTES), block.reachBytes) - done;
+  block.aheadBytes = 0;
+  block.targets += done << 1;
+  block.out += done;
+  if (block.wordBytes) searchLevels(index, block);
+  block.targets -= done << 1;
+  block.out -= done;
+  block.wordBytes += done;
+  return true;
+}
 
 /** @inline */
 export function searchBitHash(base: Index, block: Block): void {
   const index = changetype<BitHashIndex>(base);
-  if (index.carryAt && searchByCarry(index, block)) return;
-  searchByPasses(index, block);
+  if (index.streamAt | index.plateauEnd && --block.skips < 0) {
+    const isDone = index.streamAt ? searchByStream(index, block) : searchAroundPlateau(index, block);
+    block.skips = isDone ? 0 : SKIPPED_BLOCKS;
+    if (isDone) return;
+  }
+  searchLevels(index, block);
 }
 
-/** @inline */
-function rankByHash(index: BitHashIndex, target: f64, ties: bool): i32 {
-  const bucket = bucketOn(index, index.depth, target);
-  const leaves = levelOf(index, index.depth);
-  const leaf = leaves + <usize>(bucket * ENTRY_BYTES);
-  if (index.oneCompare) return leafRank(leaf, target, ties);
-  if (index.sketched) return passedInSketch(index, leaf, target, ties);
-  const start = i32At(leaves, bucket);
-  const window = windowAt(knotsOf(index), start);
-  const passed = bisectOne(window, start < 0 ? index.widest : index.window, target, ties);
-  return <i32>((window - knotsOf(index)) >> 3) + passed;
-}
-
-function rankByOutline(index: BitHashIndex, target: f64, ties: bool): i32 {
-  const outline = outlineOf(index);
-  const run = outline.outlineAt ? rankByOutline(outline, target, ties) : rankByHash(outline, target, ties);
-  return passedInRun(index, run, target, ties);
-}
-
-/** The rank of a lone target, without the fixed cost of a block's passes. @inline */
+/** The rank of a lone target, without the fixed cost of a block's passes. */
 export function rankByBitHash(base: Index, target: f64, ties: bool): i32 {
   const index = changetype<BitHashIndex>(base);
-  return index.outlineAt ? rankByOutline(index, target, ties) : rankByHash(index, target, ties);
+  if (index.outlineAt) {
+    const run = rankByBitHash(changetype<Index>(addressOf(index) + index.outlineAt), target, ties);
+    return rankFrom(index, run * RUN_KNOTS, target, ties);
+  }
+  const position = positionOn(index, index.depth, target);
+  const leaves = levelOf(index, index.depth);
+  const cursor = index.leaf === Leaf.Word ? <u32>position : <u32>leaves + <u32>(position >> 16) * ENTRY_BYTES;
+  const result = readLeaf(index.leaf, leaves, cursor, (<u32>position) << 16, target, ties);
+  if (result >= 0 && index.leaf !== Leaf.Start) return result;
+  return rankFrom(index, result & rankMask(index.leaf), target, ties);
 }

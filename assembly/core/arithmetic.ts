@@ -95,7 +95,7 @@ export function nanWhere<T>(test: T, value: T): T {
 /** 0 where `test` is NaN, and otherwise `value`. @inline */
 export function unlessNaN<T>(test: T, value: T): T {
   if (isVector<T>()) return v128.and(value, f64x2.eq(test, test));
-  else return isNaN<f64>(test) ? 0 : value;
+  else return reinterpret<f64>(reinterpret<i64>(value) & -(<i64>!isNaN<f64>(test)));
 }
 
 /** The sum of the lanes. @inline */

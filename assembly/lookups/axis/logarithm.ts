@@ -1,7 +1,7 @@
 // The logarithm of a ratio. Unlike log(a) - log(b), it keeps its digits however close a and b are.
 //
-//   a / b = 2^e m / n, with m / n from 2/3 to 3/2
-//   log(m / n) = 2 atanh(s), with s = (m - n) / (m + n), whose numerator is exact
+//   a = 2^e m, with m / b from 2/3 to 3/2
+//   log(m / b) = 2 atanh(s), with s = (m - b) / (m + b), whose numerator is exact
 
 import {
   add,
@@ -20,15 +20,16 @@ import {
 
 const MANTISSA: i64 = 0x000fffffffffffff;
 const HALF_OCTAVE: i64 = 0x0008000000000000;
-const ONE: i64 = 0x3ff0000000000000;
 /** Added to the difference of two floats' bits, it leaves e + 2048 above the mantissa. */
 const ROUND_AND_BIAS: i64 = i64.MIN_VALUE + HALF_OCTAVE;
 /** 2^52, whose mantissa counts in ones. */
 const COUNTER: i64 = 0x4330000000000000;
 const COUNTER_AND_BIAS: f64 = 4503599627372544;
 
-/** 2^54, which makes any subnormal normal. */
-const NORMALISER: f64 = 18014398509481984;
+/** Between these, m is a normal float and m + b does not overflow. */
+const LEAST: f64 = 1e-307;
+const GREATEST: f64 = 1e307;
+const TWO_TO_64: f64 = 4294967296.0 * 4294967296.0;
 
 /** A Chebyshev fit of (2 atanh(s) - 2 s) / s^3 in z = s^2, up to 0.04. @inline */
 function atanhTail<T>(z: T): T {
@@ -48,20 +49,17 @@ function octavesOf<T>(a: T, b: T): T {
   } else return <f64>(<i32>((reinterpret<i64>(a) - reinterpret<i64>(b) + HALF_OCTAVE) >> 52));
 }
 
-/** s, with n from 1 to 2. @inline */
+/** @inline */
 function quotientOf<T>(a: T, b: T): T {
   let m: T;
-  let n: T;
   if (isVector<T>()) {
-    const rest = v128.and(i64x2.add(i64x2.sub(a, b), i64x2.splat(HALF_OCTAVE)), i64x2.splat(MANTISSA));
-    n = v128.or(v128.and(b, i64x2.splat(MANTISSA)), i64x2.splat(ONE));
-    m = i64x2.sub(i64x2.add(n, rest), i64x2.splat(HALF_OCTAVE));
+    m = i64x2.sub(a, v128.and(i64x2.add(i64x2.sub(a, b), i64x2.splat(HALF_OCTAVE)), i64x2.splat(~MANTISSA)));
   } else {
-    const rest = (reinterpret<i64>(a) - reinterpret<i64>(b) + HALF_OCTAVE) & MANTISSA;
-    n = reinterpret<f64>((reinterpret<i64>(b) & MANTISSA) | ONE);
-    m = reinterpret<f64>(reinterpret<i64>(n) + rest - HALF_OCTAVE);
+    m = reinterpret<f64>(
+      reinterpret<i64>(a) - ((reinterpret<i64>(a) - reinterpret<i64>(b) + HALF_OCTAVE) & ~MANTISSA),
+    );
   }
-  return div<T>(sub<T>(m, n), add<T>(m, n));
+  return div<T>(sub<T>(m, b), add<T>(m, b));
 }
 
 /** @inline */
@@ -71,20 +69,26 @@ function logFromParts<T>(octaves: T, s: T): T {
   return addProduct<T>(leading, mul<T>(s, z), atanhTail<T>(z));
 }
 
+/** The octaves that take a float to between LEAST and GREATEST. @inline */
+function shiftOf(value: f64): f64 {
+  return value < LEAST ? 64 : value > GREATEST ? -64 : 0;
+}
+
+/** @inline */
+function shifted(value: f64): f64 {
+  return value < LEAST ? value * TWO_TO_64 : value > GREATEST ? value / TWO_TO_64 : value;
+}
+
 /** log(a / b), for a positive and finite b. It is NaN unless a is positive. */
 export function logRatio(a: f64, b: f64): f64 {
   if (!(a > 0)) return NaN;
   if (a === Infinity) return a;
-  let octaves: f64 = 0;
-  if (a < f64.MIN_NORMAL_VALUE) {
-    a *= NORMALISER;
-    octaves -= 54;
-  }
-  if (b < f64.MIN_NORMAL_VALUE) {
-    b *= NORMALISER;
-    octaves += 54;
-  }
-  return logFromParts<f64>(octaves + octavesOf<f64>(a, b), quotientOf<f64>(a, b));
+  const top = shifted(a);
+  const bottom = shifted(b);
+  return logFromParts<f64>(
+    octavesOf<f64>(top, bottom) + (shiftOf(b) - shiftOf(a)),
+    quotientOf<f64>(top, bottom),
+  );
 }
 
 /**
@@ -93,15 +97,15 @@ export function logRatio(a: f64, b: f64): f64 {
  */
 export function logRatios<T>(tops: usize, bottoms: usize, out: usize, count: i32): void {
   const bytes = (<usize>count) << 3;
-  let least = constant<T>(f64.MIN_NORMAL_VALUE);
-  let greatest = constant<T>(f64.MAX_VALUE);
+  let least = constant<T>(LEAST);
+  let greatest = constant<T>(GREATEST);
   let at: usize = 0;
   do {
     const a = read<T>(tops + at);
     const b = read<T>(bottoms + at);
     write<T>(out + at, nanWhere<T>(a, quotientOf<T>(a, b)));
-    least = lesser<T>(lesser<T>(least, a), b);
-    greatest = greater<T>(greatest, a);
+    least = lesser<T>(least, lesser<T>(b, a));
+    greatest = greater<T>(greatest, greater<T>(b, a));
     at += sizeof<T>();
   } while (at !== bytes);
   at = 0;
@@ -112,11 +116,7 @@ export function logRatios<T>(tops: usize, bottoms: usize, out: usize, count: i32
     );
     at += sizeof<T>();
   } while (at !== bytes);
-  if (
-    !anyLess<T>(least, constant<T>(f64.MIN_NORMAL_VALUE)) &&
-    !anyLess<T>(constant<T>(f64.MAX_VALUE), greatest)
-  )
-    return;
+  if (!anyLess<T>(least, constant<T>(LEAST)) && !anyLess<T>(constant<T>(GREATEST), greatest)) return;
   for (at = 0; at !== bytes; at += 8)
     store<f64>(out + at, logRatio(load<f64>(tops + at), load<f64>(bottoms + at)));
 }

@@ -6,9 +6,9 @@ import {
   constant,
   div,
   floatBelow,
-  ifAtMost,
-  ifLess,
-  magnitude,
+  greater,
+  ifEqual,
+  lesser,
   mul,
   read,
   roundDown,
@@ -72,9 +72,10 @@ export function wrapExactly(axis: Axis, target: f64, remainder: f64, remainderAt
 function wrapNearby<T>(target: T, least: T, greatest: T, leading: T, trailing: T): T {
   const periods = roundDown<T>(div<T>(sub<T>(target, least), sub<T>(greatest, least)));
   const wrapped = sub<T>(sub<T>(target, mul<T>(periods, leading)), mul<T>(periods, trailing));
-  const failed = constant<T>(NaN);
-  const inside = ifAtMost<T>(least, wrapped, ifLess<T>(wrapped, greatest, wrapped, failed), failed);
-  return ifLess<T>(magnitude<T>(periods), constant<T>(MOST_PERIODS), inside, failed);
+  if (isVector<T>()) {
+    const missed = v128.or(f64x2.lt(wrapped, least), f64x2.ge(wrapped, greatest));
+    return v128.or(wrapped, v128.or(missed, f64x2.gt(f64x2.abs(periods), f64x2.splat(MOST_PERIODS))));
+  } else return wrapped < least || wrapped >= greatest || abs<f64>(periods) > MOST_PERIODS ? NaN : wrapped;
 }
 
 /** What the period has beyond its leading part. */
@@ -105,7 +106,7 @@ export function wrapTargets<T>(axis: Axis, targets: usize, room: usize, count: i
   do {
     const target = read<T>(targets + at);
     const moved = wrapNearby<T>(target, least, greatest, leading, trailing);
-    const wrapped = ifLess<T>(target, lower, moved, ifLess<T>(upper, target, moved, target));
+    const wrapped = ifEqual<T>(lesser<T>(greater<T>(target, lower), upper), target, target, moved);
     write<T>(room + at, wrapped);
     sum = add<T>(sum, wrapped);
     at += sizeof<T>();

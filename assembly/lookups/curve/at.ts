@@ -58,7 +58,7 @@ function positionAt(curve: Curve, lookup: Lookup, at: usize): i32 {
   );
 }
 
-/** Where a curve keeps no pieces, this fits those that the block needs. */
+/** Where a curve keeps no pieces, this fits those that the block needs. @inline */
 function findPieces(curve: Curve, lookup: Lookup): void {
   const width = pieceWidthOf(curve.method);
   if (curve.piecesAt) {
@@ -119,6 +119,7 @@ function linesWithoutPieces<T>(curve: Curve, lookup: Lookup, out: usize): void {
   fillBeyond<T>(curve, lookup.targets, out, countOf(lookup), curve.below, curve.above);
 }
 
+/** @inline */
 function valuesOnPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, out: usize): void {
   const logValues = curve.logValues;
   const results = logValues ? arrayOf(lookup, Room.Powers) : out;
@@ -143,6 +144,7 @@ function slopesOnPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, values: u
   if (shape !== Shape.Line) fillBeyond<T>(curve, lookup.standIns, out, countOf(lookup), NaN, NaN);
 }
 
+/** @inline */
 function curveAtBlock<T>(curve: Curve, block: Block): void {
   const out = columnOf(block, 1);
   const slopes = columnOf(block, 2);

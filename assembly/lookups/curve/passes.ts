@@ -1,22 +1,17 @@
 // The passes that evaluate a block on its pieces. One that returns true may have left results that need more care.
 
-import {
-  add,
-  constant,
-  firstOf,
-  mul,
-  nanWhere,
-  read,
-  sub,
-  total,
-  unlessNaN,
-  write,
-} from "../../core/arithmetic";
+import { add, constant, firstOf, nanWhere, read, sub, total, unlessNaN, write } from "../../core/arithmetic";
 import { lowWords } from "../../core/lanes";
 import { dropOn, Shape, slopeOn, stepOn, valueOn } from "./formulas";
 import { arrayOf, Lookup, Room, secondWord } from "./lookup";
 
-/** Writes `table + (piece << width)` for each target, whose piece is its rank, or the next if it is above the axis. */
+/** @inline */
+function fourEntries(targets: usize, ranks: usize, greatest: v128, table: v128, width: i32): v128 {
+  const above = lowWords(f64x2.gt(v128.load(targets), greatest), f64x2.gt(v128.load(targets, 16), greatest));
+  return i32x4.add(i32x4.shl(i32x4.sub(v128.load(ranks), above), width), table);
+}
+
+/** Writes the address of each target's piece, whose position is its rank, or the next if it is above the axis. */
 export function writeEntries(lookup: Lookup, greatest: f64, table: usize, width: i32): void {
   const toEntries = arrayOf(lookup, Room.Entries) - arrayOf(lookup, Room.Ranks);
   const end = lookup.standIns + lookup.bytes;
@@ -25,24 +20,22 @@ export function writeEntries(lookup: Lookup, greatest: f64, table: usize, width:
   do {
     if (ASC_FEATURE_SIMD) {
       const top = f64x2.splat(greatest);
-      const above = lowWords(f64x2.gt(v128.load(targets), top), f64x2.gt(v128.load(targets, 16), top));
-      v128.store(
-        ranks + toEntries,
-        i32x4.add(i32x4.shl(i32x4.sub(v128.load(ranks), above), width), i32x4.splat(<i32>table)),
-      );
-    } else
-      store<usize>(
-        ranks + toEntries,
-        table + ((load<i32>(ranks) + <i32>(load<f64>(targets) > greatest)) << width),
-      );
-    targets += ASC_FEATURE_SIMD ? 32 : 8;
-    ranks += ASC_FEATURE_SIMD ? 16 : 4;
+      const tables = i32x4.splat(<i32>table);
+      v128.store(ranks + toEntries, fourEntries(targets, ranks, top, tables, width));
+      v128.store(ranks + toEntries, fourEntries(targets + 32, ranks + 16, top, tables, width), 16);
+    } else {
+      const position = load<i32>(ranks) + <i32>(load<f64>(targets) > greatest);
+      store<usize>(ranks + toEntries, table + (position << width));
+    }
+    targets += ASC_FEATURE_SIMD ? 64 : 8;
+    ranks += ASC_FEATURE_SIMD ? 32 : 4;
   } while (targets !== end);
 }
 
-/** `knots` is 1 to measure places from the knots, and 0 if they are distances already. @inline */
-function distanceOn<T>(a: usize, b: usize, place: T, knots: T): T {
-  return sub<T>(place, mul<T>(firstOf<T>(a, b), knots));
+/** @inline */
+function distanceOn<T>(a: usize, b: usize, place: T, measured: bool): T {
+  if (measured) return place;
+  return sub<T>(place, firstOf<T>(a, b));
 }
 
 /** Writes the values of the `step`th lanes, and returns their drops. @inline */
@@ -52,18 +45,13 @@ function writeValue<T>(
   step: usize,
   entries: usize,
   places: usize,
-  knots: T,
+  measured: bool,
   out: usize,
 ): T {
   const a = load<usize>(entries + (step * sizeof<T>()) / 2);
   const b = secondWord<T>(entries + (step * sizeof<T>()) / 2);
   const place = read<T>(places + step * sizeof<T>());
-  const drop = dropOn<T>(
-    shape,
-    a,
-    b,
-    plain ? sub<T>(place, firstOf<T>(a, b)) : distanceOn<T>(a, b, place, knots),
-  );
+  const drop = dropOn<T>(shape, a, b, distanceOn<T>(a, b, place, !plain && measured));
   write<T>(out + step * sizeof<T>(), valueOn<T>(shape, a, b, drop));
   return plain ? drop : unlessNaN<T>(place, drop);
 }
@@ -71,17 +59,17 @@ function writeValue<T>(
 /** The `plain` form takes places to be targets, and doubts the result of a NaN. @inline */
 function valuesOfShape<T>(shape: Shape, plain: bool, lookup: Lookup, out: usize): bool {
   const stride = (shape === Shape.Line ? 4 : 2) * sizeof<T>();
-  const knots = constant<T>(<f64>!lookup.measured);
+  const measured = lookup.measured;
   const end = out + lookup.bytes;
   let entries = arrayOf(lookup, Room.Entries);
   let places = lookup.places;
   let sum = constant<T>(0);
   do {
-    let drops = writeValue<T>(shape, plain, 0, entries, places, knots, out);
-    drops = add<T>(drops, writeValue<T>(shape, plain, 1, entries, places, knots, out));
+    let drops = writeValue<T>(shape, plain, 0, entries, places, measured, out);
+    drops = add<T>(drops, writeValue<T>(shape, plain, 1, entries, places, measured, out));
     if (shape === Shape.Line) {
-      drops = add<T>(drops, writeValue<T>(shape, plain, 2, entries, places, knots, out));
-      drops = add<T>(drops, writeValue<T>(shape, plain, 3, entries, places, knots, out));
+      drops = add<T>(drops, writeValue<T>(shape, plain, 2, entries, places, measured, out));
+      drops = add<T>(drops, writeValue<T>(shape, plain, 3, entries, places, measured, out));
     }
     sum = add<T>(sum, drops);
     entries += stride / 2;
@@ -124,7 +112,7 @@ export function writeSteps<T>(lookup: Lookup, out: usize): void {
 
 /** @inline */
 function slopesOfShape<T>(shape: Shape, lookup: Lookup, out: usize): bool {
-  const knots = constant<T>(<f64>!lookup.measured);
+  const measured = lookup.measured;
   const end = out + lookup.bytes;
   let entries = arrayOf(lookup, Room.Entries);
   let places = lookup.places;
@@ -134,7 +122,7 @@ function slopesOfShape<T>(shape: Shape, lookup: Lookup, out: usize): bool {
     const b = secondWord<T>(entries);
     const place = read<T>(places);
     const isBent = shape === Shape.Cubic || shape === Shape.Rational;
-    const slope = slopeOn<T>(shape, a, b, isBent ? distanceOn<T>(a, b, place, knots) : place);
+    const slope = slopeOn<T>(shape, a, b, isBent ? distanceOn<T>(a, b, place, measured) : place);
     write<T>(out, nanWhere<T>(place, slope));
     if (isBent) sum = add<T>(sum, unlessNaN<T>(place, slope));
     entries += sizeof<T>() / 2;

@@ -47,7 +47,7 @@ const CURVE_KEYS = ["method", "ends", "log", "outside", "algorithm", "build"];
 const INTERP_KEYS = /* @__PURE__ */ CURVE_AT_KEYS.concat(CURVE_KEYS);
 
 /** Straight lines are nearly as fast without pieces, so those repay only where this many targets share each. */
-const TARGETS_PER_LINE = 32;
+const TARGETS_PER_LINE = 4;
 
 interface CurveState<From extends Source> {
   readonly source: From;
@@ -60,7 +60,7 @@ interface CurveState<From extends Source> {
 /** Whether to fit every piece ahead. The wide pieces of the longest curves would take 2 GiB. */
 function repaysPieces(length: number, method: Method, isPlain: boolean, targets: number): boolean {
   if (targets === MANY_TARGETS) return method < Method.Rational || length <= MAX_KNOTS / 2;
-  const perPiece = method === Method.Linear && isPlain ? TARGETS_PER_LINE : 2;
+  const perPiece = method === Method.Linear && isPlain ? TARGETS_PER_LINE : 1;
   return targets > perPiece * length && length <= MAX_KNOTS / 2;
 }
 

@@ -1,6 +1,5 @@
 // Takes each block of targets through the passes that its curve needs.
 
-import { floatBelow } from "../../core/arithmetic";
 import { columnOf, elementOf, nextBlock, refusal, startBatch } from "../../core/batch";
 import { Block, roomOf } from "../../core/block";
 import { Element, Outside } from "../../core/protocol";
@@ -11,10 +10,9 @@ import { fillBeyond, fillOutside, firstRefused, flagTargets } from "../axis/beyo
 import { wrapTargets } from "../axis/wrap";
 import { carefulSlope, carefulValue } from "./careful";
 import { Shape, shapeOf } from "./formulas";
-import { valueAt } from "./intervals";
 import { Bent, Curve, indexOf, isBounded, pieceWidthOf } from "./layout";
-import { writeLines } from "./lines";
-import { arrayOf, countOf, Lookup, Room } from "./lookup";
+import { followChords, hasPlainLines } from "./lines";
+import { arrayOf, countOf, Lookup, positionAt, Room } from "./lookup";
 import {
   keepInIntervals,
   lowerHold,
@@ -24,8 +22,8 @@ import {
   writeDistances,
   writeStandIns,
 } from "./mapping";
+import { fitLinesOfBlock, fitPiecesOfBlock } from "./on-demand";
 import { writeEntries, writeSlopes, writeSteps, writeValues } from "./passes";
-import { fitPiece } from "./pieces";
 
 /** Reads the block's targets. Their kind alone picks the path, so that no result depends on its neighbours. */
 function readTargets<T>(curve: Curve, block: Block): Lookup {
@@ -51,72 +49,19 @@ function wrap<T>(curve: Curve, lookup: Lookup): void {
   }
 }
 
-/** The position of a target's piece. `at` is its offset in an array of f64. @inline */
-function positionAt(curve: Curve, lookup: Lookup, at: usize): i32 {
-  return (
-    load<i32>(arrayOf(lookup, Room.Ranks) + at / 2) + <i32>(load<f64>(lookup.standIns + at) > curve.greatest)
-  );
-}
-
-/** Where a curve keeps no pieces, this fits those that the block needs. @inline */
-function findPieces(curve: Curve, lookup: Lookup): void {
-  const width = pieceWidthOf(curve.method);
-  if (curve.piecesAt) {
-    writeEntries(lookup, curve.greatest, addressOf(curve) + curve.piecesAt, width);
-    return;
-  }
-  let piece = arrayOf(lookup, Room.Pieces) - (1 << width);
-  for (let at: usize = 0, fitted = -1; at !== lookup.bytes; at += 8) {
-    const position = positionAt(curve, lookup, at);
-    if (position !== fitted) {
-      piece += 1 << width;
-      fitPiece(curve, position, piece);
-      fitted = position;
-    }
-    store<usize>(arrayOf(lookup, Room.Entries) + at / 2, piece);
-  }
-}
-
-/** What a pass wrote. */
-enum Written {
-  Values,
-  ValuesWithoutPieces,
-  Slopes,
-}
-
-/** Works out again each result that is not finite. */
-function mend(curve: Curve, lookup: Lookup, out: usize, written: Written): void {
+/** Works out again each value, or each slope, that is not finite. */
+function mend(curve: Curve, lookup: Lookup, out: usize, slopes: bool): void {
   const bytes = lookup.bytes;
+  const measured = lookup.measured;
   for (let at: usize = 0; at !== bytes; at += 8) {
     if (isFinite(load<f64>(out + at))) continue;
     const place = load<f64>(lookup.places + at);
     if (isNaN(place)) continue;
     const position = positionAt(curve, lookup, at);
-    let piece = changetype<Bent>(arrayOf(lookup, Room.Pieces));
-    if (written === Written.ValuesWithoutPieces) fitPiece(curve, position, addressOf(piece));
-    else piece = load<Bent>(arrayOf(lookup, Room.Entries) + at / 2);
-    if (written === Written.Slopes)
-      store<f64>(out + at, carefulSlope(curve, position, piece, place, lookup.measured));
-    else store<f64>(out + at, carefulValue(curve, position, piece, place, lookup.measured));
+    const piece = load<Bent>(arrayOf(lookup, Room.Entries) + at / 2);
+    if (slopes) store<f64>(out + at, carefulSlope(curve, position, piece, place, measured));
+    else store<f64>(out + at, carefulValue(curve, position, piece, place, measured));
   }
-}
-
-/** Straight lines through plain numbers, with no piece fitted but for a target that needs care. */
-function linesWithoutPieces<T>(curve: Curve, lookup: Lookup, out: usize): void {
-  if (!writeLines<T>(curve, lookup, out)) return;
-  const upper = curve.aboveRule === Outside.Extrapolate ? Infinity : floatBelow(curve.greatest);
-  const greatestValue = valueAt(curve, curve.length - 1);
-  fillOutside<T>(
-    lowerHold(curve),
-    upper,
-    lookup.targets,
-    out,
-    countOf(lookup),
-    valueAt(curve, 0),
-    greatestValue,
-  );
-  mend(curve, lookup, out, Written.ValuesWithoutPieces);
-  fillBeyond<T>(curve, lookup.targets, out, countOf(lookup), curve.below, curve.above);
 }
 
 /** @inline */
@@ -124,7 +69,7 @@ function valuesOnPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, out: usiz
   const logValues = curve.logValues;
   const results = logValues ? arrayOf(lookup, Room.Powers) : out;
   if (lookup.measured) writeDistances<T>(curve, lookup, lookup.places);
-  if (writeValues<T>(shape, lookup, results)) mend(curve, lookup, results, Written.Values);
+  if (writeValues<T>(shape, lookup, results)) mend(curve, lookup, results, false);
   if (logValues) restoreValues<T>(curve, lookup, results, out);
   if (logValues ? isBounded(curve.method) : lookup.measured && shape === Shape.Line)
     keepInIntervals<T>(curve, lookup, out);
@@ -138,7 +83,7 @@ function blankSteps<T>(curve: Curve, lookup: Lookup, out: usize): void {
 }
 
 function slopesOnPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, values: usize, out: usize): void {
-  if (writeSlopes<T>(shape, lookup, out)) mend(curve, lookup, out, Written.Slopes);
+  if (writeSlopes<T>(shape, lookup, out)) mend(curve, lookup, out, true);
   if (shape === Shape.Step) blankSteps<T>(curve, lookup, out);
   else if (curve.logarithmic || curve.logValues) restoreSlopes<T>(curve, lookup, values, out);
   if (shape !== Shape.Line) fillBeyond<T>(curve, lookup.standIns, out, countOf(lookup), NaN, NaN);
@@ -156,11 +101,11 @@ function curveAtBlock<T>(curve: Curve, block: Block): void {
   rankKeys(indexOf(curve), block, lookup.targets, lookup.remainders, arrayOf(lookup, Room.Ranks), true);
   lookup.measured = shape !== Shape.Step && (curve.logarithmic || lookup.remainders !== 0);
   lookup.places = lookup.measured ? arrayOf(lookup, Room.Distances) : lookup.targets;
-  if (!curve.piecesAt && shape === Shape.Line && !lookup.measured && !curve.logValues && !slopes) {
-    linesWithoutPieces<T>(curve, lookup, out);
-    return;
-  }
-  findPieces(curve, lookup);
+  if (curve.piecesAt)
+    writeEntries(lookup, curve.greatest, addressOf(curve) + curve.piecesAt, pieceWidthOf(curve.method));
+  else if (!hasPlainLines(curve)) fitPiecesOfBlock(curve, lookup);
+  else if (!slopes && !lookup.measured && !lookup.expectsOuter && followChords<T>(curve, lookup, out)) return;
+  else fitLinesOfBlock<T>(curve, lookup);
   if (shape === Shape.Step) {
     writeSteps<T>(lookup, out);
     blankSteps<T>(curve, lookup, out);
@@ -171,7 +116,10 @@ function curveAtBlock<T>(curve: Curve, block: Block): void {
 /** Columns: targets, values, slopes, flags. */
 export function curveAt(curve: Curve, scratch: usize): void {
   const block = startBatch(scratch);
-  changetype<Lookup>(roomOf(block)).expectsNaN = false;
+  const lookup = changetype<Lookup>(roomOf(block));
+  lookup.expectsNaN = false;
+  lookup.expectsOuter = false;
+  lookup.hasOuterPieces = false;
   while (nextBlock(block)) {
     if (ASC_FEATURE_SIMD) curveAtBlock<v128>(curve, block);
     else curveAtBlock<f64>(curve, block);

@@ -1,10 +1,10 @@
 import { HEADER_BYTES, Method, Outside, SplineEnd } from "../../core/protocol";
-import { addressOf, wholeLines } from "../../search/layout";
+import { wholeLines } from "../../search/layout";
 import { reverse } from "../../search/order";
 import { describeAxis } from "../axis/axis";
 import { knotAt, remainderAt } from "./intervals";
 import { arrayBytes, Curve, indexOf, isCubic, isStep, pieceWidthOf, valuesOf } from "./layout";
-import { fitPiece } from "./pieces";
+import { fitAllPieces } from "./pieces";
 import { fitSlopes } from "./slopes/list";
 
 /** @inline */
@@ -72,7 +72,6 @@ export function fitCurve(
 ): void {
   if (isCubic(curve.method)) fitSlopes(curve, work, leastKind, leastSlope, greatestKind, greatestSlope);
   if (!curve.piecesAt) return;
-  for (let position = 0; position <= curve.length + 1; position++) {
-    fitPiece(curve, position, addressOf(curve) + curve.piecesAt + (position << pieceWidthOf(curve.method)));
-  }
+  if (ASC_FEATURE_SIMD) fitAllPieces<v128>(curve);
+  else fitAllPieces<f64>(curve);
 }

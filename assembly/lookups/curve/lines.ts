@@ -1,23 +1,32 @@
-// When a straight line may be worked out as `value + slope * distance`, and a pass that does so with no pieces.
+// Straight lines through plain numbers, in lanes: when `value + slope * distance` can be trusted, how to fit
+// many such pieces, and how to do without them.
 
 import {
   add,
   constant,
   div,
   firstOf,
+  greater,
+  lesser,
   magnitude,
   mul,
   read,
   secondOf,
   sub,
   total,
-  unlessNaN,
   write,
 } from "../../core/arithmetic";
+import { firstHalves, secondHalves } from "../../core/lanes";
+import { Method } from "../../core/protocol";
 import { knotsOf } from "../../search/layout";
 import { dropAlong } from "./formulas";
-import { Curve, indexOf, valuesOf } from "./layout";
+import { Curve, indexOf, Line, valuesOf } from "./layout";
 import { arrayOf, Lookup, Room, secondWord } from "./lookup";
+
+/** @inline */
+export function hasPlainLines(curve: Curve): bool {
+  return curve.method === Method.Linear && !(curve.logarithmic || curve.logValues || curve.hasKeys);
+}
 
 /** A float less this share of itself is the float below it, or else is unchanged. */
 const HALF_EPSILON = f64.EPSILON / 2;
@@ -32,9 +41,14 @@ export function chordUnlessTiny<T>(rise: T, width: T): T {
 }
 
 /**
- * The slope, or NaN if rounding takes the line past its end value before its end knot. The formula is
- * monotone, so the last float of the interval tells. @inline
+ * Whether rounding could take a line past its end value. In a narrower interval every distance is exact, and
+ * the last float falls short of the end by more than the three roundings of the rest. @inline
  */
+export function mayCross(width: f64, endKnot: f64): bool {
+  return 4 * width > abs(endKnot);
+}
+
+/** The slope, or NaN if it does so. The formula is monotone, so the last float of the interval tells. @inline */
 export function unlessCrossing<T>(slope: T, knot: T, endKnot: T, value: T, endValue: T): T {
   const last = sub<T>(endKnot, mul<T>(magnitude<T>(endKnot), constant<T>(HALF_EPSILON)));
   const reached = add<T>(value, mul<T>(slope, sub<T>(last, knot)));
@@ -44,33 +58,91 @@ export function unlessCrossing<T>(slope: T, knot: T, endKnot: T, value: T, endVa
   } else return (reached - endValue) * copysign<f64>(1, slope) > 0 ? NaN : slope;
 }
 
+/** Where the interval of rank 0 would start among the knots. Beyond either end, the values are NaN. @inline */
+function intervalsOf(curve: Curve): usize {
+  return knotsOf(indexOf(curve)) - 8;
+}
+
 /**
- * Writes the values that Lines would give, straight from the knots and the values. It leaves one that is
- * not finite where a piece would need more than that, and at the outer ranks, which meet a NaN. Returns
- * whether there may be any.
+ * Fits a line for each of `count` ranks, or if `ranks` is 0 for each from 0 up. It may fit one more. A line that
+ * needs more than its chord, or has an outer rank, gets a `safeSlope` that is not finite, and is for `fitPiece`.
  */
-export function writeLines<T>(curve: Curve, lookup: Lookup, out: usize): bool {
-  const knots = knotsOf(indexOf(curve)) - 8;
+export function fitLines<T>(curve: Curve, ranks: usize, count: i32, lines: usize): void {
+  const knots = intervalsOf(curve);
+  const toValues = valuesOf(curve) - 8 - knots;
+  let done = 0;
+  do {
+    const a = knots + ((ranks ? load<i32>(ranks + (done << 2)) : done) << 3);
+    const b = ranks ? knots + (secondWord<T>(ranks + (done << 2)) << 3) : a + 8;
+    const knot = firstOf<T>(a, b);
+    const endKnot = secondOf<T>(a, b);
+    const value = firstOf<T>(a + toValues, b + toValues);
+    const endValue = secondOf<T>(a + toValues, b + toValues);
+    const chord = chordUnlessTiny<T>(sub<T>(endValue, value), sub<T>(endKnot, knot));
+    const safeSlope = unlessCrossing<T>(chord, knot, endKnot, value, endValue);
+    if (isVector<T>()) {
+      v128.store(lines, firstHalves(knot, value));
+      v128.store(lines, firstHalves(safeSlope, chord), 16);
+      v128.store(lines, secondHalves(knot, value), 32);
+      v128.store(lines, secondHalves(safeSlope, chord), 48);
+    } else {
+      const line = changetype<Line>(lines);
+      line.knot = knot;
+      line.value = value;
+      line.safeSlope = safeSlope;
+      line.slope = chord;
+    }
+    lines += 4 * sizeof<T>();
+    done += <i32>sizeof<T>() / 8;
+  } while (done < count);
+}
+
+/** @inline */
+function leastOf<T>(lanes: T): f64 {
+  if (isVector<T>()) return min(f64x2.extract_lane(lanes, 0), f64x2.extract_lane(lanes, 1));
+  else return lanes;
+}
+
+/** A magnitude that is one less in its bits. That makes 0 a NaN, which never counts as the lesser. @inline */
+function justBelow<T>(value: T): T {
+  if (isVector<T>()) return i64x2.add(f64x2.abs(value), i64x2.splat(-1));
+  else return reinterpret<f64>(reinterpret<i64>(abs<f64>(value)) - 1);
+}
+
+/**
+ * Follows each target's chord, with no piece and no check. Returns whether the block's extremes show that no
+ * check was needed, and so that the results are those of its pieces.
+ */
+export function followChords<T>(curve: Curve, lookup: Lookup, out: usize): bool {
+  const knots = intervalsOf(curve);
   const toValues = valuesOf(curve) - 8 - knots;
   const end = out + lookup.bytes;
   let targets = lookup.targets;
   let ranks = arrayOf(lookup, Room.Ranks);
   let sum = constant<T>(0);
+  let widest = sum;
+  let leastKnot = constant<T>(Infinity);
+  let leastRise = leastKnot;
   do {
     const a = knots + (load<usize>(ranks) << 3);
     const b = knots + (secondWord<T>(ranks) << 3);
     const knot = firstOf<T>(a, b);
     const endKnot = secondOf<T>(a, b);
     const value = firstOf<T>(a + toValues, b + toValues);
-    const endValue = secondOf<T>(a + toValues, b + toValues);
-    const chord = chordUnlessTiny<T>(sub<T>(endValue, value), sub<T>(endKnot, knot));
-    const target = read<T>(targets);
-    const drop = dropAlong<T>(unlessCrossing<T>(chord, knot, endKnot, value, endValue), sub<T>(target, knot));
+    const width = sub<T>(endKnot, knot);
+    const rise = sub<T>(secondOf<T>(a + toValues, b + toValues), value);
+    const drop = dropAlong<T>(div<T>(rise, width), sub<T>(read<T>(targets), knot));
     write<T>(out, sub<T>(value, drop));
-    sum = add<T>(sum, unlessNaN<T>(target, drop));
+    sum = add<T>(sum, drop);
+    widest = greater<T>(widest, width);
+    leastKnot = lesser<T>(leastKnot, magnitude<T>(endKnot));
+    leastRise = lesser<T>(leastRise, justBelow<T>(rise));
     ranks += sizeof<T>() / 2;
     targets += sizeof<T>();
     out += sizeof<T>();
   } while (out !== end);
-  return !isFinite(total<T>(sum));
+  // The lanes' sum is no less than the greater of them.
+  const width = total<T>(widest);
+  const mayUnderflow = leastOf<T>(leastRise) / width < f64.MIN_NORMAL_VALUE;
+  return isFinite(total<T>(sum)) && !mayUnderflow && !mayCross(width, leastOf<T>(leastKnot));
 }

@@ -1,6 +1,7 @@
 import { BLOCK_TARGETS } from "../../core/block";
 import { LINE_BYTES } from "../../core/protocol";
 import { addressOf } from "../../search/layout";
+import { Curve } from "./layout";
 
 /** A block on its way through the passes. An address is that of an array with an element for each target. */
 @unmanaged
@@ -17,6 +18,9 @@ export class Lookup {
   measured: bool;
   /** Whether an earlier block of the batch had results that were not finite, as NaN targets give. */
   expectsNaN: bool;
+  /** Whether the block before had a target that lay between no two knots, and whether any has had. */
+  expectsOuter: bool;
+  hasOuterPieces: bool;
 }
 
 /** The arrays that follow a Lookup. */
@@ -34,7 +38,9 @@ export enum Room {
   Anchors,
   /** Results, while they are logarithms. */
   Powers,
-  /** A piece for each target, where the curve keeps none. It is the last, as it is the longest. */
+  /** The pieces below the axis, on its greatest knot and above it, where the curve keeps none. */
+  OuterPieces,
+  /** A piece for each target, likewise. It is the last, as it is the longest. */
   Pieces,
 }
 
@@ -46,6 +52,13 @@ export function arrayOf(lookup: Lookup, array: Room): usize {
 /** @inline */
 export function countOf(lookup: Lookup): i32 {
   return <i32>(lookup.bytes >> 3);
+}
+
+/** The position of a target's piece. `at` is its offset in an array of f64. @inline */
+export function positionAt(curve: Curve, lookup: Lookup, at: usize): i32 {
+  return (
+    load<i32>(arrayOf(lookup, Room.Ranks) + at / 2) + <i32>(load<f64>(lookup.standIns + at) > curve.greatest)
+  );
 }
 
 /** The word of the second lane. Where there is one lane, it is not read. @inline */

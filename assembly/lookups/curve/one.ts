@@ -8,9 +8,10 @@ import { timesExp } from "../axis/exponential";
 import { logRatio } from "../axis/logarithm";
 import { wrapOne } from "../axis/wrap";
 import { carefulValue } from "./careful";
-import { stepOn } from "./formulas";
+import { dropOn, Shape, stepOn } from "./formulas";
 import { valueAt } from "./intervals";
 import { Bent, Curve, indexOf, isBounded, isStep, knotBefore, pieceWidthOf, valuesOf } from "./layout";
+import { hasPlainLines } from "./lines";
 import { keptInInterval, lowerHold, upperHold } from "./mapping";
 
 function valueInLogarithms(curve: Curve, rank: i32, position: i32, piece: Bent, target: f64): f64 {
@@ -39,6 +40,10 @@ export function curveAtOne(curve: Curve, given: f64): f64 {
   const piece = changetype<Bent>(
     addressOf(curve) + curve.piecesAt + (position << pieceWidthOf(curve.method)),
   );
+  if (hasPlainLines(curve)) {
+    const drop = dropOn<f64>(Shape.Line, addressOf(piece), 0, target - piece.knot);
+    if (isFinite(drop)) return piece.value - drop;
+  }
   if (curve.logarithmic || curve.logValues) return valueInLogarithms(curve, rank, position, piece, target);
   if (isStep(curve.method)) return stepOn<f64>(addressOf(piece), 0, target, 0);
   return carefulValue(curve, position, piece, target, false);

@@ -1,9 +1,9 @@
-// Fits one piece. A piece depends on nothing but the curve, so it comes out the same
+// Fits pieces. A piece depends on nothing but the curve, so it comes out the same
 // whether it is fitted ahead or for one target.
 
 import { floatBelow, roundingOf } from "../../core/arithmetic";
 import { Method, Outside } from "../../core/protocol";
-import { f64At } from "../../search/layout";
+import { addressOf, f64At } from "../../search/layout";
 import { bendToward } from "../axis/bend";
 import { splitBetween } from "../axis/split";
 import { carefulChord, chordOf, heightOf, knotAt, remainderAt, valueAt, widthOf } from "./intervals";
@@ -16,10 +16,11 @@ import {
   isStep,
   knotBefore,
   Line,
+  pieceWidthOf,
   Step,
   slopesOf,
 } from "./layout";
-import { unlessCrossing } from "./lines";
+import { fitLines, hasPlainLines, mayCross, unlessCrossing } from "./lines";
 
 /** From 2^53 on, a 64-bit key can fall between two floats. */
 const SPARSE_FLOATS: f64 = 9007199254740992;
@@ -127,14 +128,13 @@ function fitLine(curve: Curve, position: i32, line: Line, width: f64, chord: f64
   if (ruleOf(curve, position) === Outside.Constant) line.slope = NaN;
   else line.slope = isNaN(chord) ? carefulChord(curve, intervalOf(curve, position), width) : chord;
   // On logarithms and on keys, a pass keeps each result within its interval.
-  if (
-    isInner(curve, position) &&
-    abs(chord) > 0 &&
-    !(curve.logarithmic || curve.logValues || curve.hasKeys)
-  ) {
+  if (isInner(curve, position) && abs(chord) > 0 && hasPlainLines(curve)) {
     const endKnot = knotAt(curve, position);
     const endValue = valueAt(curve, position);
-    while (isNaN(unlessCrossing<f64>(chord, line.knot, endKnot, line.value, endValue))) {
+    while (
+      mayCross(width, endKnot) &&
+      isNaN(unlessCrossing<f64>(chord, line.knot, endKnot, line.value, endValue))
+    ) {
       chord = copysign(floatBelow(abs(chord)), chord);
     }
   }
@@ -153,4 +153,20 @@ export function fitPiece(curve: Curve, position: i32, piece: usize): void {
   line.value = startValue(curve, position);
   if (curve.method === Method.Linear) fitLine(curve, position, line, width, chord);
   else fitBent(curve, position, changetype<Bent>(piece), width, chord);
+}
+
+/** Whether `fitLines` has left a line to `fitPiece`. @inline */
+export function isUnfitted(line: usize): bool {
+  return !isFinite(changetype<Line>(line).safeSlope);
+}
+
+export function fitAllPieces<T>(curve: Curve): void {
+  const plain = hasPlainLines(curve);
+  const last = curve.length + 1;
+  const bytes = 1 << pieceWidthOf(curve.method);
+  let piece = addressOf(curve) + curve.piecesAt;
+  if (plain) fitLines<T>(curve, 0, last, piece);
+  for (let position = 0; position <= last; position++, piece += bytes) {
+    if (!plain || position === last || isUnfitted(piece)) fitPiece(curve, position, piece);
+  }
 }

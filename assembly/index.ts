@@ -47,7 +47,11 @@ export { narrow as _narrow, widen as _widen } from "./core/convert";
 export { branchesTaken as _branchesTaken } from "./core/lanes";
 export { finishTally as _finishTally, tallyTargets as _tally } from "./lookups/histogram";
 export { nearestOne as _nearestOne, nearestTargets as _nearest } from "./lookups/nearest";
-export { searchOne as _searchOne, searchTargets as _search } from "./lookups/search";
+export {
+  searchOne as _searchOne,
+  searchShort as _searchShort,
+  searchTargets as _search,
+} from "./lookups/search";
 export {
   acceptKnots as _acceptKnots,
   algorithmOf as _algorithmOf,

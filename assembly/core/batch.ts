@@ -42,6 +42,7 @@ export function refusal(block: Block, target: usize): usize {
   return targetsLeft(block) - target;
 }
 
+/** @inline */
 function describeColumn(
   record: usize,
   address: usize,

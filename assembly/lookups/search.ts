@@ -1,6 +1,6 @@
 // From ranks among ascending knots to lowbounds and insertion points.
 
-import { columnOf, nextBlock, startBatch, targetsLeft } from "../core/batch";
+import { columnOf, describeColumns, nextBlock, startBatch, targetsLeft } from "../core/batch";
 import { answer } from "../core/block";
 import { Answer, GROUP_TARGETS } from "../core/protocol";
 import { answerKeys, rankKey, splitKeys } from "../search/keys";
@@ -44,4 +44,10 @@ export function searchTargets(index: Index, scratch: usize, wanted: Answer): voi
       biasOf(index, wanted),
     );
   }
+}
+
+/** For `count` float64 targets. Their answers go right after them. */
+export function searchShort(index: Index, scratch: usize, wanted: Answer, targets: usize, count: u32): void {
+  describeColumns(scratch, count, targets, targets + (count << 3));
+  searchTargets(index, scratch, wanted);
 }

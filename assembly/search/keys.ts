@@ -226,9 +226,12 @@ export function rankKeys(
   answerKeys(index, block, floats, remainders, ranks, ties, 0, 0);
 }
 
-/** How many knots the one key `high + low` has passed. */
-export function rankKey(index: Index, high: f64, low: f64, ties: bool): i32 {
-  if (low === 0 && isPlain(index)) return rankOne(index, high, ties);
+function rankSplitKey(index: Index, high: f64, low: f64, ties: bool): i32 {
   const float = floatFrom(index, high, low);
   return exactRank(index, rankOne(index, float, true), float, remainderFrom(index, high, low), ties);
+}
+
+/** How many knots the one key `high + low` has passed. @inline */
+export function rankKey(index: Index, high: f64, low: f64, ties: bool): i32 {
+  return low === 0 && isPlain(index) ? rankOne(index, high, ties) : rankSplitKey(index, high, low, ties);
 }

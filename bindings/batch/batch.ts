@@ -1,7 +1,8 @@
 // A batch is one call of any operation, with its arguments checked. `run` or a pool carries it out.
 
+import { Element } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
-import { type Column, checkApart } from "../input/columns.js";
+import { type Column, checkApart, ELEMENT_SHIFTS } from "../input/columns.js";
 import { Image } from "../memory/image.js";
 import type { Builder, Site } from "./building.js";
 
@@ -28,6 +29,10 @@ export interface Batch {
   /** In the kernel's order. The first is an input, with one element for each target. */
   readonly columns: readonly (Column | undefined)[];
   readonly count: number;
+  /** The most that a target takes in windows. */
+  readonly bytesPerTarget: number;
+  /** The first output, which is what the call returns. */
+  readonly result: unknown;
   totals: Totals | undefined;
   precheck: Precheck | undefined;
 }
@@ -39,20 +44,28 @@ export function batchOf(
   parameters: readonly number[],
   columns: readonly (Column | undefined)[],
 ): Batch {
-  for (let at = 1; at < columns.length; at++) {
-    const output = columns[at];
-    if (!output?.isOutput) continue;
-    for (let before = 0; before < at; before++) {
-      const other = columns[before];
-      if (other) checkApart(output, other);
-    }
-    if (!(source instanceof Image)) for (const other of source.columns) checkApart(output, other);
+  let bytesPerTarget = 0;
+  let result: unknown;
+  for (let at = 0; at < columns.length; at++) {
+    const column = columns[at];
+    if (column === undefined) continue;
+    const { element, width } = column;
+    bytesPerTarget += (width << ELEMENT_SHIFTS[element]) + (element < Element.Float32 ? 0 : 8 * width);
+    if (!column.isOutput) continue;
+    result ??= column.array;
+    for (let before = 0; before < at; before++) checkApart(column, columns[before]);
+    if (!(source instanceof Image)) for (const other of source.columns) checkApart(column, other);
   }
   const count = (columns[0] as Column).length;
-  return { source, kernel, parameters, columns, count, totals: undefined, precheck: undefined };
-}
-
-/** The first output is what the call returns. */
-export function resultOf<Result>({ columns }: Batch): Result {
-  return columns.find((column) => column?.isOutput)?.array as Result;
+  return {
+    source,
+    kernel,
+    parameters,
+    columns,
+    count,
+    bytesPerTarget,
+    result,
+    totals: undefined,
+    precheck: undefined,
+  };
 }

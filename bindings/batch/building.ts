@@ -34,29 +34,27 @@ export function writeColumn(arena: Arena, address: number, column: Column): void
   copyIn(arena.view(element), address / 8, column, 0, column.length);
 }
 
-/** Room for the image, at the end of a cache. Unless it is kept there, it lasts for one call. */
-export function siteFor(builder: Builder, workspace: Arena | undefined): Site {
-  const { program } = builder;
-  const room = builder.room(commonArena(program, 0).kernels(program));
-  const arena = arenaToBuildIn(program, room, workspace);
-  watchIfLarge(builder, program, room);
-  return { arena, kernels: arena.kernels(program), address: arena.free };
-}
-
-export function buildImage(builder: Builder): Image {
+/** Builds at the end of a cache. Unless the image is kept there, it lasts for one call. */
+export function buildInPlace(builder: Builder, workspace?: Arena): Site & { size: number } {
   startReading("a table");
   try {
-    const site = siteFor(builder, undefined);
-    const { arena, address } = site;
-    const image = new Image(
-      new Uint8Array(arena.buffer, address, builder.write(site)).slice(),
-      builder.program,
-    );
-    arena.keep(image);
-    image.wasCommon = true;
-    watchIfLarge(image, builder.program, image.bytes.length);
-    return image;
+    const { program } = builder;
+    const room = builder.room(commonArena(program, 0).kernels(program));
+    const arena = arenaToBuildIn(program, room, workspace);
+    watchIfLarge(builder, program, room);
+    const site = { arena, kernels: arena.kernels(program), address: arena.free, size: 0 };
+    site.size = builder.write(site);
+    return site;
   } finally {
     stopReading();
   }
+}
+
+export function buildImage(builder: Builder): Image {
+  const { arena, address, size } = buildInPlace(builder);
+  const image = new Image(new Uint8Array(arena.buffer, address, size).slice(), builder.program);
+  arena.keep(image);
+  image.wasCommon = true;
+  watchIfLarge(image, builder.program, size);
+  return image;
 }

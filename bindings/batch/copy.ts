@@ -3,30 +3,26 @@
 import { Element } from "../../assembly/core/protocol.js";
 import { arrayClass, type Column, timeOf } from "../input/columns.js";
 import { holdsBigInts } from "../input/numbers.js";
+import type { Keys } from "../input/types.js";
 
 /** Up to this length, a loop copies faster than a new view and `set` do. */
 const SHORT_COPY = 48;
 
-function copyPlain(
-  to: Float64Array,
-  at: number,
-  from: readonly number[],
-  start: number,
-  count: number,
-): void {
-  const end = start + count;
+function copyPlain(to: Float64Array, from: readonly number[], start: number, count: number): void {
+  let at = 0;
   // Four at a time, the engine checks the two arrays a quarter as often.
-  for (; start + 4 <= end; start += 4, at += 4) {
-    const a = from[start];
-    const b = from[start + 1];
-    const c = from[start + 2];
-    const d = from[start + 3];
+  for (; at + 4 <= count; at += 4) {
+    const first = start + at;
+    const a = from[first];
+    const b = from[first + 1];
+    const c = from[first + 2];
+    const d = from[first + 3];
     to[at] = a;
     to[at + 1] = b;
     to[at + 2] = c;
     to[at + 3] = d;
   }
-  while (start < end) to[at++] = from[start++];
+  for (; at < count; at++) to[at] = from[start + at];
 }
 
 export function copyIn(
@@ -36,7 +32,9 @@ export function copyIn(
   start: number,
   count: number,
 ): void {
-  if (kind === "number") copyPlain(to, at, array as number[], start, count);
+  if (kind === "number" && count <= SHORT_COPY) {
+    for (let done = 0; done < count; done++) to[at + done] = array[start + done] as number;
+  } else if (kind === "number") copyPlain(to.subarray(at), array as number[], start, count);
   else if (kind === "bigint" || kind === "Date" || (element === Element.Float64 && holdsBigInts(kind))) {
     const convert = kind === "Date" ? timeOf : kind === "bigint" ? BigInt : Number;
     for (let done = 0; done < count; done++) to[at + done] = convert(array[start + done] as bigint) as number;
@@ -49,8 +47,8 @@ export function copyIn(
   }
 }
 
-export function copyOut(from: Float64Array, at: number, column: Column, start: number, count: number): void {
-  const array = column.array as Float64Array;
+export function copyOut(from: Float64Array, at: number, to: Keys, start: number, count: number): void {
+  const array = to as Float64Array;
   if (count > SHORT_COPY) array.set(from.subarray(at, at + count), start);
   else for (let done = 0; done < count; done++) array[start + done] = from[at + done];
 }

@@ -5,9 +5,9 @@ import { checkNotReading, startReading, stopReading } from "../input/reentry.js"
 import type { Arena } from "../memory/arena.js";
 import { Image } from "../memory/image.js";
 import { arenaHolding, commonArenaHolding, workspaceOf } from "../memory/policy.js";
-import { type Batch, type Precheck, resultOf } from "./batch.js";
-import { type Site, siteFor } from "./building.js";
-import { bytesPerTarget, runChunks, spareBytes } from "./staging.js";
+import type { Batch, Precheck } from "./batch.js";
+import { buildInPlace, type Site } from "./building.js";
+import { runChunks, spareBytes } from "./staging.js";
 
 /** Copying this many targets takes no longer than finding out whose memory they are in. */
 const FEW_TARGETS = 32;
@@ -20,35 +20,23 @@ function workspaceFor({ columns, count }: Batch): Arena | undefined {
 }
 
 /** Puts the batch's image where it can run. That of a one-shot call has no totals, and needs no spare room. */
-function place(batch: Batch, perTarget: number): Site {
-  const { source } = batch;
-  if (source instanceof Image) {
-    const arena = arenaHolding(
-      source,
-      spareBytes(batch, perTarget),
-      workspaceFor(batch),
-      perTarget * batch.count,
-    );
-    return { arena, kernels: arena.kernels(source.program), address: source.address };
-  }
-  const site = siteFor(source, workspaceFor(batch));
-  source.write(site);
-  return site;
-}
-
-function passPrecheck(site: Site, { batch, error }: Precheck): void {
-  const refused = runChunks(site, batch, bytesPerTarget(batch), 0, batch.count);
-  if (refused >= 0) throw error(refused);
+function place(batch: Batch): Site {
+  const { source, bytesPerTarget, count } = batch;
+  const workspace = workspaceFor(batch);
+  if (!(source instanceof Image)) return buildInPlace(source, workspace);
+  checkNotReading();
+  const arena = arenaHolding(source, spareBytes(batch), workspace, bytesPerTarget * count);
+  return { arena, kernels: arena.kernels(source.program), address: source.address };
 }
 
 /** Runs a precheck, if there is one, and then the targets from `start` to `end`. */
 export function runPart(batch: Batch, precheck: Precheck | undefined, start: number, end: number): void {
+  const site = place(batch);
   startReading("an input");
   try {
-    const perTarget = bytesPerTarget(batch);
-    const site = place(batch, perTarget);
-    if (precheck) passPrecheck(site, precheck);
-    runChunks(site, batch, perTarget, start, end);
+    const refused = precheck ? runChunks(site, precheck.batch, 0, precheck.batch.count) : -1;
+    if (refused >= 0) throw precheck?.error(refused);
+    runChunks(site, batch, start, end);
   } finally {
     stopReading();
   }
@@ -56,7 +44,7 @@ export function runPart(batch: Batch, precheck: Precheck | undefined, start: num
 
 export function run<Result>(batch: Batch): Result {
   runPart(batch, batch.precheck, 0, batch.count);
-  return resultOf(batch);
+  return batch.result as Result;
 }
 
 /** For a single number, which needs no batch. Read `image.address` only after this. */

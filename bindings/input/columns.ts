@@ -4,7 +4,7 @@ import type { Element } from "../../assembly/core/protocol.js";
 import { describe } from "./errors.js";
 import type { Keys, TypedArray } from "./types.js";
 
-/** The class and the size of each `Element`. */
+/** The class of each `Element`, and the base-2 logarithm of its size. */
 export const ELEMENT_KINDS = [
   "Float64Array",
   "Int32Array",
@@ -16,19 +16,24 @@ export const ELEMENT_KINDS = [
   "Uint16Array",
   "Uint8Array",
 ];
-export const ELEMENT_BYTES = [8, 4, 4, 8, 8, 4, 1, 2, 1];
+export const ELEMENT_SHIFTS = [3, 2, 2, 3, 3, 2, 0, 1, 0];
 
 export interface Column {
   readonly name: string;
   readonly array: Keys;
   /** The class of a typed array, or the type of a plain array's elements. */
   readonly kind: string;
-  /** What it is in linear memory. Unless that is its own kind, it is converted as it is copied there. */
+  /** What it is in linear memory, and whether that is its own kind. If not, it is converted as it is copied there. */
   readonly element: Element;
+  readonly verbatim: boolean;
   readonly length: number;
   /** Elements for each target. */
   readonly width: number;
   readonly isOutput: boolean;
+  /** While a chunk runs: whether the array is used where it is, the chunk's address, and that which the kernel sees. */
+  inPlace: boolean;
+  address: number;
+  wideAddress: number;
 }
 
 export function newColumn(
@@ -39,7 +44,20 @@ export function newColumn(
   width: number,
   isOutput: boolean,
 ): Column {
-  return { name, array, kind, element, length: array.length, width, isOutput };
+  const verbatim = kind === ELEMENT_KINDS[element];
+  return {
+    name,
+    array,
+    kind,
+    element,
+    verbatim,
+    length: array.length,
+    width,
+    isOutput,
+    inPlace: false,
+    address: 0,
+    wideAddress: 0,
+  };
 }
 
 /** The constructor for a class name, which is this realm's own and no subclass. */
@@ -84,11 +102,12 @@ export function optionalOutput(
 ): Column | undefined {
   if (value === undefined) return undefined;
   const kind = typedArrayKind(value);
-  for (const element of elements) {
-    if (kind !== ELEMENT_KINDS[element]) continue;
-    checkAttached(name, value as TypedArray);
-    checkLength(name, value as TypedArray, count * width);
-    return newColumn(name, value as TypedArray, kind, element, width, true);
+  for (let at = 0; at < elements.length; at++) {
+    if (kind !== ELEMENT_KINDS[elements[at]]) continue;
+    const column = newColumn(name, value as TypedArray, kind, elements[at], width, true);
+    if (column.length === 0) checkAttached(name, value as TypedArray);
+    checkLength(name, column, count * width);
+    return column;
   }
   const kinds = elements.map((element) => ELEMENT_KINDS[element]).join(" or ");
   throw new TypeError(`${name}: expected ${kinds}, got ${describe(value)}`);
@@ -105,15 +124,15 @@ export function resultColumn(
   return optionalOutput("out", array, elements, count, width) as Column;
 }
 
-export function checkApart(output: Column, other: Column): void {
+export function checkApart(output: Column, other: Column | undefined): void {
   const ours = output.array as TypedArray;
-  const theirs = other.array;
+  const theirs = other?.array;
   if (!ArrayBuffer.isView(theirs) || ours.buffer !== theirs.buffer) return;
   const start = Math.max(ours.byteOffset, theirs.byteOffset);
   if (start < Math.min(ours.byteOffset + ours.byteLength, theirs.byteOffset + theirs.byteLength)) {
-    const at = Math.floor((start - ours.byteOffset) / ELEMENT_BYTES[output.element]);
+    const at = (start - ours.byteOffset) >>> ELEMENT_SHIFTS[output.element];
     throw new RangeError(
-      `${output.name}: expected memory of its own, got an overlap with ${other.name} from index ${at}`,
+      `${output.name}: expected memory of its own, got an overlap with ${other?.name} from index ${at}`,
     );
   }
 }

@@ -28,7 +28,9 @@ export class Arena {
   /** Where the next image goes. What lies beyond may be used for the length of a call. */
   free: number;
   epoch: number = ++epochs;
-  buffer: ArrayBufferLike;
+  buffer!: ArrayBufferLike;
+  /** The start of the scratch, where a batch is described. */
+  words!: Int32Array;
 
   #views: Float64Array[] = [];
   readonly #kernels: (Kernels | undefined)[] = [];
@@ -46,7 +48,13 @@ export class Arena {
     this.cacheStart = start + ARENA_OVERHEAD;
     this.staging = this.cacheStart - STAGING_BYTES;
     this.free = this.cacheStart;
-    this.buffer = memory.buffer;
+    this.#viewMemory();
+  }
+
+  #viewMemory(): void {
+    this.buffer = this.memory.buffer;
+    this.words = new Int32Array(this.buffer, this.scratch, SCRATCH_BYTES / 4);
+    this.#views = [];
   }
 
   /** The whole memory as an array of these elements. Its declared class stands for any. */
@@ -59,8 +67,7 @@ export class Arena {
   grow(capacity: number): void {
     this.memory.grow(Math.ceil((this.cacheStart + capacity - this.buffer.byteLength) / PAGE_BYTES));
     this.capacity = capacity;
-    this.buffer = this.memory.buffer;
-    this.#views = [];
+    this.#viewMemory();
   }
 
   /** The program's kernels on this memory, once it is instantiated. */

@@ -4,7 +4,7 @@ import { LINE_BYTES } from "../../assembly/core/protocol.js";
 import type { Batch } from "../batch/batch.js";
 import { copyIn, copyOut } from "../batch/copy.js";
 import { runPart } from "../batch/run.js";
-import { arrayClass, type Column, checkLength, ELEMENT_BYTES, ELEMENT_KINDS } from "../input/columns.js";
+import { arrayClass, type Column, checkLength, ELEMENT_KINDS, ELEMENT_SHIFTS } from "../input/columns.js";
 import type { TypedArray } from "../input/types.js";
 import type { Arena } from "../memory/arena.js";
 import { workspaceOf } from "../memory/policy.js";
@@ -29,7 +29,7 @@ function viewOf(buffer: ArrayBuffer, { element }: Column, byteOffset: number, le
   return new (arrayClass(ELEMENT_KINDS[element]))(buffer, byteOffset, length);
 }
 
-const bytesOf = ({ element, width }: Column): number => width * ELEMENT_BYTES[element];
+const bytesOf = ({ element, width }: Column): number => width << ELEMENT_SHIFTS[element];
 
 export class Job {
   /** The shared workspace that workers use in place. Arrays from anywhere else are copied. */
@@ -57,8 +57,7 @@ export class Job {
     const columns = batch.columns.filter((column) => column !== undefined);
     this.workspace = columns.map(({ array }) => workspaceOf(array)).find((arena) => arena?.shared);
     const copied = columns.filter(
-      ({ array, kind, element }) =>
-        kind !== ELEMENT_KINDS[element] || (array as TypedArray).buffer !== this.workspace?.buffer,
+      ({ array, verbatim }) => !verbatim || (array as TypedArray).buffer !== this.workspace?.buffer,
     );
     const copiedBytes = copied.reduce((sum, column) => sum + bytesOf(column), 0);
     const most = copiedBytes
@@ -121,7 +120,7 @@ export class Job {
           copyOut(
             viewOf(buffer as ArrayBuffer, column, offset, count * width),
             0,
-            column,
+            column.array,
             start * width,
             count * width,
           );

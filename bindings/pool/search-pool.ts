@@ -1,5 +1,5 @@
 import { Answer } from "../../assembly/core/protocol.js";
-import { type Batch, resultOf } from "../batch/batch.js";
+import type { Batch } from "../batch/batch.js";
 import { runPart } from "../batch/run.js";
 import { checkCount, describe } from "../input/errors.js";
 import { checkOptions } from "../input/options.js";
@@ -72,7 +72,7 @@ async function submit<Output>(
   if (signal?.aborted) throw signal.reason;
   if (batch.precheck) runPart(batch, batch.precheck, 0, 0);
   if (batch.count > 0) await scheduler.run(new Job(batch, scheduler.workers, onProgress), signal);
-  return resultOf(batch);
+  return batch.result as Output;
 }
 
 /**

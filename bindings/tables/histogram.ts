@@ -2,7 +2,7 @@ import { Element } from "../../assembly/core/protocol.js";
 import { batchOf } from "../batch/batch.js";
 import { copyOut } from "../batch/copy.js";
 import { run } from "../batch/run.js";
-import { checkApart, checkLength, ELEMENT_BYTES, resultColumn } from "../input/columns.js";
+import { checkApart, checkLength, ELEMENT_SHIFTS, resultColumn } from "../input/columns.js";
 import { keyColumn } from "../input/keys.js";
 import { numberColumn } from "../input/numbers.js";
 import type { Numbers } from "../input/types.js";
@@ -31,7 +31,7 @@ export function histogram(
   if (weights) checkLength("weights", weights, targets.length);
   const bins = resultColumn(options?.out, [weights ? Element.Float64 : Element.Uint32], length - 1);
   checkApart(bins, targets);
-  if (weights) checkApart(bins, weights);
+  checkApart(bins, weights);
   const batch = batchOf(image, "_tally", [], [targets, weights]);
   batch.totals = {
     bytes: 8 * (length + 1),
@@ -39,7 +39,13 @@ export function histogram(
       const full = kernels._finishTally(address, tally, weights ? 1 : 0);
       if (full >= 0)
         throw new RangeError(`y: expected fewer than 2^32 targets in a bin, got too many in bin ${full}`);
-      copyOut(arena.view(bins.element), (tally + 8) / ELEMENT_BYTES[bins.element], bins, 0, bins.length);
+      copyOut(
+        arena.view(bins.element),
+        (tally + 8) >>> ELEMENT_SHIFTS[bins.element],
+        bins.array,
+        0,
+        bins.length,
+      );
     },
   };
   run(batch);

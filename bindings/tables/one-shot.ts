@@ -1,9 +1,8 @@
 // Each is the SortedTable method of its name, with no more set-up than this one batch repays.
 
 import { Answer } from "../../assembly/core/protocol.js";
-import type { Batch } from "../batch/batch.js";
-import type { Builder } from "../batch/building.js";
 import { run } from "../batch/run.js";
+import { searchShort } from "../batch/short.js";
 import { checkNoOutput } from "../input/columns.js";
 import { isKey } from "../input/keys.js";
 import { checkOptions, type TableOptions } from "../input/options.js";
@@ -12,6 +11,7 @@ import { countOf } from "./knots.js";
 import { type NearestOptions, nearestBatch } from "./nearest.js";
 import {
   answerFor,
+  checkSearchable,
   indexBuilder,
   type SearchOptions,
   type SearchSortedOptions,
@@ -20,16 +20,22 @@ import {
 
 type Options = TableOptions & SearchSortedOptions<unknown> & NearestOptions<unknown>;
 
-function lookUpOnce(
-  x: Keys,
-  y: Key | Keys,
-  options: Options | undefined,
-  describeBatch: (builder: Builder, y: unknown) => Batch,
-): unknown {
+/** One key is a batch of one. */
+function answerOnce(y: Key | Keys, out: unknown, answer: (y: unknown) => unknown): unknown {
+  if (!isKey(y)) return answer(y);
+  checkNoOutput("out", out);
+  return (answer([y]) as Int32Array)[0];
+}
+
+function searchOnce(x: Keys, wanted: Answer, y: Key | Keys, options: Options | undefined): unknown {
   const builder = indexBuilder(x, options, countOf(y));
-  if (!isKey(y)) return run(describeBatch(builder, y));
-  checkNoOutput("out", options?.out);
-  return run<Int32Array>(describeBatch(builder, [y]))[0];
+  const { length } = builder.columns[0];
+  const out = options?.out;
+  checkSearchable(length, wanted);
+  return (
+    searchShort(builder, wanted, y, out) ??
+    answerOnce(y, out, (targets) => run(searchBatch(builder, length, wanted, targets, out)))
+  );
 }
 
 export function search(x: Keys, y: Key, options?: TableOptions): number;
@@ -40,9 +46,7 @@ export function search<Out extends IndexArray | undefined = undefined>(
 ): Result<Out, Int32Array>;
 export function search(x: Keys, y: Key | Keys, options?: Options): unknown {
   checkOptions(options, "search", ["out", "algorithm", "build"]);
-  return lookUpOnce(x, y, options, (builder, targets) =>
-    searchBatch(builder, x.length, Answer.Lowbound, targets, options?.out),
-  );
+  return searchOnce(x, Answer.Lowbound, y, options);
 }
 
 export function searchSorted(
@@ -57,9 +61,7 @@ export function searchSorted<Out extends IndexArray | undefined = undefined>(
 ): Result<Out, Int32Array>;
 export function searchSorted(x: Keys, y: Key | Keys, options?: Options): unknown {
   checkOptions(options, "searchSorted", ["out", "side", "algorithm", "build"]);
-  return lookUpOnce(x, y, options, (builder, targets) =>
-    searchBatch(builder, x.length, answerFor(options), targets, options?.out),
-  );
+  return searchOnce(x, answerFor(options), y, options);
 }
 
 export function nearest(x: Keys, y: Key, options?: TableOptions & Omit<NearestOptions, "out">): number;
@@ -70,5 +72,6 @@ export function nearest<Out extends Int32Array | undefined = undefined>(
 ): Result<Out, Int32Array>;
 export function nearest(x: Keys, y: Key | Keys, options?: Options): unknown {
   checkOptions(options, "nearest", ["out", "direction", "tolerance", "algorithm", "build"]);
-  return lookUpOnce(x, y, options, (builder, targets) => nearestBatch(builder, targets, options));
+  const builder = indexBuilder(x, options, countOf(y));
+  return answerOnce(y, options?.out, (targets) => run(nearestBatch(builder, targets, options)));
 }

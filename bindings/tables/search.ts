@@ -3,7 +3,7 @@
 import { Answer, Element } from "../../assembly/core/protocol.js";
 import { type Batch, batchOf, type Source } from "../batch/batch.js";
 import type { Builder } from "../batch/building.js";
-import { ELEMENT_BYTES, resultColumn } from "../input/columns.js";
+import { resultColumn } from "../input/columns.js";
 import { keyColumn } from "../input/keys.js";
 import { checkTableLength } from "../input/numbers.js";
 import { algorithmFrom, buildFrom, choiceFrom, type TableOptions } from "../input/options.js";
@@ -65,8 +65,7 @@ export function searchBatch(source: Source, length: number, wanted: Answer, y: u
   const targets = keyColumn("y", y);
   const answers = resultColumn(out, INDEX_ELEMENTS, targets.length);
   const greatest = wanted === Answer.Lowbound ? length - 1 : length;
-  const bytes = ELEMENT_BYTES[answers.element];
-  if (bytes < 4 && greatest >> (8 * bytes)) {
+  if (answers.element >= Element.Uint16 && greatest > (answers.element === Element.Uint8 ? 0xff : 0xffff)) {
     throw new RangeError(
       `out: expected a type that holds ${greatest}, this table's greatest answer, got a ${answers.kind}`,
     );

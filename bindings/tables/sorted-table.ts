@@ -2,6 +2,7 @@ import { Answer, MANY_TARGETS } from "../../assembly/core/protocol.js";
 import type { Batch } from "../batch/batch.js";
 import { buildImage } from "../batch/building.js";
 import { arenaOf, kernelsOf, run } from "../batch/run.js";
+import { searchShort } from "../batch/short.js";
 import { algorithms } from "../generated/names.js";
 import { checkNoOutput } from "../input/columns.js";
 import { floatOf, isKey, remainderOf } from "../input/keys.js";
@@ -31,9 +32,10 @@ interface State {
 }
 
 function searchKept({ image, length }: State, wanted: Answer, y: Key | Keys, out: unknown): unknown {
-  if (!isKey(y)) return run(searchBatch(image, length, wanted, y, out));
   checkSearchable(length, wanted);
+  if (!isKey(y)) return searchShort(image, wanted, y, out) ?? run(searchBatch(image, length, wanted, y, out));
   checkNoOutput("out", out);
+  if (typeof y === "number") return kernelsOf(image)._searchOne(image.address, wanted, y, 0);
   return kernelsOf(image)._searchOne(image.address, wanted, floatOf("y", y), remainderOf(y));
 }
 

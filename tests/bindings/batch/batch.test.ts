@@ -108,7 +108,7 @@ describe.each(builds)("%s", (build) => {
   beforeAll(() => {
     for (const name of ["slope", "slopeX", "slopeY"]) whole[name] = new Float64Array(ROOM);
     whole.curve = curve.at(targets.xs, { slope: whole.slope });
-    whole.surface = surface.at(targets.xs, targets.ys, whole);
+    whole.surface = surface.at(targets.xs, targets.ys, { slopeX: whole.slopeX, slopeY: whole.slopeY });
     expectAll(
       whole.curve,
       targets.xs.map((target) => curve.at(target)),

@@ -319,3 +319,47 @@ test("an array whose getters call the library is refused, and such an option is 
   };
   expect([...search(x, x, options)]).toEqual([0, 1, 2]);
 });
+
+describe.each([
+  ["a single number", (curve) => curve.at(5)],
+  ["a short search", () => new SortedTable([7, 8]).search(Float64Array.of(9))],
+  ["a batch", (curve) => curve.at([5])],
+  ["a new table", () => new Curve([0, 1], [9, 9])],
+])("a getter that asks the library for %s", (_, ask) => {
+  const x = [1, 2, 3];
+  const [curve, table] = [new Curve([0, 10], [0, 10]), new SortedTable(x)];
+  const calls = [
+    (given) => search(x, given),
+    (given) => table.histogram(x, { weights: given }),
+    (given) => curve.at(given),
+    (given) => interp(x, x, given),
+    (given) => new SortedTable(given),
+    (given) => new Surface([0, 1], x, [x, given]),
+  ];
+
+  test("is refused on whichever read it does so, or changes nothing", () => {
+    for (const call of calls) {
+      let [reads, askAt, refusals] = [0, -1, 0];
+      const given = new Proxy(x, {
+        get(array, key) {
+          if (reads++ === askAt) ask(curve);
+          return array[key];
+        },
+      });
+      const answer = (result) => result.search?.(x) ?? (result instanceof Surface ? result.at(x, x) : result);
+      const wanted = answer(call(given));
+      for (askAt = reads - 1; askAt >= 0; askAt--) {
+        reads = 0;
+        let got = wanted;
+        try {
+          got = answer(call(given));
+        } catch (error) {
+          expect(String(error)).toMatch(/^TypeError: .*getters that call simd-search/);
+          refusals++;
+        }
+        expect(got).toEqual(wanted);
+      }
+      expect(refusals).toBeGreaterThanOrEqual(2 * x.length);
+    }
+  });
+});

@@ -4,22 +4,9 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { createContext, runInContext } from "node:vm";
-import { buildSync } from "esbuild";
-
-const [{ text: script }] = buildSync({
-  entryPoints: ["dist/esm/bindings/index.js"],
-  bundle: true,
-  globalName: "library",
-  write: false,
-}).outputFiles;
+import { load, script } from "../../support/realm.js";
 
 const binaries = { simd: readFileSync("dist/simd.wasm"), scalar: readFileSync("dist/scalar.wasm") };
-
-/** A fresh copy of the package, in a realm of its own that `prelude` has changed. */
-function load(prelude = "", options = {}) {
-  const realm = createContext({ fetch, URL, process }, options);
-  return runInContext(`${prelude}; ${script}; library`, realm);
-}
 
 const NO_COMPILING = { codeGeneration: { wasm: false } };
 const NO_SYNCHRONOUS_COMPILING = `WebAssembly.Module = new Proxy(WebAssembly.Module, {
@@ -160,4 +147,11 @@ test("without shared memory, a shared workspace names the headers that allow it"
     expect.stringMatching(/no WebAssembly SIMD; ask for "auto"/),
     expect.stringMatching(/needs scalar.wasm/),
   ]);
+});
+
+test("a big-endian host is refused", async () => {
+  const library = load("Uint16Array.of = (value) => new Uint16Array([value << 8])");
+  expect(() => new library.SortedTable([1])).toThrow(/little-endian/);
+  expect(() => new library.Workspace({ bytes: 8 })).toThrow(/little-endian/);
+  await expect(library.init(binaries.simd)).rejects.toThrow(/little-endian/);
 });

@@ -54,10 +54,18 @@ test("one-shot calls on a long table copy it, and take no new memory", () => {
   expect(run("repeatedOneShot", 500_000)).toBe(8 * 500_000);
 });
 
-test("a long table that is too late for a memory of its own does not take one to be built in", () => {
+test("one more long table takes no new memory to be built in", () => {
   expect(run("lateLongTable", 40, 500_000)).toBe(8 * 500_000);
 });
 
 test("a table that stays in use wins back its place in a workspace", () => {
   expect(run("returningTable", 1_100_000)).toBe(0);
+});
+
+test("the memory that a long table ran in goes once the table has", () => {
+  expect(run("afterLongTable", 20_000_000)).toBeLessThanOrEqual(32);
+});
+
+test("a histogram count that would wrap is a RangeError, and out is untouched", () => {
+  expect(run("fullBin")).toEqual([expect.stringMatching(/^RangeError: .*2\^32.* bin 1$/), 7, 7]);
 });

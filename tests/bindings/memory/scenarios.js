@@ -2,7 +2,11 @@
 
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
+import { setTimeout } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { Curve, SortedTable, Surface, search, Workspace } from "simd-search";
+import { SearchPool } from "simd-search/pool";
 
 const MIB = 2 ** 20;
 
@@ -183,4 +187,51 @@ export function returningTable(length) {
   const [table, other] = [0, 0].map((first) => new SortedTable(countingFrom(first, length)));
   for (const each of [table, other, ...Array(8).fill(table)]) each.search(y, { out });
   return bytesMoved(() => assert.equal(table.search(y, { out }).at(-1), 90));
+}
+
+/** Searches many tables in turn, three times round, and returns the number of searches. */
+export function tablesByTurns(count, length) {
+  const tables = Array.from({ length: count }, (_, at) => new SortedTable(countingFrom(at, length)));
+  const searches = [...tables, ...tables, ...tables].map((table) => table.search([count + 0.5])[0]);
+  assertEach(searches, (at) => count - (at % count));
+  return searches.length;
+}
+
+export async function everyKindOfCall(length) {
+  const x = countingFrom(0, length);
+  const [table, curve] = [new SortedTable(x), new Curve(x, x)];
+  const pool = new SearchPool({ workers: 2 });
+  for (const shared of [false, true]) {
+    const y = fill(new Workspace({ bytes: 8 * 300_000, shared }).float64(300_000), (at) => 3 * at);
+    for (const answers of [table.search(y), search(x, y), curve.at(y), await pool.search(table, y)]) {
+      assertEach(answers, (at) => 3 * at);
+    }
+  }
+  await pool.close();
+  return "right";
+}
+
+/** MiB that stay resident once a long table has been collected. */
+export async function afterLongTable(length) {
+  setFlagsFromString("--expose-gc");
+  const x = fill(new Int32Array(length), (at) => at);
+  const small = new SortedTable([1, 2]);
+  const before = process.memoryUsage.rss();
+  (() => assert.equal(new SortedTable(x).search(7.5), 7))();
+  for (let turn = 0; turn < 5; turn++) {
+    runInNewContext("gc")();
+    await setTimeout(20);
+  }
+  assert.equal(small.search(x[2]), 1);
+  return (process.memoryUsage.rss() - before) / MIB;
+}
+
+/** The error for 2^32 targets in one bin, and what `out` holds afterwards. Untouched zeros take no memory. */
+export function fullBin() {
+  const out = Uint32Array.of(7, 7);
+  try {
+    new SortedTable([-1, 0, 1]).histogram(new Uint8Array(2 ** 32), { out });
+  } catch (error) {
+    return [String(error), ...out];
+  }
 }

@@ -157,3 +157,32 @@ test("the number of workers is checked", () => {
   for (const workers of [0, -1, 1.5, Infinity]) expect(() => new SearchPool({ workers })).toThrow(RangeError);
   for (const options of [2, { workers: "2" }]) expect(() => new SearchPool(options)).toThrow(TypeError);
 });
+
+test.each(Object.keys(places))("64-bit keys, dates, nearest and narrow outputs, on %s", async (place) => {
+  const T = 1_700_000_000_000_000_000n;
+  const [pool, memory] = [openPool(), places[place](16 * LENGTH)];
+  const entries = BigInt64Array.from({ length: 200 }, (_, at) => T + BigInt(3 * at));
+  const y = placed(
+    memory,
+    BigInt64Array.from({ length: LENGTH }, (_, at) => T + BigInt((at * 37) % 601)),
+    "bigInt64",
+  );
+  const { buffer, byteOffset } = memory.float64(LENGTH);
+  const table = new SortedTable(entries);
+  for (const keys of [y, [...y], BigUint64Array.from(y)]) {
+    for (const Kind of [Uint8Array, Uint16Array]) {
+      const out = new Kind(buffer, byteOffset, LENGTH).fill(255);
+      expectSame(
+        await pool.search(table, keys, { out }),
+        Array.from(y, (key) => Math.min(Number((key - T) / 3n), 199)),
+      );
+    }
+    const options = { direction: "above", tolerance: 1n };
+    expectSame(await pool.nearest(table, keys, options), table.nearest(y, options));
+  }
+  const dates = Array.from({ length: 9001 }, (_, at) => new Date(at));
+  expectSame(
+    await pool.nearest(new SortedTable([0, 9000]), dates),
+    dates.map((_, at) => Number(at > 4500)),
+  );
+});

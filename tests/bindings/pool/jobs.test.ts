@@ -119,3 +119,44 @@ test("close lets jobs finish, refuses new ones, and stops the workers", async ()
   expectSame(await job, expected);
   await expect(pool.close()).resolves.toBeUndefined();
 });
+
+test.each(["ordinary arrays", "a shared workspace"])(
+  "other messages on a worker's port count for nothing, on %s",
+  async (place) => {
+    const chatter = `{
+    const port = require("node:worker_threads").parentPort;
+    const chat = () => [{}, { "watch:require": [] }, { buffer: undefined }, "ready", "idle", null].forEach((message) => port.postMessage(message));
+    setInterval(chat, 1);
+    port.on("message", (message) => { chat(); port.postMessage(message); });
+  }`;
+    const { workers } = watchWorkers((script) => chatter + script);
+    const { table, y, out, expected } = longSearch(place);
+    const onProgress = () => workers[0].postMessage({ count: 1 });
+    expectSame((await openPool().search(table, y, { out, onProgress })).slice(), expected);
+  },
+);
+
+test.each(["ordinary arrays", "a shared workspace"])(
+  "a job whose workers get no memory still ends right, on %s",
+  async (place) => {
+    watchWorkers(
+      (script) =>
+        `WebAssembly.Memory = WebAssembly.Instance = function () { throw new RangeError("no"); }; ${script}`,
+    );
+    const { table, y, out, expected } = longSearch(place);
+    const onProgress = jest.fn();
+    expectSame(await openPool().search(table, y, { out, onProgress }), expected);
+    expect(onProgress).toHaveBeenLastCalledWith(y.length, y.length);
+  },
+);
+
+test("many jobs on one signal share one listener, and are all cancelled", async () => {
+  const [pools, controller] = [[openPool(1), openPool(1)], new AbortController()];
+  const jobs = Array.from({ length: 30 }, (_, at) =>
+    pools[at % 2].search(table, y, { signal: controller.signal }),
+  );
+  expect(getEventListeners(controller.signal, "abort")).toHaveLength(1);
+  controller.abort("all");
+  expect(await Promise.all(jobs.map((job) => job.catch(String)))).toEqual(Array(30).fill("all"));
+  expect(getEventListeners(controller.signal, "abort")).toEqual([]);
+});

@@ -80,3 +80,10 @@ test.each(["module", "commonjs"])("in a %s script, only a busy pool keeps Node a
   const options = { encoding: "utf8", timeout: 12_000, env: { ...process.env, FORCE_COLOR: "0" } };
   expect(execFileSync(process.execPath, [`--input-type=${type}`, "-e", script], options)).toBe("1\n2\n");
 });
+
+test("pools that are left open keep at most 16 idle workers between them, and still work", async () => {
+  const [{ workers }, table] = [watchWorkers(), new SortedTable([1, 2])];
+  const pools = Array.from({ length: 20 }, () => openPool(1));
+  for (const pool of [...pools, pools[0]]) expect(await pool.search(table, [2])).toEqual(Int32Array.of(1));
+  await until(() => workers.filter((worker) => !hasStopped(worker)).length === 16);
+});

@@ -42,6 +42,10 @@ const suites: Record<string, Suite> = {
     about: "64-bit keys, nearest, weighted histograms and narrow outputs",
     load: () => import("./suites/keys.js"),
   },
+  curves: {
+    about: "each method of a Curve, and logarithmic and periodic axes",
+    load: () => import("./suites/curves.js"),
+  },
   grids: {
     about: "rational surfaces, their inverses, and Grid",
     load: () => import("./suites/grids.js"),

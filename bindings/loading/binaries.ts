@@ -1,34 +1,34 @@
-// The embedded binaries, in two parts: the functions that only interpolation calls, and all the rest.
+// The embedded binaries. The bodies of the search functions stand once, and go into one of two frames: that
+// of a module that only searches, or that of the whole .wasm file. A bundler drops the frame that is not used.
 
-import { BYTES_BY_RANK, LAYOUTS, SEARCH } from "../generated/embedded.js";
+import { BODIES, BYTES_BY_RANK, SEARCH } from "../generated/embedded.js";
 import type { Build } from "../input/options.js";
 import { read } from "./text-code.js";
 
 export { INTERPOLATION } from "../generated/embedded.js";
 
-/** The builds take turns in pieces, so that what they have in common falls within gzip's window. */
-export type Part = readonly Record<Build, string>[];
+type Pieces = readonly Record<Build, string>[];
+
+/** With each build go two offsets: where the bodies belong, and where its memory's limits stand. */
+export type Frame = Record<Build, number[]> & { pieces: Pieces };
 
 const SHARED_FLAG = 2;
 
-/** Without `interpolation`, the bodies of its functions stay zeros, which are the instruction `unreachable`. */
 export function embeddedBinary(
   build: Build,
-  interpolation: Part | undefined,
+  interpolation: Frame | undefined,
   shared: boolean,
 ): Uint8Array<ArrayBuffer> {
-  const { runs, limitsAt } = LAYOUTS[build];
-  const parts = [SEARCH, interpolation ?? []].map((part) =>
-    read(part.map((piece) => piece[build]).join(""), read(BYTES_BY_RANK)),
-  );
-  const bytes = new Uint8Array(runs.reduce((sum, run) => sum + run));
-  let at = 0;
-  // The two parts take turns.
-  for (const [turn, run] of runs.entries()) {
-    bytes.set(parts[turn % 2].subarray(0, run), at);
-    parts[turn % 2] = parts[turn % 2].subarray(run);
-    at += run;
-  }
+  const bytesOf = (pieces: Pieces): Uint8Array =>
+    read(pieces.map((piece) => piece[build]).join(""), read(BYTES_BY_RANK));
+  const {
+    [build]: [cut, limitsAt],
+    pieces,
+  } = interpolation ?? SEARCH;
+  const [frame, bodies] = [pieces, BODIES].map(bytesOf);
+  const bytes = new Uint8Array(frame.length + bodies.length);
+  bytes.set(frame);
+  bytes.copyWithin(cut + bodies.length, cut).set(bodies, cut);
   if (shared) bytes[limitsAt] |= SHARED_FLAG;
   return bytes;
 }

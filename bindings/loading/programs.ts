@@ -1,7 +1,7 @@
 // The programs of this thread. They come from the embedded binaries on first use, unless `init` has supplied them.
 
 import type { Build } from "../input/options.js";
-import { embeddedBinary, type Part } from "./binaries.js";
+import { embeddedBinary, type Frame } from "./binaries.js";
 import { blocked, hasSimd } from "./host.js";
 import type { Program } from "./program.js";
 
@@ -15,11 +15,11 @@ const programs: Partial<Record<Build, BuildProgram>> = {};
 let lastId = 0;
 let simdBlocked = false;
 
-/** Makes a module the program of new tables. `interpolation` is what it holds beyond the search. */
+/** Makes a module the program of new tables. `interpolation` is its frame, if it is the whole binary. */
 export function useModule(
   build: Build,
   module: WebAssembly.Module,
-  interpolation: Part | undefined,
+  interpolation: Frame | undefined,
 ): BuildProgram {
   let shared: WebAssembly.Module | undefined;
   let tried = false;
@@ -36,12 +36,12 @@ export function useModule(
   return programs[build];
 }
 
-export function loadedProgram(build: Build, interpolation: Part | undefined): BuildProgram | undefined {
+export function loadedProgram(build: Build, interpolation: Frame | undefined): BuildProgram | undefined {
   const program = programs[build];
   return interpolation === undefined || program?.complete ? program : undefined;
 }
 
-function compile(build: Build, interpolation: Part | undefined): BuildProgram {
+function compile(build: Build, interpolation: Frame | undefined): BuildProgram {
   if (!hasSimd() && build === "simd") {
     throw new Error('build: this engine has no WebAssembly SIMD; ask for "auto" or "scalar"');
   }
@@ -56,8 +56,8 @@ function compile(build: Build, interpolation: Part | undefined): BuildProgram {
   }
 }
 
-/** A program of the wanted build. Only what interpolates passes that part, so that a bundler can drop it. */
-export function programFor(wanted: Build | "auto", interpolation?: Part): BuildProgram {
+/** A program of the wanted build. Only what interpolates passes that frame, so that a bundler can drop it. */
+export function programFor(wanted: Build | "auto", interpolation?: Frame): BuildProgram {
   if (wanted !== "auto") return loadedProgram(wanted, interpolation) ?? compile(wanted, interpolation);
   const simd = loadedProgram("simd", interpolation);
   if (simd || simdBlocked || !hasSimd()) return simd ?? programFor("scalar", interpolation);

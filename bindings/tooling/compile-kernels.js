@@ -3,6 +3,7 @@ import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import InlineTransform from "./inline-transform.js";
+import { exportedFunctions, splitBinary } from "./split-binary.js";
 
 const SECTION_NAME = "simd-search";
 
@@ -33,13 +34,11 @@ function algorithmNames() {
   return (members.match(/\w+/g) ?? []).map((name) => name.replace(/\B[A-Z]/g, "-$&").toLowerCase());
 }
 
-/** The type of each internal export, all of whose arguments are numbers. */
+/** The type of each exported function, all of whose arguments are numbers. */
 function kernelTypes() {
   const module = binaryen.readBinary(readFileSync("dist/simd.wasm"));
   const members = [];
-  for (let at = 0; at < module.getNumExports(); at++) {
-    const { name, value, kind } = binaryen.getExportInfo(module.getExportByIndex(at));
-    if (kind !== binaryen.ExternalFunction || !name.startsWith("_")) continue;
+  for (const { name, value } of exportedFunctions(module)) {
     const { params, results } = binaryen.getFunctionInfo(module.getFunction(value));
     const list = binaryen.expandType(params).map((_, position) => `_${position}: number`);
     members.push(`  ${name}(${list.join(", ")}): ${results === binaryen.none ? "void" : "number"};\n`);
@@ -54,7 +53,12 @@ export async function compileKernels() {
 
   // The binding calls internal exports, so it accepts only the binaries that it was built with.
   const hash = createHash("sha256");
-  for (const build of builds) hash.update(readFileSync(`dist/${build}.wasm`));
+  for (const build of builds) {
+    const { whole, search } = splitBinary(readFileSync(`dist/${build}.wasm`));
+    writeFileSync(`dist/${build}.wasm`, whole);
+    writeFileSync(`build/${build}-search.wasm`, search);
+    hash.update(whole);
+  }
   const fingerprint = hash.digest("hex").slice(0, 12);
 
   for (const build of builds) appendFileSync(`dist/${build}.wasm`, customSection(`${build} ${fingerprint}`));

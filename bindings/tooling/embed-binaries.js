@@ -1,59 +1,83 @@
-// Writes the module that carries both .wasm files in the binding, as loading/binaries.ts reads them.
+// Writes the module that carries both builds in the binding, as loading/binaries.ts reads it.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { tsImport } from "tsx/esm/api";
-import { interpolationRuns } from "./split-binary.js";
 
 /** @type {typeof import("../loading/text-code.js")} */
 const { spell } = await tsImport("../loading/text-code.ts", import.meta.url);
 
-/** Each part is cut into pieces of about this size, so that both builds' fall within gzip's 32 KiB window. */
-const PIECE_BYTES = 6000;
+/** The builds take turns in pieces of about this size, so that both fall within gzip's 32 KiB window. */
+const PIECE_BYTES = 9000;
+
+const CODE_SECTION = 10;
 
 /**
- * Where the flags of the imported memory's limits stand. One bit there makes the memory shared.
+ * Where the body of a binary's first function starts.
  * @param {Buffer} binary
  */
-function limitsAt(binary) {
-  const entry = Buffer.from("\x03env\x06memory\x02");
-  const at = binary.indexOf(entry) + entry.length;
-  if (at < entry.length || binary[at] !== 1) throw new Error("expected an imported memory with a maximum");
+function bodiesAt(binary) {
+  let at = 8;
+  /** @returns {number} An unsigned LEB128. */
+  const readNumber = () => (binary[at++] < 128 ? binary[at - 1] : binary[at - 1] - 128 + 128 * readNumber());
+  while (binary[at++] !== CODE_SECTION) at = readNumber() + at;
+  readNumber();
+  readNumber();
   return at;
 }
 
-/** @param {string} build */
-function split(build) {
-  const binary = readFileSync(`dist/${build}.wasm`);
-  const runs = interpolationRuns(binary);
-  /** @type {number[][]} */
-  const parts = [[], []];
-  let at = 0;
-  for (const [turn, run] of runs.entries()) {
-    parts[turn % 2].push(...binary.subarray(at, at + run));
-    at += run;
-  }
-  return { binary, parts, layout: { runs, limitsAt: limitsAt(binary) } };
+/**
+ * A binary without the bodies of the search functions. One bit of its memory's limits makes that shared.
+ * @param {Buffer} binary
+ * @param {Buffer} bodies
+ */
+function frameOf(binary, bodies) {
+  const entry = Buffer.from("\x03env\x06memory\x02");
+  const [limitsAt, cut] = [binary.indexOf(entry) + entry.length, bodiesAt(binary)];
+  if (binary[limitsAt] !== 1) throw new Error("expected an imported memory with a maximum");
+  if (binary.indexOf(bodies) !== cut) throw new Error("expected the search functions to come first");
+  return {
+    bytes: Buffer.concat([binary.subarray(0, cut), binary.subarray(cut + bodies.length)]),
+    cut,
+    limitsAt,
+  };
 }
 
 export function embedBinaries() {
-  const [simd, scalar] = ["simd", "scalar"].map(split);
-  const counts = new Uint32Array(256);
-  for (const byte of Buffer.concat([simd.binary, scalar.binary])) counts[byte]++;
-  const bytesByRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
-  const [SEARCH, INTERPOLATION] = [0, 1].map((part) => {
-    const length = Math.ceil(simd.parts[part].length / PIECE_BYTES);
-    /** @type {(bytes: number[], piece: number) => string} */
-    const spellPiece = (bytes, piece) => {
-      const size = Math.ceil(bytes.length / length);
-      return spell(bytes.slice(piece * size, (piece + 1) * size).map((byte) => bytesByRank.indexOf(byte)));
-    };
-    return Array.from({ length }, (_, at) => ({
-      simd: spellPiece(simd.parts[part], at),
-      scalar: spellPiece(scalar.parts[part], at),
-    }));
+  const [simd, scalar] = ["simd", "scalar"].map((build) => {
+    const [whole, search] = [`dist/${build}.wasm`, `build/${build}-search.wasm`].map((path) =>
+      readFileSync(path),
+    );
+    const bodies = search.subarray(bodiesAt(search));
+    return { bodies, search: frameOf(search, bodies), whole: frameOf(whole, bodies) };
   });
-  const LAYOUTS = { simd: simd.layout, scalar: scalar.layout };
-  const constants = Object.entries({ BYTES_BY_RANK: spell(bytesByRank), LAYOUTS, SEARCH, INTERPOLATION });
-  const lines = constants.map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`);
+  const counts = new Uint32Array(256);
+  for (const byte of Buffer.concat([simd.bodies, scalar.bodies])) counts[byte]++;
+  const bytesByRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+
+  /** @type {(...both: Buffer[]) => object[]} */
+  const piecesOf = (...both) => {
+    const length = Math.ceil(both[0].length / PIECE_BYTES);
+    return Array.from({ length }, (_, at) => {
+      const [simd, scalar] = both.map((bytes) => {
+        const size = Math.ceil(bytes.length / length);
+        return spell(bytes.subarray(at * size, (at + 1) * size).map((byte) => bytesByRank.indexOf(byte)));
+      });
+      return { simd, scalar };
+    });
+  };
+  const [SEARCH, INTERPOLATION] = /** @type {const} */ (["search", "whole"]).map((kind) => ({
+    simd: [simd[kind].cut, simd[kind].limitsAt],
+    scalar: [scalar[kind].cut, scalar[kind].limitsAt],
+    pieces: piecesOf(simd[kind].bytes, scalar[kind].bytes),
+  }));
+  const constants = {
+    BYTES_BY_RANK: spell(bytesByRank),
+    SEARCH,
+    BODIES: piecesOf(simd.bodies, scalar.bodies),
+    INTERPOLATION,
+  };
+  const lines = Object.entries(constants).map(
+    ([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`,
+  );
   writeFileSync("bindings/generated/embedded.ts", lines.join(""));
 }

@@ -18,10 +18,15 @@ export type IndexArray = Int32Array | Uint32Array | Uint16Array | Uint8Array;
 /** What can take interpolated values and slopes. */
 export type ValueArray = Float64Array | Float32Array | Uint8ClampedArray;
 
+/** A new array. `slice` says that an ArrayBuffer backs it, in every TypeScript that can. */
+type New<Kind extends { slice(): unknown }> = ReturnType<Kind["slice"]>;
+
 /**
- * The caller's `out`, or else a new array. `slice` says that an ArrayBuffer backs it, in every
- * TypeScript that can. The indexed tuple stops `Out` from being inferred from where the result goes.
+ * The caller's `out`, or else a new array. `ReturnType`, `bind` and `call` widen `Out` to its whole bound,
+ * and get the default. The indexed tuple stops `Out` from being inferred from where the result goes.
  */
-export type Result<Out, Default extends { slice(): unknown }> = Out extends undefined
-  ? ReturnType<Default["slice"]>
-  : [Out][Out extends unknown ? 0 : never];
+export type Result<Out, Default extends { slice(): unknown }> = Default | undefined extends Out
+  ? Default
+  : Out extends undefined
+    ? New<Default>
+    : [Out][Out extends unknown ? 0 : never];

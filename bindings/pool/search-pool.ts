@@ -128,14 +128,14 @@ export class SearchPool {
   at<Out extends ValueArray | undefined = undefined>(
     curve: Curve,
     y: Keys,
-    options?: CurveAtOptions<Out> & JobOptions,
+    options?: CurveAtOptions<Out, ValueArray> & JobOptions,
   ): Promise<Result<Out, Float64Array>>;
   /** `surface.at(xs, ys)` on the workers. */
   at<Out extends ValueArray | undefined = undefined>(
     surface: Surface,
     xs: Numbers,
     ys: Numbers,
-    options?: SurfaceAtOptions<Out> & JobOptions,
+    options?: SurfaceAtOptions<Out, ValueArray> & JobOptions,
   ): Promise<Result<Out, Float64Array>>;
   /** `grid.at(points)` on the workers, with an array of targets for each axis. */
   at<Out extends ValueArray | undefined = undefined>(

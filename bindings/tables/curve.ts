@@ -32,11 +32,11 @@ import {
 import { type CurveOptions, endsFrom, sidesFrom } from "./curve-options.js";
 import { countOf } from "./knots.js";
 
-export interface CurveAtOptions<Out = Float64Array> {
+export interface CurveAtOptions<Out = Float64Array, Slope = Float64Array> {
   /** Filled and returned. It has exactly one element per target. */
   out?: Out | undefined;
   /** Filled with the slope at each target. */
-  slope?: ValueArray | undefined;
+  slope?: Slope | undefined;
   /** Filled with 1 for a target below the axis, 2 for one above it, and otherwise 0. */
   flags?: Int32Array | undefined;
 }
@@ -130,7 +130,7 @@ function limitsOf(x: Keys): unknown[] {
 function curveBatch(
   { source, limits }: CurveState<Source>,
   y: Keys,
-  options: CurveAtOptions<unknown> | undefined,
+  options: CurveAtOptions<unknown, unknown> | undefined,
   isSingle: boolean = false,
 ): Batch {
   const targets = keyColumn("y", y);
@@ -150,7 +150,7 @@ function showKey(key: unknown): unknown {
   return (key as Partial<Date>).toJSON?.() ?? key;
 }
 
-function checkNoOutputs(options: CurveAtOptions<unknown> | undefined): void {
+function checkNoOutputs(options: CurveAtOptions<unknown, unknown> | undefined): void {
   checkNoOutput("out", options?.out);
   checkNoOutput("slope", options?.slope);
   checkNoOutput("flags", options?.flags);
@@ -159,7 +159,7 @@ function checkNoOutputs(options: CurveAtOptions<unknown> | undefined): void {
 function lookUp(
   state: CurveState<Source>,
   y: Key | Keys,
-  options: CurveAtOptions<unknown> | undefined,
+  options: CurveAtOptions<unknown, unknown> | undefined,
 ): number | ValueArray {
   if (!isKey(y)) return run(curveBatch(state, y, options));
   checkNoOutputs(options);
@@ -181,9 +181,9 @@ export class Curve {
   at(y: Key): number;
   at<Out extends ValueArray | undefined = undefined>(
     y: Keys,
-    options?: CurveAtOptions<Out>,
+    options?: CurveAtOptions<Out, ValueArray>,
   ): Result<Out, Float64Array>;
-  at(y: Key | Keys, options?: CurveAtOptions<unknown>): number | ValueArray {
+  at(y: Key | Keys, options?: CurveAtOptions<unknown, unknown>): number | ValueArray {
     checkOptions(options, "curve.at", CURVE_AT_KEYS);
     const state = this[STATE]();
     if (typeof y !== "number" || !state.isDirect) return lookUp(state, y, options);
@@ -192,7 +192,7 @@ export class Curve {
   }
 
   /** @internal Checks a look-up, for the pool to run. */
-  _batch(y: Keys, options: CurveAtOptions<unknown> | undefined): Batch {
+  _batch(y: Keys, options: CurveAtOptions<unknown, unknown> | undefined): Batch {
     return curveBatch(this[STATE](), y, options);
   }
 }
@@ -203,13 +203,13 @@ export function interp<Out extends ValueArray | undefined = undefined>(
   y: Keys,
   x: Keys,
   values: Numbers,
-  options?: CurveOptions & CurveAtOptions<Out>,
+  options?: CurveOptions & CurveAtOptions<Out, ValueArray>,
 ): Result<Out, Float64Array>;
 export function interp(
   y: Key | Keys,
   x: Keys,
   values: Numbers,
-  options?: CurveOptions & CurveAtOptions<unknown>,
+  options?: CurveOptions & CurveAtOptions<unknown, unknown>,
 ): number | ValueArray {
   checkOptions(options, "interp", INTERP_KEYS);
   return lookUp(planCurve(x, values, options, countOf(y)), y, options);

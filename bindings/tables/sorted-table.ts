@@ -126,16 +126,17 @@ export class SortedTable {
       );
   }
 
+  /** How many targets fall between each entry and the next, as numpy.histogram counts them. */
+  histogram<Out extends Uint32Array | undefined = undefined>(
+    y: Keys,
+    options?: HistogramOptions<Out> & { weights?: undefined },
+  ): Result<Out, Uint32Array>;
   /** The sum of the weights of the targets that fall between each entry and the next. */
   histogram<Out extends Float64Array | undefined = undefined>(
     y: Keys,
     options: WeightedHistogramOptions<Out>,
   ): Result<Out, Float64Array>;
-  /** How many targets fall between each entry and the next, as numpy.histogram counts them. */
-  histogram<Out extends Uint32Array | undefined = undefined>(
-    y: Keys,
-    options?: HistogramOptions<Out>,
-  ): Result<Out, Uint32Array>;
+  histogram(y: Keys, options?: HistogramOptions): Uint32Array;
   histogram(y: Keys, options?: HistogramOptions<unknown>): unknown {
     checkOptions(options, "table.histogram", ["out", "weights"]);
     const { image, length } = this[STATE]();

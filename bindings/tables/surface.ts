@@ -26,11 +26,11 @@ export interface SolveOptions<Out = Float64Array> {
   flags?: Int32Array | undefined;
 }
 
-export interface SurfaceAtOptions<Out = Float64Array> extends SolveOptions<Out> {
+export interface SurfaceAtOptions<Out = Float64Array, Slope = Float64Array> extends SolveOptions<Out> {
   /** Filled with the partial slope along x at each point. */
-  slopeX?: ValueArray | undefined;
+  slopeX?: Slope | undefined;
   /** Filled with the partial slope along y at each point. */
-  slopeY?: ValueArray | undefined;
+  slopeY?: Slope | undefined;
 }
 
 /** @internal */
@@ -79,7 +79,7 @@ export class Surface {
   at<Out extends ValueArray | undefined = undefined>(
     xs: Numbers,
     ys: Numbers,
-    options?: SurfaceAtOptions<Out>,
+    options?: SurfaceAtOptions<Out, ValueArray>,
   ): Result<Out, Float64Array>;
   at(xs: number | Numbers, ys: number | Numbers, options?: SurfaceAtOptions<unknown>): number | ValueArray {
     checkOptions(options, "surface.at", SURFACE_AT_KEYS);

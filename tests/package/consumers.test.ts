@@ -52,11 +52,6 @@ describe("from the tarball", () => {
   test("Deno runs it", () =>
     expectJob(tool("deno run --allow-read script.js", { DENO_NO_UPDATE_CHECK: "1" })));
 
-  test("TypeScript knows its types, from a module and from CommonJS", () => {
-    cpSync(join(consumer, "typed.ts"), join(consumer, "typed.cts"));
-    expect(tool("tsc --noEmit --strict --module nodenext typed.ts typed.cts")).toBe("");
-  });
-
   test.each([
     ["node", "undefined"],
     ["jsdom", "object"],

@@ -5,11 +5,11 @@ export function containerRemedy(value: unknown): string {
   let remedy = "pass an array, such as [1, 2, 3]";
   if (typeof value === "string") remedy = 'parse it first, as with text.split(",").map(Number)';
   else if (has("nullCount"))
-    remedy = `pass vector.toArray(), or Float64Array.from(vector, (v) => v ?? NaN) if it has nulls`;
+    remedy = `pass Float64Array.from(vector, (v) => Number(v ?? NaN)), or vector.toArray() if it has no nulls and its raw values will do`;
   else if (has("stride"))
-    remedy = `pass Float64Array.from({ length: a.size }, (_, i) => a.get(i)) for an ndarray of one axis, or a.data if it is not strided`;
+    remedy = `pass Float64Array.from({ length: a.size }, (_, i) => a.get(i)) for an ndarray of one axis, or a.data if it is no slice or transpose`;
   else if (has("dataSync")) remedy = "pass tensor.dataSync()";
-  else if (has("data")) remedy = "pass its .data";
+  else if (has("data")) remedy = "pass it.data";
   else if (value instanceof Map) remedy = `pass Float64Array.from(map.keys()), or its values`;
   else if (has(Symbol.iterator) || has("length")) remedy = `pass Float64Array.from(it)`;
   else if (has("byteLength")) remedy = "pass a view, such as new Float64Array(buffer)";

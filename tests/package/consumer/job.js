@@ -1,9 +1,10 @@
 // What every host runs: each part of the package once. `expected.ts` says what it must return.
 
-import { Curve, init, SortedTable, Surface, Workspace } from "simd-search";
+import { Curve, Grid, init, interp, SortedTable, Surface, Workspace } from "simd-search";
 import { SearchPool } from "simd-search/pool";
 
 const LENGTH = 300_001;
+const EPOCH = 1_700_000_000_000_000_000n;
 const x = [1, 2, 4, 8, 16];
 
 const lowbound = (y) => Math.max(x.filter((knot) => knot <= y).length - 1, 0);
@@ -22,6 +23,8 @@ export async function job() {
   const pooled = (y, options) => pool.search(new SortedTable(x), y, options);
   const direct = (build) => (y, options) => new SortedTable(x, { build }).search(y, options);
   const surface = () => new Surface([0, 1], [0, 1], [0, 1, 2, 3]);
+  const ramp = () => new Grid([[0, 10]], [0, 200, 100, 0], { fields: 2 });
+  const times = () => new SortedTable([EPOCH, EPOCH + 10n]);
   const controller = new AbortController();
   const parts = {
     build: () => new SortedTable(x).build,
@@ -31,6 +34,13 @@ export async function job() {
     init: () => init().then(() => "done"),
     curve: () => new Curve([0, 2], [10, 20]).at(1),
     surface: () => [...surface().at([0.5, 1], [0.5, 0])],
+    spline: () => interp(2, [0, 1, 3], [0, 1, 9], { method: "spline", ends: "natural" }).toFixed(12),
+    logarithmic: () => new Curve([10, 1000], [0, 2], { log: ["x"] }).at(100).toFixed(12),
+    inverse: () => surface().solveX(1.5, 0.5).toFixed(12),
+    grid: () => [...ramp().at([[5, Number.NaN]], { out: new Uint8ClampedArray(4) })],
+    nanoseconds: () => [...times().nearest([EPOCH + 4n, EPOCH + 6n, EPOCH + 99n], { tolerance: 5 })],
+    dates: () => new SortedTable([new Date(0), new Date(1000)]).searchSorted(new Date(500)),
+    weights: () => [...new SortedTable([0, 1, 2]).histogram([0.5, 1.5, 1.5], { weights: [1, 2, 4] })],
     pool: () => rightAnswers(pooled),
     cancelled: () =>
       pooled(new Float64Array(LENGTH), {
@@ -38,6 +48,8 @@ export async function job() {
         onProgress: () => controller.abort("cancelled"),
       }),
     pooledSurface: async () => [...(await pool.at(surface(), [0.5, 1], [0.5, 0]))],
+    pooledGrid: async () => [...(await pool.at(ramp(), [[5]], { out: new Float32Array(2) }))],
+    pooledNanoseconds: async () => [...(await pool.nearest(times(), BigInt64Array.of(EPOCH + 6n)))],
     shares: () => {
       // The test that docs/workers.md gives.
       const workspace = new Workspace({ bytes: 8, shared: typeof SharedArrayBuffer === "function" });

@@ -1,35 +1,66 @@
+import type { Browser } from "puppeteer-core";
 import { launchBrowser } from "../../bench/engines/browsers.js";
+import { Curve } from "../../bindings/index.js";
 import { running, visiting } from "./hosting.js";
 
 const waitForText = (page, selector, text) =>
   page.waitForFunction(
     (selector, text) => document.querySelector(selector).textContent.includes(text),
-    {},
+    { timeout: 90_000 },
     selector,
     text,
   );
 
-const coloursOf = (canvas) => [
-  ...new Set(new Uint32Array(canvas.getContext("2d").getImageData(0, 200, canvas.width, 50).data.buffer)),
-];
+async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
+}
 
-async function tryDemo(page, name) {
-  await page.setViewport({ width: 1280, height: 720 });
-  await waitForText(page, "#surface-status", "14 by 14");
-  const colours = await page.$eval("#heat-map", coloursOf);
-  expect(colours.length).toBeGreaterThan(100);
+/** The points of a plot's path, as x and value. */
+const pointsOf = (page, selector) =>
+  page.$eval(selector, (path) =>
+    [...path.getAttribute("d").matchAll(/([\d.e-]+),([\d.e-]+)/g)].map(([, x, y]) => [Number(x), 1 - y]),
+  );
+const knotsOf = (page) => pointsOf(page, "#editor .dots");
 
-  // The page redraws its map while a long race is still running.
-  await page.select("[name=entries]", "1000000");
-  await page.select("[name=targets]", "10000000");
-  await page.select("[name=layer]", "slopeX");
-  await page.focus("[name=knots]");
-  await page.keyboard.press("ArrowRight");
-  await waitForText(page, "#surface-status", "15 by 15");
-  expect(await page.$eval("#race-status", (status) => status.textContent)).toBe("Racing...");
-  expect(await page.$eval("#heat-map", coloursOf)).not.toEqual(colours);
+/** Every plot shows its own method, on the knots as they now stand. */
+async function expectPlots(page, chosen) {
+  const knots = await knotsOf(page);
+  const methods = await page.$$eval("#methods input", (inputs) => inputs.map((input) => input.value));
+  expect(methods).toHaveLength(10);
+  const plots = [
+    [chosen, "#editor .line"],
+    ...methods.map((method) => [method, `[value=${method}] ~ svg .line`]),
+  ];
+  for (const [method, selector] of plots) {
+    const curve = new Curve(
+      knots.map(([x]) => x),
+      knots.map(([, value]) => value),
+      { method },
+    );
+    const errors = (await pointsOf(page, selector)).map(([x, value]) => Math.abs(value - curve.at(x)));
+    expect(errors.length).toBeGreaterThan(100);
+    expect(Math.max(...errors)).toBeLessThan(1e-9);
+  }
+}
 
-  await page.select("[name=layer]", "out");
+const centreOf = (page, selector) =>
+  page.$eval(selector, (element) => {
+    const { x, y, width, height } = element.getBoundingClientRect();
+    return [x + width / 2, y + height / 2];
+  });
+
+function censusOf(canvas) {
+  const pixels = new Uint32Array(
+    canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer,
+  );
+  return {
+    colours: new Set(pixels).size,
+    transparent: pixels.filter((pixel) => pixel >>> 24 === 0).length / pixels.length,
+    blue: pixels.filter((pixel) => ((pixel >>> 16) & 255) > (pixel & 255) + 50).length,
+  };
+}
+
+async function raceToTheEnd(page) {
   await page.select("[name=entries]", "1000");
   await page.select("[name=targets]", "100000");
   await page.select("[name=shape]", "clusters");
@@ -37,19 +68,75 @@ async function tryDemo(page, name) {
   const labels = await page.$$eval("#race-chart text", (texts) => texts.map((text) => text.textContent));
   expect(labels).toEqual(expect.arrayContaining(["SIMD", "scalar", "d3"]));
   expect(labels.filter((label) => /^[\d.,]+ ns$/.test(label))).toHaveLength(3);
-
-  await page.hover("#heat-map");
-  await waitForText(page, "#surface-probe", "surface.at(");
-  await page.screenshot({ path: `build/demo-${name}.png` });
 }
 
-test.each(["chromium", "firefox"])("the demo races, charts and draws in %s", async (name) => {
-  const browser = await launchBrowser(name);
-  try {
-    await running(["--import", "tsx", "docs/examples/demo/serve.ts"], {}, (address) =>
-      visiting(browser, address, (page) => tryDemo(page, name)),
+describe.each(["chromium", "firefox"])("the demo in %s", (name) => {
+  let browser: Browser;
+  beforeAll(async () => {
+    browser = await launchBrowser(name);
+  });
+  afterAll(() => browser?.close());
+
+  const inDemo = (viewport, use) =>
+    running(["--import", "tsx", "docs/examples/demo/serve.ts"], {}, (address) =>
+      visiting(browser, address, async (page) => {
+        await page.setViewport(viewport);
+        await waitForText(page, "#raster-status", "sea at 0 m");
+        await use(page);
+      }),
     );
-  } finally {
-    await browser.close();
-  }
+
+  test("works from the keyboard alone", () =>
+    inDemo({ width: 1280, height: 720 }, async (page) => {
+      const before = await knotsOf(page);
+      await page.focus("#editor button");
+      await press(page, "Tab", "ArrowUp", "ArrowUp", ...Array(12).fill("ArrowRight"));
+      const [x, value] = (await knotsOf(page))[1];
+      expect(value).toBeCloseTo(before[1][1] + 0.04);
+      // It stops short of the next knot.
+      expect(x).toBeCloseTo(before[2][0] - 0.02);
+
+      await press(page, ...Array(before.length - 1).fill("Tab"), "ArrowRight");
+      await waitForText(page, "#curve-call", "steffen");
+      await expectPlots(page, "steffen");
+
+      const low = await page.$eval("#map", censusOf);
+      expect(low.colours).toBeGreaterThan(500);
+      expect(low.transparent).toBeGreaterThan(0.005);
+      expect(low.transparent).toBeLessThan(0.05);
+      await press(page, "Tab", "End");
+      await waitForText(page, "#raster-status", "sea at 600 m");
+      const flooded = await page.$eval("#map", censusOf);
+      expect(flooded.blue).toBeGreaterThan(1.5 * low.blue);
+
+      // A pixel then has the height of one cell, so the hole shrinks to the cells that have no data.
+      await press(page, "Tab", "n");
+      expect((await page.$eval("#map", censusOf)).transparent).toBeLessThan(low.transparent);
+    }));
+
+  test("follows the mouse, and races", () =>
+    inDemo({ width: 1280, height: 720 }, async (page) => {
+      await page.mouse.move(...(await centreOf(page, "#editor button:nth-of-type(4)")));
+      await page.mouse.down();
+      await page.mouse.move(...(await centreOf(page, "#editor")), { steps: 3 });
+      await page.mouse.up();
+      await page.click("[value=spline] ~ svg");
+      expect((await knotsOf(page))[3]).toEqual([expect.closeTo(0.5, 1.7), expect.closeTo(0.5, 1.7)]);
+      await expectPlots(page, "spline");
+      await raceToTheEnd(page);
+      await page.screenshot({ path: `build/demo-${name}.png`, fullPage: true });
+    }));
+
+  if (name !== "chromium") return;
+
+  test("fits a phone, and follows a finger", () =>
+    inDemo({ width: 360, height: 740, isMobile: true, hasTouch: true }, async (page) => {
+      await page.touchscreen.touchStart(...(await centreOf(page, "#editor button:nth-of-type(4)")));
+      await page.touchscreen.touchMove(...(await centreOf(page, "#editor")));
+      await page.touchscreen.touchEnd();
+      await raceToTheEnd(page);
+      expect((await knotsOf(page))[3]).toEqual([expect.closeTo(0.5, 1.7), expect.closeTo(0.5, 1.7)]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+      await page.screenshot({ path: "build/demo-phone.png", fullPage: true });
+    }));
 });

@@ -1,5 +1,7 @@
-import { startHeatMap } from "./heat-map.js";
+import { startCurves } from "./curves.js";
 import { startRaces } from "./race.js";
+import { startRaster } from "./raster.js";
 
-startHeatMap();
+startCurves();
+startRaster();
 startRaces();

@@ -71,7 +71,7 @@ export {
   fitCurve as _fitCurve,
 } from "./lookups/curve/build";
 export { curveAtOne as _curveAtOne } from "./lookups/curve/one";
-export { checkPoints as _checkPoints, gridAt as _gridAt, gridAtOne as _gridAtOne } from "./lookups/grid/at";
+export { checkPoints as _checkPoints, gridAt as _gridAt } from "./lookups/grid/at";
 export {
   axisIndexAt as _axisIndexAt,
   buildAxis as _buildAxis,
@@ -80,6 +80,7 @@ export {
 } from "./lookups/grid/build";
 export {
   checkSolve as _checkSolve,
-  directionAlong as _directionAlong,
   solve as _solve,
+  traitsAlong as _traitsAlong,
 } from "./lookups/grid/inverse/solve";
+export { gridAtOne as _gridAtOne, surfaceAtOne as _surfaceAtOne } from "./lookups/grid/single";

@@ -25,13 +25,13 @@ export function rankBlock(index: Index, block: Block): void {
   if (!merged) searchBlock(index, block);
 }
 
-/** Writes to `ranks` how many knots are at or below each target. */
-export function rankTargets(index: Index, block: Block, targets: usize, ranks: usize): void {
+/** Writes to `ranks` how many knots are at or below each target, plus `bias`. */
+export function rankTargets(index: Index, block: Block, targets: usize, ranks: usize, bias: i32 = 0): void {
   block.targets = targets;
   block.out = ranks;
   block.ties = true;
   block.flip = 0;
-  block.bias = 0;
+  block.bias = bias;
   rankBlock(index, block);
 }
 

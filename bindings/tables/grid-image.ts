@@ -29,6 +29,8 @@ export interface GridState {
   readonly image: Image;
   readonly axes: readonly GridAxis[];
   readonly fields: number;
+  /** Whether any axis does. */
+  readonly refuses: boolean;
 }
 
 /** @internal */
@@ -47,8 +49,8 @@ export interface GridPlan {
 /** For each value, a rational surface keeps two coefficients along each axis. */
 const BENDS_PER_VALUE = 4;
 
-/** For starting the values, their logarithms and their bends each on a line. */
-const PADDING_BYTES = 192;
+/** For starting the values, their logarithms and their bends each on a line, with one to spare. */
+const PADDING_BYTES = 256;
 
 function axisColumn(name: string, axis: Numbers): Column {
   const column = numberColumn(name, axis);
@@ -120,5 +122,6 @@ export function buildGrid({ names, axes, fields, values, method, log, options }:
       return kernels._buildGrid(address, end, keepsLogarithms) >>> 0;
     },
   });
-  return { image, axes: rules.map(([rule], k) => describeAxis(axes[k], rule)), fields: fields ?? 1 };
+  const described = rules.map(([rule], k) => describeAxis(axes[k], rule));
+  return { image, axes: described, fields: fields ?? 1, refuses: described.some((axis) => axis.refuses) };
 }

@@ -1,6 +1,6 @@
 // The look-ups that a Surface and a Grid share.
 
-import { Element } from "../../assembly/core/protocol.js";
+import { MAX_AXES } from "../../assembly/core/protocol.js";
 import { type Batch, batchOf } from "../batch/batch.js";
 import { type Column, checkLength, optionalOutput, resultColumn } from "../input/columns.js";
 import { numberColumn } from "../input/numbers.js";
@@ -40,7 +40,7 @@ export function refusalOf(
 
 /** @internal */
 export function pointsBatch(
-  { image, axes, fields }: GridState,
+  { image, axes, fields, refuses }: GridState,
   names: readonly string[],
   targets: readonly Numbers[],
   { out, flags, slopeX, slopeY }: PointOutputs,
@@ -59,7 +59,7 @@ export function pointsBatch(
       optionalOutput("slopeY", slopeY, VALUE_ELEMENTS, count),
     ],
   );
-  if (axes.some((axis) => axis.refuses)) {
+  if (refuses) {
     batch.precheck = {
       batch: batchOf(image, "_checkPoints", [], inputs),
       error: (at) =>
@@ -71,18 +71,16 @@ export function pointsBatch(
   return batch;
 }
 
-/** @internal An arena that holds the grid, with room at its `free` for one point's coordinates or its fields. */
-export function arenaForPoint({ image, axes, fields }: GridState): Arena {
+/** @internal An arena that holds the grid, with room at its `free` for the look-up of one point. */
+export function arenaForPoint({ image, fields }: GridState): Arena {
   checkNotReading();
-  return commonArenaHolding(image, 8 * (axes.length + fields));
+  return commonArenaHolding(image, 8 * (MAX_AXES + 2 * fields));
 }
 
-/** @internal Replaces the coordinates at the arena's `free` with the point's fields, and returns its flags. */
-export function lookUpPoint({ image, axes }: GridState, arena: Arena, names: readonly string[]): number {
+/** @internal */
+export function checkPoint({ axes }: GridState, names: readonly string[], point: ArrayLike<number>): void {
   for (let k = 0; k < axes.length; k++) {
-    const refusal =
-      axes[k].refuses && refusalOf(axes[k], names[k], arena.view(Element.Float64)[arena.free / 8 + k]);
+    const refusal = refusalOf(axes[k], names[k], point[k]);
     if (refusal) throw refusal;
   }
-  return arena.kernels(image.program)._gridAtOne(image.address, arena.scratch, arena.free);
 }

@@ -5,13 +5,12 @@ import { ELEMENT_KINDS, optionalOutput, typedArrayKind } from "../input/columns.
 import { checkCount, describe } from "../input/errors.js";
 import { checkArray, numberColumn } from "../input/numbers.js";
 import { checkOptions, type TableOptions } from "../input/options.js";
-import { startReading, stopReading } from "../input/reentry.js";
 import { STATE } from "../input/state.js";
 import type { Numbers, Result, TypedArray, ValueArray } from "../input/types.js";
 import { VALUE_ELEMENTS } from "./axis.js";
 import { logFrom, methodFrom, type OutsideRule } from "./axis-options.js";
 import { buildGrid, type GridState } from "./grid-image.js";
-import { arenaForPoint, lookUpPoint, pointsBatch } from "./grid-points.js";
+import { arenaForPoint, checkPoint, pointsBatch } from "./grid-points.js";
 import { MAX_VALUES, type NestedNumbers } from "./grid-values.js";
 
 export interface GridOptions extends TableOptions {
@@ -59,36 +58,30 @@ function checkPoints(points: unknown, axes: number): void {
   throw new RangeError(`points: expected an array, or a number, for each axis (${axes}), got ${length}`);
 }
 
-/** Tells whether all that it found were numbers. A getter that called the library would overwrite the copy. */
-function copyPoint(point: Numbers, axes: number, floats: Float64Array, at: number): boolean {
-  let holdsNumbers = true;
-  startReading("points");
-  try {
-    for (let k = 0; k < axes; k++) {
-      const target = point[k];
-      if (typeof target === "number") floats[at + k] = target;
-      else holdsNumbers = false;
-    }
-  } finally {
-    stopReading();
-  }
-  return holdsNumbers;
+function targetOf(point: Numbers, k: number, axes: number): number {
+  const target = k < axes ? point[k] : 0;
+  return typeof target === "number" ? target : Number(numberColumn("points", point).array[k]);
 }
 
 function atPoint(state: NamedGrid, point: Numbers, options: GridAtOptions<unknown> | undefined): ValueArray {
-  const { axes, fields, names } = state;
-  checkPoints(point, axes.length);
+  const { image, fields } = state;
+  const axes = state.axes.length;
+  checkPoints(point, axes);
+  const a = targetOf(point, 0, axes);
+  const b = targetOf(point, 1, axes);
+  const c = targetOf(point, 2, axes);
+  const d = targetOf(point, 3, axes);
+  const e = targetOf(point, 4, axes);
+  const f = targetOf(point, 5, axes);
   const { out = new Float64Array(fields), flags } = (options ?? NO_OUTPUTS) as GridAtOptions<ValueArray>;
   checkOutput("out", out, VALUE_ELEMENTS, fields);
   if (flags !== undefined) checkOutput("flags", flags, FLAG_ELEMENTS, 1);
+  if (state.refuses) checkPoint(state, state.names, [a, b, c, d, e, f]);
   const arena = arenaForPoint(state);
+  const { free } = arena;
+  const sides = arena.kernels(image.program)._gridAtOne(image.address, arena.scratch, free, a, b, c, d, e, f);
   const floats = arena.view(Element.Float64);
-  const at = arena.free >>> 3;
-  if (!copyPoint(point, axes.length, floats, at)) {
-    return atPoint(state, Array.from(numberColumn("points", point).array as number[], Number), options);
-  }
-  const sides = lookUpPoint(state, arena, names);
-  for (let field = 0; field < fields; field++) out[field] = floats[at + field];
+  for (let field = 0; field < fields; field++) out[field] = floats[(free >>> 3) + field];
   if (flags) flags[0] = sides;
   return out;
 }

@@ -13,19 +13,19 @@ import { type PointOutputs, pointColumns, refusalOf } from "./grid-points.js";
 /** @internal */
 export interface SurfaceState extends GridState {
   readonly method: Method;
-  /** What `_directionAlong` gave for each axis that has been solved. */
-  readonly directions: number[];
+  /** What `_traitsAlong` gave for each axis that has been solved. */
+  readonly traits: number[];
 }
 
-/** 1 if the values fall along the axis, and 0 if they rise. */
-function directionAlong({ image, axes, method, directions }: SurfaceState, along: number): number {
+/** What the kernel needs to know of the values along an axis, if it can be solved. */
+function traitsAlong({ image, axes, method, traits }: SurfaceState, along: number): number {
   const call = `solve${"XY"[along]}`;
   if (method === Method.Nearest) {
     throw new RangeError(`${call}: expected a surface whose method is linear or rational, got "nearest"`);
   }
-  directions[along] ??= kernelsOf(image)._directionAlong(image.address, along);
-  if (directions[along] >= 0) return directions[along];
-  const position = -1 - directions[along];
+  traits[along] ??= kernelsOf(image)._traitsAlong(image.address, along);
+  if (traits[along] >= 0) return traits[along];
+  const position = -1 - traits[along];
   const knots = [Math.floor(position / axes[1].length), position % axes[1].length];
   const [from, to] = [0, 1].map((step) =>
     axes
@@ -52,7 +52,7 @@ export function solveBatch(
   const { image, axes } = state;
   const columns = pointColumns(along ? ["xs", "values"] : ["values", "ys"], inputs);
   const count = columns[0].length;
-  const parameters = [along, directionAlong(state, along)];
+  const parameters = [along, traitsAlong(state, along)];
   const outputs = [resultColumn(out, VALUE_ELEMENTS, count), flagsColumn(flags, count)];
   const batch = batchOf(image, "_solve", parameters, [...columns, ...outputs]);
   const error = (at: number): Error => {
@@ -63,7 +63,7 @@ export function solveBatch(
       new RangeError(`values: expected one that the surface reaches${where}, got ${inputs[along][at]}`)
     );
   };
-  if (axes[0].refuses || axes[1].refuses) {
+  if (state.refuses) {
     batch.precheck = { batch: batchOf(image, "_checkSolve", [along], columns), error };
   }
   return batch;

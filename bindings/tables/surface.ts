@@ -1,4 +1,3 @@
-import { Element } from "../../assembly/core/protocol.js";
 import type { Batch } from "../batch/batch.js";
 import { run } from "../batch/run.js";
 import { checkNoOutput } from "../input/columns.js";
@@ -7,7 +6,7 @@ import { STATE } from "../input/state.js";
 import type { Numbers, Result, ValueArray } from "../input/types.js";
 import { logFrom, methodFrom, type OutsideRule } from "./axis-options.js";
 import { buildGrid } from "./grid-image.js";
-import { arenaForPoint, lookUpPoint, type PointOutputs, pointsBatch } from "./grid-points.js";
+import { arenaForPoint, checkPoint, type PointOutputs, pointsBatch } from "./grid-points.js";
 import { type SurfaceState, solveBatch } from "./inverse.js";
 
 export interface SurfaceOptions extends TableOptions {
@@ -71,7 +70,7 @@ export class Surface {
     const method = methodFrom(options?.method, ["linear", "nearest", "rational"]);
     const log = logFrom(options?.log, ["x", "y", "values"]);
     const plan = { names: ["x", "y"], axes: [x, y], fields: undefined, values, method, log, options };
-    const state = { ...buildGrid(plan), method, directions: [] };
+    const state = { ...buildGrid(plan), method, traits: [] };
     this[STATE] = () => state;
   }
 
@@ -90,13 +89,9 @@ export class Surface {
     checkNoOutput("slopeX", options?.slopeX);
     checkNoOutput("slopeY", options?.slopeY);
     const state = this[STATE]();
+    if (state.refuses) checkPoint(state, TARGET_NAMES, [xs, ys]);
     const arena = arenaForPoint(state);
-    const floats = arena.view(Element.Float64);
-    const point = arena.free >>> 3;
-    floats[point] = xs;
-    floats[point + 1] = ys;
-    lookUpPoint(state, arena, TARGET_NAMES);
-    return floats[point];
+    return arena.kernels(state.image.program)._surfaceAtOne(state.image.address, arena.scratch, xs, ys);
   }
 
   /** The x at which `at(x, y)` is the value. The table must never fall, or never rise, along x. */

@@ -31,6 +31,6 @@ export function bendAt<T>(part: T, weight: T, left: T, right: T): T {
 /** The derivative of `bendAt` by `part`. @inline */
 export function bendSlope<T>(part: T, weight: T, left: T, right: T): T {
   const one = constant<T>(1);
-  const shift = mul<T>(mul<T>(weight, sub<T>(weight, one)), sub<T>(right, left));
+  const shift = mul<T>(sub<T>(weight, one), mul<T>(weight, sub<T>(right, left)));
   return addProduct<T>(shift, sub<T>(add<T>(part, part), one), bendOf<T>(weight, left, right));
 }

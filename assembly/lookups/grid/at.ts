@@ -1,16 +1,14 @@
 // The look-ups of a grid. A batch's columns are the targets on each axis, and then those of `Output`.
 
-import { constant, write } from "../../core/arithmetic";
 import { columnOf, nextBlock, refusal, startBatch } from "../../core/batch";
-import { Block, blockIn } from "../../core/block";
+import { Block } from "../../core/block";
 import { Outside } from "../../core/protocol";
-import { addressOf, f64At } from "../../search/layout";
-import { rankOne } from "../../search/rank";
+import { f64At } from "../../search/layout";
 import { fillBeyond, firstRefused, flagTargets } from "../axis/beyond";
-import { wrapOne, wrapTargets } from "../axis/wrap";
+import { wrapTargets } from "../axis/wrap";
 import { interpolate } from "./interpolate";
-import { axisOf, Grid, indexOf, sideOf } from "./layout";
-import { coordinatesOf, locate, Points, place, pointsOf, ranksOn, wrappedOn } from "./points";
+import { axisOf, Grid, sideOf } from "./layout";
+import { coordinatesOf, locate, Points, pointsOf, spareOf, wrappedOn } from "./points";
 
 enum Output {
   Values,
@@ -25,7 +23,7 @@ function fillFields(points: Points, out: usize, point: i32, value: f64): void {
 }
 
 /** Applies the rules that give a number. The first axis wins, and a NaN target wins over all. */
-function fillConstants<T>(points: Points, out: usize, isSlope: bool, mayHoldNaN: bool): void {
+export function fillConstants<T>(points: Points, out: usize, isSlope: bool, mayHoldNaN: bool): void {
   const grid = points.grid;
   let filled = false;
   for (let k = grid.axes - 1; k >= 0; k--) {
@@ -53,9 +51,9 @@ function atBlock<T>(grid: Grid, block: Block): void {
   const flags = columnOf(block, grid.axes + Output.Flags);
   let slopesX = columnOf(block, grid.axes + Output.SlopesX);
   let slopesY = columnOf(block, grid.axes + Output.SlopesY);
-  // A slope that is not wanted, beside one that is, goes to the room after the two axes.
-  if (slopesY && !slopesX) slopesX = addressOf(coordinatesOf(points, 2));
-  if (slopesX && !slopesY) slopesY = addressOf(coordinatesOf(points, 2));
+  // A slope that is not wanted, beside one that is, goes to a spare array.
+  if (slopesY && !slopesX) slopesX = spareOf(points, 2);
+  if (slopesX && !slopesY) slopesY = spareOf(points, 2);
   points.aheadBytes = block.aheadBytes;
   for (let k = 0; k < grid.axes; k++) {
     const axis = axisOf(grid, k);
@@ -86,30 +84,4 @@ export function checkPoints(grid: Grid, scratch: usize): usize {
     if (first !== u32.MAX_VALUE) return refusal(block, first);
   }
   return 0;
-}
-
-/** @inline */
-function atPoint<T>(grid: Grid, block: Block, point: usize): i32 {
-  // Where the lanes are points, both hold this one.
-  const points = pointsOf(block, grid, grid.fields === 1 ? sizeof<T>() / 8 : 1);
-  let flags = 0;
-  for (let k = 0; k < grid.axes; k++) {
-    const axis = axisOf(grid, k);
-    let target = f64At(point, k);
-    const side = sideOf(axis, target);
-    flags |= side << (2 * k);
-    if (side) target = wrapOne(axis, target);
-    write<T>(wrappedOn(points, k), constant<T>(target));
-    store<u64>(ranksOn(points, k), <u64>rankOne(indexOf(grid, k), target, true) * 0x100000001);
-    place<T>(points, k, wrappedOn(points, k));
-  }
-  const trusted = interpolate<T>(points, point, 0, 0);
-  if (flags) fillConstants<T>(points, point, false, !trusted);
-  return flags;
-}
-
-/** Replaces the coordinates at `point` with its fields, and may write one f64 more. Returns its flags. */
-export function gridAtOne(grid: Grid, scratch: usize, point: usize): i32 {
-  if (ASC_FEATURE_SIMD) return atPoint<v128>(grid, blockIn(scratch), point);
-  return atPoint<f64>(grid, blockIn(scratch), point);
 }

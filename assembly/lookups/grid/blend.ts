@@ -4,73 +4,149 @@
 // With one field, the lanes are two points. Neighbours on the last axis are then one 16-byte load, so that
 // axis is blended last. With several fields, the lanes are two fields of one point.
 
-import { add, constant, firstOf, mul, read, secondOf, sub, total, write } from "../../core/arithmetic";
+import { add, constant, mul, read, sub, total, write } from "../../core/arithmetic";
 import { readAhead } from "../../core/block";
-import { Half, halfOf, halvesOf } from "./layout";
-import { COORDINATES_BYTES, coordinatesOf, Points, partIn, ranksOn, widthIn } from "./points";
+import { firstHalves, secondHalves } from "../../core/lanes";
+import { addressOf } from "../../search/layout";
+import { Half } from "./layout";
+import { COORDINATES_BYTES, coordinatesOf, halfFrom, halvesOn, Points, partIn } from "./points";
 
 /** The most axes that a kernel takes. */
 export const INNER_AXES = 3;
 
-/** The sum with 0 lets a `near` of -0 survive at its knot. @inline */
+// They are called x, y and z, however few they are. From the halves of x, these lead to those of the others.
+const Y_WORDS = COORDINATES_BYTES;
+const Z_WORDS = COORDINATES_BYTES * 2;
+
+/** Exact on the nearer knot, but for the sign of a zero, and between equal values. @inline */
 export function lerp<T>(part: T, near: T, far: T): T {
-  return sub<T>(near, add<T>(mul<T>(part, sub<T>(near, far)), constant<T>(0)));
+  return sub<T>(near, mul<T>(part, sub<T>(near, far)));
 }
 
-/** What the lanes take from their addresses. */
-enum Lanes {
-  First,
-  Second,
-  Fields,
+/** `then` in the lanes whose width is negative, where the greater knot is the nearer. @inline */
+export function ifUpper<T>(width: T, then: T, otherwise: T): T {
+  if (isVector<T>()) return v128.bitselect(then, otherwise, f64x2.lt(width, f64x2.splat(0)));
+  // Engines branch on a choice between floats.
+  else return reinterpret<f64>(select<i64>(reinterpret<i64>(then), reinterpret<i64>(otherwise), width < 0));
+}
+
+/** The same bits as `lerp`, from a cell's two ends and a part that grows with the axis. @inline */
+export function lerpEnds<T>(part: T, width: T, low: T, high: T): T {
+  return sub<T>(ifUpper<T>(width, high, low), mul<T>(part, sub<T>(low, high)));
 }
 
 /** @inline */
-function corner<T>(lanes: Lanes, a: usize, b: usize): T {
-  if (lanes === Lanes.Fields) return read<T>(a);
-  return lanes === Lanes.First ? firstOf<T>(a, b) : secondOf<T>(a, b);
+function alongX<T>(axes: i32, start: usize, x: T, nearX: usize, farX: usize): T {
+  return axes > 2 ? lerp<T>(x, read<T>(start + nearX), read<T>(start + farX)) : read<T>(start);
 }
 
-/** @inline */
-function alongX<T>(lanes: Lanes, axes: i32, a: usize, b: usize, xA: Half, xB: Half, x: T): T {
-  if (axes < 3) return corner<T>(lanes, a, b);
-  return lerp<T>(
-    x,
-    corner<T>(lanes, a + xA.nearAt, b + xB.nearAt),
-    corner<T>(lanes, a + xA.farAt, b + xB.farAt),
-  );
+/** Blends the axes before the last, of which there are up to two. The lanes are neighbouring values. @inline */
+function alongXY<T>(axes: i32, start: usize, xHalf: Half, x: T, yHalf: Half, y: T): T {
+  if (axes < 2) return read<T>(start);
+  const nearX = axes > 2 ? <usize>xHalf.nearAt : 0;
+  const farX = axes > 2 ? <usize>xHalf.farAt : 0;
+  const near = alongX<T>(axes, start + yHalf.nearAt, x, nearX, farX);
+  return lerp<T>(y, near, alongX<T>(axes, start + yHalf.farAt, x, nearX, farX));
 }
 
-/** Blends the axes before the last, of which there are up to two: x, then y. @inline */
-function alongXY<T>(
-  lanes: Lanes,
+/** One field of two points. `words` leads to their halves, and `a` and `b` to their values. @inline */
+function blendPair(axes: i32, words: usize, a: usize, b: usize, xs: v128, ys: v128, zs: v128): v128 {
+  const zA = halfFrom(load<i32>(words, Z_WORDS));
+  const zB = halfFrom(load<i32>(words, Z_WORDS + 4));
+  const yA = axes > 1 ? halfFrom(load<i32>(words, Y_WORDS)) : zA;
+  const yB = axes > 1 ? halfFrom(load<i32>(words, Y_WORDS + 4)) : zB;
+  const xA = axes > 2 ? halfFrom(load<i32>(words)) : zA;
+  const xB = axes > 2 ? halfFrom(load<i32>(words, 4)) : zB;
+  const x = axes > 2 ? partIn<v128>(xA, xB, xs) : xs;
+  const y = axes > 1 ? partIn<v128>(yA, yB, ys) : ys;
+  const endsA = alongXY<v128>(axes, a + zA.lowAt, xA, firstHalves(x, x), yA, firstHalves(y, y));
+  const endsB = alongXY<v128>(axes, b + zB.lowAt, xB, secondHalves(x, x), yB, secondHalves(y, y));
+  const pairA = v128.load(addressOf(zA));
+  const pairB = v128.load(addressOf(zB));
+  const width = secondHalves(pairA, pairB);
+  const part = f64x2.div(f64x2.sub(zs, firstHalves(pairA, pairB)), f64x2.abs(width));
+  return lerpEnds<v128>(part, width, firstHalves(endsA, endsB), secondHalves(endsA, endsB));
+}
+
+/** Two pairs a turn. `offsets` is what any earlier axes add for each point. @inline */
+function blendPairs(axes: i32, points: Points, heights: usize, offsets: usize, out: usize): f64 {
+  const last = points.grid.axes - 1;
+  const ahead = points.aheadBytes;
+  const end = out + ((<usize>points.count) << 3);
+  let zs = coordinatesOf(points, last).positions;
+  let ys = axes > 1 ? coordinatesOf(points, last - 1).positions : zs;
+  let xs = axes > 2 ? coordinatesOf(points, last - 2).positions : zs;
+  let words = halvesOn(points, last - 2);
+  let sum = f64x2.splat(0);
+  do {
+    if (axes > 2) readAhead(xs, ahead);
+    if (axes > 1) readAhead(ys, ahead);
+    readAhead(zs, ahead);
+    let a = heights;
+    let b = heights;
+    let c = heights;
+    let d = heights;
+    if (axes > 2 && offsets) {
+      a += load<u32>(offsets);
+      b += load<u32>(offsets, 4);
+      c += load<u32>(offsets, 8);
+      d += load<u32>(offsets, 12);
+      offsets += 16;
+    }
+    const near = blendPair(
+      axes,
+      words,
+      a,
+      b,
+      axes > 2 ? v128.load(xs) : sum,
+      axes > 1 ? v128.load(ys) : sum,
+      v128.load(zs),
+    );
+    v128.store(out, near);
+    const far = blendPair(
+      axes,
+      words + 8,
+      c,
+      d,
+      axes > 2 ? v128.load(xs, 16) : sum,
+      axes > 1 ? v128.load(ys, 16) : sum,
+      v128.load(zs, 16),
+    );
+    v128.store(out, far, 16);
+    sum = f64x2.add(sum, f64x2.add(near, far));
+    xs += 32;
+    ys += 32;
+    zs += 32;
+    out += 32;
+    words += 16;
+  } while (out !== end);
+  return total<v128>(sum);
+}
+
+/** Writes as many fields as T holds, and returns them. @inline */
+function blendFields<T>(
   axes: i32,
-  a: usize,
-  b: usize,
-  xA: Half,
-  xB: Half,
+  near: usize,
+  far: usize,
+  out: usize,
+  xHalf: Half,
   x: T,
-  yA: Half,
-  yB: Half,
+  yHalf: Half,
   y: T,
+  z: T,
 ): T {
-  if (axes < 2) return corner<T>(lanes, a, b);
-  const near = alongX<T>(lanes, axes, a + yA.nearAt, b + yB.nearAt, xA, xB, x);
-  return lerp<T>(y, near, alongX<T>(lanes, axes, a + yA.farAt, b + yB.farAt, xA, xB, x));
+  const result = lerp<T>(
+    z,
+    alongXY<T>(axes, near, xHalf, x, yHalf, y),
+    alongXY<T>(axes, far, xHalf, x, yHalf, y),
+  );
+  write<T>(out, result);
+  return result;
 }
 
-/** `lerp` between a cell's two ends, from whichever the sign of the width says is nearer. @inline */
-function lerpEnds(part: v128, width: v128, low: v128, high: v128): v128 {
-  const swap = v128.and(v128.xor(low, high), f64x2.lt(width, f64x2.splat(0)));
-  return lerp<v128>(part, v128.xor(low, swap), v128.xor(high, swap));
-}
-
-/**
- * The last axes are called x, y and z, however few they are. `offsets` is what any earlier axes add for
- * each point. A point's results are `bytes` long, and `outStride` apart. @inline
- */
-function blendBlock<T, Part>(
+/** A point a turn. Its results are `bytes` long, and `outStride` from the next one's. @inline */
+function blendPoints<T>(
   axes: i32,
-  byFields: bool,
   points: Points,
   heights: usize,
   offsets: usize,
@@ -79,88 +155,63 @@ function blendBlock<T, Part>(
   bytes: usize,
 ): f64 {
   const last = points.grid.axes - 1;
-  const xHalves = axes > 2 ? halvesOf(points.grid, last - 2) : 0;
-  const yHalves = axes > 1 ? halvesOf(points.grid, last - 1) : 0;
-  const zHalves = halvesOf(points.grid, last);
-  const xs = axes > 2 ? coordinatesOf(points, last - 2).positions : 0;
-  const ys = axes > 1 ? coordinatesOf(points, last - 1).positions : 0;
-  const zs = coordinatesOf(points, last).positions;
   const ahead = points.aheadBytes;
-  const end = (<usize>points.count) << 3;
-  let ranks = ranksOn(points, last + 1 - axes);
+  const lastField = bytes - sizeof<T>();
+  let zs = coordinatesOf(points, last).positions;
+  let ys = axes > 1 ? coordinatesOf(points, last - 1).positions : zs;
+  let xs = axes > 2 ? coordinatesOf(points, last - 2).positions : zs;
+  let words = halvesOn(points, last - 2);
+  const end = words + 4 * points.count;
   let sum = constant<T>(0);
-  let at: usize = 0;
   do {
-    if (axes > 2) readAhead(xs + at, ahead);
-    if (axes > 1) readAhead(ys + at, ahead);
-    readAhead(zs + at, ahead);
-    const yRanks = axes > 2 ? ranks + COORDINATES_BYTES : ranks;
-    const zRanks = ranks + COORDINATES_BYTES * (axes - 1);
-    const zA = halfOf(zHalves, load<i32>(zRanks));
-    const zB = isVector<Part>() ? halfOf(zHalves, load<i32>(zRanks, 4)) : zA;
-    const yA = axes > 1 ? halfOf(yHalves, load<i32>(yRanks)) : zA;
-    const yB = axes > 1 && isVector<Part>() ? halfOf(yHalves, load<i32>(yRanks, 4)) : yA;
-    const xA = axes > 2 ? halfOf(xHalves, load<i32>(ranks)) : zA;
-    const xB = axes > 2 && isVector<Part>() ? halfOf(xHalves, load<i32>(ranks, 4)) : xA;
-    const z = spread<T, Part>(partIn<Part>(zA, zB, read<Part>(zs + at)));
-    const y = axes > 1 ? spread<T, Part>(partIn<Part>(yA, yB, read<Part>(ys + at))) : z;
-    const x = axes > 2 ? spread<T, Part>(partIn<Part>(xA, xB, read<Part>(xs + at))) : z;
-    let a = heights;
-    let b = heights;
+    if (axes > 2) readAhead(xs, ahead);
+    if (axes > 1) readAhead(ys, ahead);
+    readAhead(zs, ahead);
+    const zHalf = halfFrom(load<i32>(words, Z_WORDS));
+    const yHalf = axes > 1 ? halfFrom(load<i32>(words, Y_WORDS)) : zHalf;
+    const xHalf = axes > 2 ? halfFrom(load<i32>(words)) : zHalf;
+    const z = constant<T>(partIn<f64>(zHalf, zHalf, load<f64>(zs)));
+    const y = axes > 1 ? constant<T>(partIn<f64>(yHalf, yHalf, load<f64>(ys))) : z;
+    const x = axes > 2 ? constant<T>(partIn<f64>(xHalf, xHalf, load<f64>(xs))) : z;
+    let start = heights;
     if (axes > 2 && offsets) {
-      a += load<u32>(offsets + (at >> 1));
-      if (isVector<Part>()) b += load<u32>(offsets + (at >> 1), 4);
+      start += load<u32>(offsets);
+      offsets += 4;
     }
-    if (isVector<Part>()) {
-      a += zA.lowAt;
-      b += zB.lowAt;
-      const low = alongXY<T>(Lanes.First, axes, a, b, xA, xB, x, yA, yB, y);
-      const high = alongXY<T>(Lanes.Second, axes, a, b, xA, xB, x, yA, yB, y);
-      const result = lerpEnds(z, widthIn<T>(zA, zB), low, high);
-      write<T>(out + at, result);
-      sum = add<T>(sum, result);
-    } else {
-      // From the last fields to the first. If their number is odd, one is done twice.
-      for (let field = byFields ? bytes - sizeof<T>() : 0; ; field = max<isize>(field - sizeof<T>(), 0)) {
-        const near = alongXY<T>(Lanes.Fields, axes, a + field + zA.nearAt, 0, xA, xA, x, yA, yA, y);
-        const far = alongXY<T>(Lanes.Fields, axes, a + field + zA.farAt, 0, xA, xA, x, yA, yA, y);
-        const result = lerp<T>(z, near, far);
-        write<T>(out + field, result);
-        sum = add<T>(sum, result);
-        if (!field) break;
-      }
-      out += outStride;
+    const near = start + zHalf.nearAt;
+    const far = start + zHalf.farAt;
+    sum = add<T>(sum, blendFields<T>(axes, near, far, out, xHalf, x, yHalf, y, z));
+    // The rest go backwards. If the fields are odd in number, one is done twice.
+    for (let field = lastField; <isize>field > 0; field -= sizeof<T>()) {
+      sum = add<T>(sum, blendFields<T>(axes, near + field, far + field, out + field, xHalf, x, yHalf, y, z));
     }
-    at += sizeof<Part>();
-    ranks += sizeof<Part>() / 2;
-  } while (at !== end);
+    xs += 8;
+    ys += 8;
+    zs += 8;
+    out += outStride;
+    words += 4;
+  } while (words !== end);
   return total<T>(sum);
 }
 
-/** @inline */
-function spread<T, Part>(part: Part): T {
-  if (isVector<Part>()) return part;
-  else return constant<T>(part);
+function linear(points: Points, heights: usize, out: usize): f64 {
+  return blendPairs(1, points, heights, 0, out);
 }
 
-function linear<T>(points: Points, heights: usize, out: usize): f64 {
-  return blendBlock<T, T>(1, false, points, heights, 0, out, 8, 8);
+function bilinear(points: Points, heights: usize, out: usize): f64 {
+  return blendPairs(2, points, heights, 0, out);
 }
 
-function bilinear<T>(points: Points, heights: usize, out: usize): f64 {
-  return blendBlock<T, T>(2, false, points, heights, 0, out, 8, 8);
-}
-
-function trilinear<T>(points: Points, heights: usize, offsets: usize, out: usize): f64 {
-  return blendBlock<T, T>(3, false, points, heights, offsets, out, 8, 8);
+function trilinear(points: Points, heights: usize, offsets: usize, out: usize): f64 {
+  return blendPairs(3, points, heights, offsets, out);
 }
 
 function linearFields<T>(points: Points, heights: usize, out: usize, bytes: usize): f64 {
-  return blendBlock<T, f64>(1, true, points, heights, 0, out, bytes, bytes);
+  return blendPoints<T>(1, points, heights, 0, out, bytes, bytes);
 }
 
 function bilinearFields<T>(points: Points, heights: usize, out: usize, bytes: usize): f64 {
-  return blendBlock<T, f64>(2, true, points, heights, 0, out, bytes, bytes);
+  return blendPoints<T>(2, points, heights, 0, out, bytes, bytes);
 }
 
 function trilinearFields<T>(
@@ -171,7 +222,7 @@ function trilinearFields<T>(
   outStride: usize,
   bytes: usize,
 ): f64 {
-  return blendBlock<T, f64>(3, true, points, heights, offsets, out, outStride, bytes);
+  return blendPoints<T>(3, points, heights, offsets, out, outStride, bytes);
 }
 
 /** Only a grid of more than INNER_AXES has offsets, or blends some of its fields at a time. @inline */
@@ -184,9 +235,9 @@ export function blendInner<T>(
   bytes: usize,
 ): f64 {
   const axes = points.grid.axes;
-  if (bytes === 8) {
-    if (axes === 2) return bilinear<T>(points, heights, out);
-    return axes === 1 ? linear<T>(points, heights, out) : trilinear<T>(points, heights, offsets, out);
+  if (isVector<T>()) {
+    if (bytes === 8 && axes > 2) return trilinear(points, heights, offsets, out);
+    if (bytes === 8) return axes === 1 ? linear(points, heights, out) : bilinear(points, heights, out);
   }
   if (axes > 2) return trilinearFields<T>(points, heights, offsets, out, outStride, bytes);
   return axes === 1

@@ -88,6 +88,7 @@ export function buildAxis(
   const axis = axisOf(grid, k);
   axis.length = length;
   axis.stride = stride;
+  axis.step = length > 1 ? stride : 0;
   axis.halvesAt = at;
   axis.indexAt = at + axisIndexAt(length);
   const index = indexOf(grid, k);
@@ -147,13 +148,24 @@ export function buildGrid(grid: Grid, valuesAt: u32, logValues: bool): u32 {
   const bytes = axisOf(grid, 0).stride * axisOf(grid, 0).length;
   grid.valuesAt = valuesAt;
   grid.heightsAt = logValues ? valuesAt + wholeLines(bytes) : valuesAt;
-  // Along an axis of one knot, the lanes read one value too many.
+  // Where the last axis has one knot, the kernels read one value too many, and its bends.
+  store<f64>(heightsOf(grid) + bytes, 0);
   grid.bendsAt = grid.heightsAt + wholeLines(bytes + 8);
-  for (let k = 0; k < grid.axes; k++) if (axisOf(grid, k).reversed) reverseAlong(grid, k, bytes);
+  grid.hasLogarithms = logValues;
+  for (let k = 0; k < grid.axes; k++) {
+    if (axisOf(grid, k).logarithmic) grid.hasLogarithms = true;
+    if (axisOf(grid, k).reversed) reverseAlong(grid, k, bytes);
+  }
+  let holdsNegativeZero = false;
+  for (let at = valuesOf(grid), end = at + bytes; at !== end && !holdsNegativeZero; at += 8) {
+    holdsNegativeZero = load<i64>(at) === i64.MIN_VALUE;
+  }
+  grid.holdsNegativeZero = holdsNegativeZero;
   for (let at: usize = 0; logValues && at !== bytes; at += 8) {
     store<f64>(heightsOf(grid) + at, logRatio(load<f64>(valuesOf(grid) + at), 1));
   }
   if (grid.method !== Method.Rational) return grid.bendsAt;
   for (let k = 0; k < 2; k++) writeBends(grid, k, bytes);
-  return grid.bendsAt + (bytes << BENDS_SHIFT);
+  memory.fill(bendsOf(grid, 0) + (bytes << BENDS_SHIFT), 0, 8 << BENDS_SHIFT);
+  return grid.bendsAt + ((bytes + 8) << BENDS_SHIFT);
 }

@@ -8,7 +8,27 @@ import { NO_SLOPE, redoNonFinite } from "./careful";
 import { axisOf, hasLogValues, heightsOf, valuesOf } from "./layout";
 import { blend } from "./outer";
 import { coordinatesOf, halfAt, measure, Points, spareOf } from "./points";
-import { bilinearWithSlopes, birational } from "./surface";
+import { birational } from "./rational";
+import { bilinearWithSlopes } from "./slopes";
+
+/** The offset of the values at the nearer knot on every axis. @inline */
+function nearestCorner(points: Points, point: i32): usize {
+  let corner: usize = 0;
+  for (let k = 0; k < points.grid.axes; k++) corner += halfAt(points, k, point).nearAt;
+  return corner;
+}
+
+/** A result of 0 takes its sign from its nearest corner, if that is 0 too. */
+function signZeros(points: Points, out: usize): void {
+  const stride = (<usize>points.grid.fields) << 3;
+  for (let point = 0; point < points.count; point++) {
+    for (let field: usize = 0; field !== stride; field += 8, out += 8) {
+      if (load<f64>(out) !== 0) continue;
+      const corner = load<f64>(valuesOf(points.grid) + nearestCorner(points, point) + field);
+      if (corner === 0) store<f64>(out, corner);
+    }
+  }
+}
 
 /** Each value is a multiple of its nearest corner, so that knots and flat cells are exact. */
 function leaveLogarithms<T>(points: Points, out: usize): void {
@@ -16,8 +36,7 @@ function leaveLogarithms<T>(points: Points, out: usize): void {
   const stride = (<usize>grid.fields) << 3;
   for (let field: usize = 0; field !== stride; field += 8) {
     for (let point = 0; point < points.count; point++) {
-      let corner = field;
-      for (let k = 0; k < grid.axes; k++) corner += halfAt(points, k, point).nearAt;
+      const corner = nearestCorner(points, point) + field;
       const power = load<f64>(out + stride * point + field) - load<f64>(heightsOf(grid) + corner);
       store<f64>(spareOf(points, 0) + 8 * point, load<f64>(valuesOf(grid) + corner));
       store<f64>(spareOf(points, 1) + 8 * point, power);
@@ -65,6 +84,7 @@ export function interpolate<T>(points: Points, out: usize, slopesX: usize, slope
     }
   }
   if (!trusted) redoNonFinite(points, out, NO_SLOPE);
+  if (points.grid.holdsNegativeZero) signZeros(points, out);
   if (hasLogValues(points.grid)) leaveLogarithms<T>(points, out);
   for (let k = 0; slopesX && k < 2; k++) finishSlopes<T>(points, k, out, k ? slopesY : slopesX, trusted);
   return trusted;

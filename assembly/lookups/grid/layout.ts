@@ -21,6 +21,9 @@ export class Grid {
   axes: i32;
   fields: i32;
   method: Method;
+  holdsNegativeZero: bool;
+  /** On any axis, or of the values. */
+  hasLogarithms: bool;
   /** The caller's values. */
   valuesAt: u32;
   /** What is interpolated: those values, or their logarithms. */
@@ -34,6 +37,8 @@ export class GridAxis extends Axis {
   length: i32;
   /** Bytes between the values of two knots. */
   stride: u32;
+  /** The same, but 0 where there is only one knot. */
+  step: u32;
   halvesAt: u32;
   indexAt: u32;
   /** Whether the caller's axis descends. */

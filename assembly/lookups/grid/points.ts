@@ -1,25 +1,15 @@
 // The points of one block, as they are placed on each axis. They take the block's room:
 //
-//   Points | 3 spare arrays | for each axis: Coordinates, ranks, wrapped targets, positions | the rest
+//   Points | 3 spare arrays | for each axis: Coordinates, halves, wrapped targets, positions | the rest
 
-import {
-  constant,
-  div,
-  firstOf,
-  gather,
-  greater,
-  lesser,
-  read,
-  secondOf,
-  sub,
-  write,
-} from "../../core/arithmetic";
+import { constant, div, gather, greater, lesser, read, sub, write } from "../../core/arithmetic";
 import { BLOCK_TARGETS, Block, roomOf } from "../../core/block";
 import { LINE_BYTES } from "../../core/protocol";
 import { addressOf, i32At, knotsOf } from "../../search/layout";
 import { rankTargets } from "../../search/rank";
 import { logRatios } from "../axis/logarithm";
-import { axisOf, Grid, Half, halfOf, halvesOf, indexOf } from "./layout";
+import { axisOf, Grid, HALF_SHIFT, Half, halfOf, halvesOf, indexOf } from "./layout";
+import { firsts, otherPairAt, pairAt, seconds } from "./pairs";
 
 export const WORDS_BYTES: usize = 4 * BLOCK_TARGETS;
 export const FLOATS_BYTES: usize = 8 * BLOCK_TARGETS;
@@ -59,28 +49,36 @@ export function coordinatesOf(points: Points, k: i32): Coordinates {
   return changetype<Coordinates>(spareOf(points, 3) + COORDINATES_BYTES * k);
 }
 
-/** @inline */
-export function ranksOn(points: Points, k: i32): usize {
+/** A word for each point: the address of its half, shifted down by HALF_SHIFT. Ranking adds the offset for free. @inline */
+export function halvesOn(points: Points, k: i32): usize {
   return addressOf(coordinatesOf(points, k)) + LINE_BYTES;
 }
 
 /** @inline */
 export function wrappedOn(points: Points, k: i32): usize {
-  return ranksOn(points, k) + WORDS_BYTES;
+  return halvesOn(points, k) + WORDS_BYTES;
 }
 
+/** @inline */
+export function firstHalfOn(grid: Grid, k: i32): i32 {
+  return <i32>(halvesOf(grid, k) >> HALF_SHIFT);
+}
+
+/** @inline */
+export function halfFrom(word: i32): Half {
+  return halfOf(0, word);
+}
+
+/** @inline */
 export function halfAt(points: Points, k: i32, point: i32): Half {
-  return halfOf(halvesOf(points.grid, k), i32At(ranksOn(points, k), point));
-}
-
-/** The width of the half in each lane. @inline */
-export function widthIn<T>(a: Half, b: Half): T {
-  return secondOf<T>(addressOf(a), addressOf(b));
+  return halfFrom(i32At(halvesOn(points, k), point));
 }
 
 /** How far a position is on the way from the nearer knot to the other. @inline */
 export function partIn<T>(a: Half, b: Half, position: T): T {
-  return div<T>(sub<T>(position, firstOf<T>(addressOf(a), addressOf(b))), widthIn<T>(a, b));
+  const pairA = pairAt<T>(addressOf(a));
+  const pairB = otherPairAt<T>(addressOf(b));
+  return div<T>(sub<T>(position, firsts<T>(pairA, pairB)), seconds<T>(pairA, pairB));
 }
 
 /**
@@ -101,21 +99,21 @@ export function measure<T>(points: Points, k: i32): void {
     write<T>(clamped + at, lesser<T>(greater<T>(read<T>(targets + at), least), greatest));
   }
   if (!axis.logarithmic) return;
-  const entries = knotsOf(indexOf(points.grid, k));
+  const entries = knotsOf(indexOf(points.grid, k)) - 8 * firstHalfOn(points.grid, k);
   const lastKnot = constant<T>(axis.greatest);
   for (
-    let at: usize = 0, ranks = ranksOn(points, k);
+    let at: usize = 0, words = halvesOn(points, k);
     at < bytes;
-    at += sizeof<T>(), ranks += sizeof<T>() / 2
+    at += sizeof<T>(), words += sizeof<T>() / 2
   ) {
-    const a = entries + ((load<u32>(ranks) & -2) << 3);
-    const b = entries + ((load<u32>(ranks, 4) & -2) << 3);
+    const a = entries + ((load<u32>(words) & -2) << 3);
+    const b = entries + ((load<u32>(words, 4) & -2) << 3);
     write<T>(spareOf(points, 1) + at, lesser<T>(gather<T>(a, b), lastKnot));
   }
   logRatios<T>(clamped, spareOf(points, 1), positions, points.count);
 }
 
-/** Once the targets on axis k have their ranks. @inline */
+/** Once the targets on axis k have their halves. @inline */
 export function place<T>(points: Points, k: i32, targets: usize): void {
   coordinatesOf(points, k).targets = targets;
   coordinatesOf(points, k).positions = targets;
@@ -124,6 +122,6 @@ export function place<T>(points: Points, k: i32, targets: usize): void {
 
 /** Finds the halves of axis k, for targets that are already wrapped. */
 export function locate<T>(points: Points, block: Block, k: i32, targets: usize): void {
-  rankTargets(indexOf(points.grid, k), block, targets, ranksOn(points, k));
+  rankTargets(indexOf(points.grid, k), block, targets, halvesOn(points, k), firstHalfOn(points.grid, k));
   place<T>(points, k, targets);
 }

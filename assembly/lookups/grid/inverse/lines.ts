@@ -1,86 +1,117 @@
 // Finds the two lines that each value lies between, by bisection: a pass over the block for each step.
 
-import { add, addProduct, constant, gather, ifEqual, read, sub, total } from "../../../core/arithmetic";
-import { readAhead } from "../../../core/block";
+import {
+  add,
+  addProduct,
+  constant,
+  div,
+  gather,
+  ifEqual,
+  magnitude,
+  read,
+  sub,
+  total,
+} from "../../../core/arithmetic";
 import { lowWords } from "../../../core/lanes";
 import { Method } from "../../../core/protocol";
 import { addressOf } from "../../../search/layout";
-import { lerp } from "../blend";
-import { axisOf, BENDS_SHIFT, bendsOf, halfOf, halvesOf, hasLogValues, heightsOf } from "../layout";
-import { coordinatesOf, partIn, ranksOn, widthIn } from "../points";
-import { bendOn, fromLesser, signOf } from "../surface";
+import { lerpEnds } from "../blend";
+import { axisOf, BENDS_SHIFT, bendsOf, hasLogValues, heightsOf } from "../layout";
+import { firsts, otherPairAt, pairAt, seconds } from "../pairs";
+import { coordinatesOf, halfFrom, halvesOn } from "../points";
+import { bendOf, fromLesser } from "../rational";
 import {
   CURSORS,
   evaluatePending,
   FIRSTS,
-  FLIPS,
   FRACTIONS,
   GUESSES,
+  KEYS,
   LASTS,
-  PARTS,
   Solver,
+  STARTS,
   setFloat,
   setPending,
 } from "./solver";
 
-/** The bends across, or 0 if the method has none. @inline */
-export function bendsAcross(solver: Solver): usize {
-  return solver.points.grid.method === Method.Rational ? bendsOf(solver.points.grid, solver.across) : 0;
+/** What leads from the address of a height, times four, to that of its edge along axis k. @inline */
+export function toEdges(solver: Solver, k: i32): usize {
+  return bendsOf(solver.points.grid, k) - (heightsOf(solver.points.grid) << BENDS_SHIFT);
 }
 
-/** A line's height between the nearer value and the other in each lane, with the very bits of `at`. @inline */
-export function heightOn<T>(line: usize, nearA: usize, nearB: usize, farA: usize, farB: usize, part: T): T {
-  return lerp<T>(part, gather<T>(line + nearA, line + nearB), gather<T>(line + farA, line + farB));
+/** What the edge across adds to the height at each lane's address. @inline */
+export function bendAcross<T>(edges: usize, a: usize, b: usize, fraction: T): T {
+  return bendOf<T>(
+    fraction,
+    pairAt<T>(edges + (a << BENDS_SHIFT)),
+    otherPairAt<T>(edges + (b << BENDS_SHIFT)),
+  );
 }
 
-/** What the edge at each lane's offset adds to that. @inline */
-export function bendAcross<T>(bends: usize, a: usize, b: usize, fraction: T): T {
-  return bendOn<T>(fraction, bends + (a << BENDS_SHIFT), bends + (b << BENDS_SHIFT));
+/** @inline */
+export function isRational(solver: Solver): bool {
+  return solver.points.grid.method === Method.Rational;
 }
 
-/** Starts every point on the first line. Returns the sum of the ends' heights, but for NaN coordinates. */
+/** Starts every point on the middle line. Returns the sum of the ends' heights, but for NaN coordinates. */
 function startPoints<T>(solver: Solver): f64 {
   const points = solver.points;
   const along = axisOf(points.grid, solver.along);
   const toLast = <usize>(along.stride * (along.length - 1));
+  const toMiddle = <usize>(along.stride * ((along.length - 1) >> 1));
+  const toHigh = <usize>axisOf(points.grid, solver.across).step;
   const heights = heightsOf(points.grid);
-  const bends = bendsAcross(solver);
-  const halves = halvesOf(points.grid, solver.across);
-  const positions = coordinatesOf(points, solver.across).positions;
-  const ranks = ranksOn(points, solver.across);
-  const end = (<usize>solver.count) << 3;
+  const rational = isRational(solver);
+  const edges = toEdges(solver, solver.across);
+  const end = addressOf(solver) + ((<usize>solver.count) << 3);
+  let positions = coordinatesOf(points, solver.across).positions;
+  let values = solver.values;
+  let halves = halvesOn(points, solver.across);
+  let floats = addressOf(solver);
+  let words = addressOf(solver);
   let sum = constant<T>(0);
-  let at: usize = 0;
   do {
-    const a = halfOf(halves, load<i32>(ranks + (at >> 1)));
-    const b = isVector<T>() ? halfOf(halves, load<i32>(ranks + (at >> 1), 4)) : a;
-    const part = partIn<T>(a, b, read<T>(positions + at));
-    const fraction = fromLesser<T>(part, signOf<T>(widthIn<T>(a, b)));
-    const lowA = <usize>a.lowAt;
-    const lowB = <usize>b.lowAt;
-    let first = heightOn<T>(heights, a.nearAt, b.nearAt, a.farAt, b.farAt, part);
-    let last = heightOn<T>(heights + toLast, a.nearAt, b.nearAt, a.farAt, b.farAt, part);
-    if (bends) {
-      first = add<T>(first, bendAcross<T>(bends, lowA, lowB, fraction));
-      last = add<T>(last, bendAcross<T>(bends, lowA + toLast, lowB + toLast, fraction));
+    const halfA = halfFrom(load<i32>(halves));
+    const halfB = isVector<T>() ? halfFrom(load<i32>(halves, 4)) : halfA;
+    const pairA = pairAt<T>(addressOf(halfA));
+    const pairB = otherPairAt<T>(addressOf(halfB));
+    const width = seconds<T>(pairA, pairB);
+    const position = read<T>(positions);
+    const part = div<T>(sub<T>(position, firsts<T>(pairA, pairB)), magnitude<T>(width));
+    const fraction = fromLesser<T>(part, width);
+    const startA = halfA.lowAt;
+    const startB = halfB.lowAt;
+    const a = heights + startA;
+    const b = heights + startB;
+    // These have the very bits of `at`.
+    let first = lerpEnds<T>(part, width, gather<T>(a, b), gather<T>(a + toHigh, b + toHigh));
+    let last = lerpEnds<T>(
+      part,
+      width,
+      gather<T>(a + toLast, b + toLast),
+      gather<T>(a + toLast + toHigh, b + toLast + toHigh),
+    );
+    if (rational) {
+      first = add<T>(first, bendAcross<T>(edges, a, b, fraction));
+      last = add<T>(last, bendAcross<T>(edges, a + toLast, b + toLast, fraction));
     }
-    const floats = addressOf(solver) + at;
-    store<T>(floats, part, PARTS);
+    store<T>(floats, read<T>(values), KEYS);
     store<T>(floats, fraction, FRACTIONS);
     store<T>(floats, first, FIRSTS);
     store<T>(floats, last, LASTS);
-    const words = addressOf(solver) + (at >> 1);
-    store<u32>(words, lowA, CURSORS);
+    store<u32>(words, a + toMiddle, CURSORS);
+    store<u32>(words, startA, STARTS);
     if (isVector<T>()) {
-      store<u32>(words, lowB, CURSORS + 4);
-      v128.store64_lane(words, lowWords(f64x2.lt(last, first), first), 0, FLIPS);
-    } else {
-      store<i32>(words, -(<i32>(last < first)), FLIPS);
+      store<u32>(words, b + toMiddle, CURSORS + 4);
+      store<u32>(words, startB, STARTS + 4);
     }
-    const position = read<T>(positions + at);
     sum = add<T>(sum, ifEqual<T>(position, position, add<T>(first, last), constant<T>(0)));
-    at += sizeof<T>();
-  } while (at !== end);
+    positions += sizeof<T>();
+    values += sizeof<T>();
+    floats += sizeof<T>();
+    halves += sizeof<T>() / 2;
+    words += sizeof<T>() / 2;
+  } while (floats !== end);
   return total<T>(sum);
 }
 
@@ -98,57 +129,92 @@ export function findEnds<T>(solver: Solver): void {
   }
 }
 
-/** A line's height to within rounding, which is all that a choice of cell needs. @inline */
-function roughHeight<T>(rational: bool, low: usize, high: usize, bends: usize, words: usize, fraction: T): T {
-  const a = <usize>load<u32>(words, CURSORS);
-  const b = isVector<T>() ? <usize>load<u32>(words, CURSORS + 4) : a;
-  const lesser = gather<T>(low + a, low + b);
-  const height = addProduct<T>(lesser, fraction, sub<T>(gather<T>(high + a, high + b), lesser));
-  return rational ? add<T>(height, bendAcross<T>(bends, a, b, fraction)) : height;
+/** The straight height of a line to within rounding, from each lane's address at its lesser knot. @inline */
+export function roughHeight<T>(adjacent: bool, a: usize, b: usize, toHigh: usize, fraction: T): T {
+  if (adjacent) {
+    const pairA = pairAt<T>(a);
+    const pairB = otherPairAt<T>(b);
+    return addProduct<T>(
+      firsts<T>(pairA, pairB),
+      fraction,
+      sub<T>(seconds<T>(pairA, pairB), firsts<T>(pairA, pairB)),
+    );
+  }
+  const low = gather<T>(a, b);
+  return addProduct<T>(low, fraction, sub<T>(gather<T>(a + toHigh, b + toHigh), low));
 }
 
-/** Moves each cursor `step` bytes on, if its value has passed the line there. @inline */
-function stepBlock(rational: bool, solver: Solver, step: u32, aheadBytes: usize): void {
-  const across = axisOf(solver.points.grid, solver.across);
-  const low = heightsOf(solver.points.grid) + step;
-  const high = across.length > 1 ? low + across.stride : low;
-  const bends = bendsAcross(solver) + (step << BENDS_SHIFT);
+/** @inline */
+function heightAt<T>(
+  adjacent: bool,
+  rational: bool,
+  a: usize,
+  b: usize,
+  toHigh: usize,
+  edges: usize,
+  fraction: T,
+): T {
+  const height = roughHeight<T>(adjacent, a, b, toHigh, fraction);
+  return rational ? add<T>(height, bendAcross<T>(edges, a, b, fraction)) : height;
+}
+
+/** Moves each cursor by `move`, and by `more` besides if the height there is at most its key. @inline */
+function stepBlock(adjacent: bool, rational: bool, solver: Solver, move: i32, more: i32): void {
+  const toHigh = <usize>axisOf(solver.points.grid, solver.across).step;
+  const edges = toEdges(solver, solver.across);
   const end = addressOf(solver) + ((<usize>solver.count) << 2);
   let words = addressOf(solver);
   let floats = addressOf(solver);
-  let keys = solver.keys;
   do {
-    readAhead(keys, aheadBytes);
+    const a = load<usize>(words, CURSORS);
     if (ASC_FEATURE_SIMD) {
-      const near = roughHeight<v128>(rational, low, high, bends, words, v128.load(floats, FRACTIONS));
-      const far = roughHeight<v128>(rational, low, high, bends, words + 8, v128.load(floats, FRACTIONS + 16));
-      const under = lowWords(f64x2.le(near, v128.load(keys)), f64x2.le(far, v128.load(keys, 16)));
-      const steps = v128.and(v128.xor(under, v128.load(words, FLIPS)), i32x4.splat(step));
-      v128.store(words, i32x4.add(v128.load(words, CURSORS), steps), CURSORS);
+      const b = load<usize>(words, CURSORS + 4);
+      const near = heightAt<v128>(adjacent, rational, a, b, toHigh, edges, v128.load(floats, FRACTIONS));
+      const c = load<usize>(words, CURSORS + 8);
+      const d = load<usize>(words, CURSORS + 12);
+      const far = heightAt<v128>(adjacent, rational, c, d, toHigh, edges, v128.load(floats, FRACTIONS + 16));
+      const under = lowWords(
+        f64x2.le(near, v128.load(floats, KEYS)),
+        f64x2.le(far, v128.load(floats, KEYS + 16)),
+      );
+      const moved = i32x4.add(v128.load(words, CURSORS), i32x4.splat(move));
+      v128.store(words, i32x4.add(moved, v128.and(under, i32x4.splat(more))), CURSORS);
     } else {
-      const height = roughHeight<f64>(rational, low, high, bends, words, load<f64>(floats, FRACTIONS));
-      const passed = -(<u32>(height <= load<f64>(keys))) ^ load<u32>(words, FLIPS);
-      store<u32>(words, load<u32>(words, CURSORS) + (passed & step), CURSORS);
+      const height = heightAt<f64>(adjacent, rational, a, a, toHigh, edges, load<f64>(floats, FRACTIONS));
+      store<usize>(words, a + move + (more & -(<i32>(height <= load<f64>(floats, KEYS)))), CURSORS);
     }
     words += ASC_FEATURE_SIMD ? 16 : 4;
     floats += ASC_FEATURE_SIMD ? 32 : 8;
-    keys += ASC_FEATURE_SIMD ? 32 : 8;
   } while (words !== end);
 }
 
-function stepLinear(solver: Solver, step: u32, aheadBytes: usize): void {
-  stepBlock(false, solver, step, aheadBytes);
+function stepAdjacent(solver: Solver, move: i32, more: i32): void {
+  stepBlock(true, false, solver, move, more);
 }
 
-function stepRational(solver: Solver, step: u32, aheadBytes: usize): void {
-  stepBlock(true, solver, step, aheadBytes);
+function stepLinear(solver: Solver, move: i32, more: i32): void {
+  stepBlock(false, false, solver, move, more);
 }
 
-/** A value that is reached ends up between two neighbouring lines, even where the heights are not in order. */
-export function bisectLines(solver: Solver, aheadBytes: usize): void {
+function stepRational(solver: Solver, move: i32, more: i32): void {
+  stepBlock(false, true, solver, move, more);
+}
+
+/**
+ * From the middle line, on which the cursors start, to the lesser line of a cell. A value between the first
+ * height and the last ends up between two, even where the heights are not in order.
+ */
+export function bisectLines(solver: Solver): void {
   const along = axisOf(solver.points.grid, solver.along);
-  for (let cells = along.length - 1; cells > 1; cells -= cells >> 1) {
-    if (bendsAcross(solver)) stepRational(solver, along.stride * (cells >> 1), aheadBytes);
-    else stepLinear(solver, along.stride * (cells >> 1), aheadBytes);
+  for (let cells = along.length - 1; cells > 1; ) {
+    const step = <i32>along.stride * (cells >> 1);
+    cells -= cells >> 1;
+    const next = <i32>along.stride * (cells >> 1);
+    const move = solver.falls ? next : next - step;
+    const more = solver.falls ? -step : step;
+    if (isRational(solver)) stepRational(solver, move, more);
+    else if (ASC_FEATURE_SIMD && axisOf(solver.points.grid, solver.across).step === 8)
+      stepAdjacent(solver, move, more);
+    else stepLinear(solver, move, more);
   }
 }

@@ -2,22 +2,23 @@
 // takes ever longer strides from the guess until it has passed the crossing, and then bisects. So a good
 // guess takes a round or two, and none takes more than 81.
 
-import { addressOf, f64At, i32At } from "../../../search/layout";
+import { addressOf, f64At } from "../../../search/layout";
 import { timesExp } from "../../axis/exponential";
-import { axisOf, halfOf, halvesOf, knotOf, valuesOf } from "../layout";
+import { axisOf, halfOf, halvesOf, heightsOf, knotOf, valuesOf } from "../layout";
 import { halfAt } from "../points";
 import {
-  CELLS,
   evaluatePending,
   FIRSTS,
   fallsAt,
   floatOf,
   GUESSES,
   LASTS,
+  lineOf,
   NEXT,
   pendingPoint,
   RESULTS,
   ROOTS,
+  reciprocalOf,
   Solver,
   setFloat,
   setPending,
@@ -51,7 +52,7 @@ function largestCorner(solver: Solver, slot: i32): f64 {
     let address = valuesOf(grid);
     for (let k = 0; k < 2; k++) {
       const axis = axisOf(grid, k);
-      address += halfAt(solver.points, k, slot).lowAt + axis.stride * min((corner >> k) & 1, axis.length - 1);
+      address += halfAt(solver.points, k, slot).lowAt + axis.step * ((corner >> k) & 1);
     }
     if (isFinite(load<f64>(address))) largest = max(largest, abs(load<f64>(address)));
   }
@@ -83,7 +84,7 @@ export function polish<T>(solver: Solver, pending: i32, out: usize): void {
     const point = pendingPoint(solver, slot);
     let guess = floatOf(solver, GUESSES, point);
     if (axis.logarithmic) {
-      const cell = i32At(addressOf(solver) + CELLS, point);
+      const cell = lineOf(addressOf(solver) + 4 * point, heightsOf(grid), reciprocalOf(solver));
       const width = halfOf(halvesOf(grid, solver.along), 2 * cell + 1).width;
       guess = timesExp(knotOf(grid, solver.along, cell), floatOf(solver, ROOTS, point) * width);
     }

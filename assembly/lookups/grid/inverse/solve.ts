@@ -11,18 +11,8 @@ import { axisOf, Grid, hasLogValues, sideOf, valuesOf } from "../layout";
 import { coordinatesOf, locate, measure, pointsOf, wrappedOn } from "../points";
 import { bisectLines, findEnds } from "./lines";
 import { polish } from "./polish";
-import { findRoots } from "./roots";
-import {
-  FIRSTS,
-  FREE,
-  floatOf,
-  LASTS,
-  LOGARITHMS,
-  Solver,
-  setFloat,
-  setPending,
-  sideOfValue,
-} from "./solver";
+import { findAnswers } from "./roots";
+import { FIRSTS, FREE, floatOf, KEYS, LASTS, Solver, setFloat, setPending, sideOfValue } from "./solver";
 import { settleUnreached } from "./unreached";
 
 /** The first two columns are the inputs, with the values in the place of the solved axis. */
@@ -31,38 +21,50 @@ enum Column {
   Flags,
 }
 
+enum Trait {
+  Falls = 1,
+  /** A value is so large that a rise may overflow, or so small that it is short of digits. */
+  Extreme = 2,
+}
+
 /**
- * 0 if the values never fall along axis k, and otherwise 1 if they never rise. Failing both, it is -1 - i
- * for a value i whose next one goes against those before, or is not in any order with it.
+ * The traits of a table that never falls or never rises along axis k. For any other it is -1 - i, where the
+ * step from value i goes against those before it, or is NaN.
  */
-export function directionAlong(grid: Grid, k: i32): i32 {
+export function traitsAlong(grid: Grid, k: i32): i32 {
   const stride = <usize>axisOf(grid, k).stride;
   const lineBytes = stride * axisOf(grid, k).length;
   const end = valuesOf(grid) + axisOf(grid, 0).stride * axisOf(grid, 0).length;
   let neverFalls = true;
   let neverRises = true;
+  let traits = 0;
   for (let line = valuesOf(grid); line !== end; line += lineBytes) {
-    for (let at = line; at !== line + lineBytes - stride; at += 8) {
-      neverFalls = neverFalls && load<f64>(at) <= load<f64>(at + stride);
-      neverRises = neverRises && load<f64>(at) >= load<f64>(at + stride);
+    for (let at = line; at !== line + lineBytes; at += 8) {
+      const value = load<f64>(at);
+      if (value !== 0 && !(abs(value) > 1e-290 && abs(value) < 1e290)) traits = Trait.Extreme;
+      if (at + stride >= line + lineBytes) continue;
+      neverFalls = neverFalls && value <= load<f64>(at + stride);
+      neverRises = neverRises && value >= load<f64>(at + stride);
       if (!neverFalls && !neverRises) return -1 - <i32>((at - valuesOf(grid)) >> 3);
     }
   }
-  return <i32>!neverFalls;
+  return neverFalls ? traits : traits | Trait.Falls;
 }
 
 /** Places the other coordinates, and finds `at` of each on both ends of the solved axis. */
-function startSolver<T>(grid: Grid, block: Block, along: i32, falls: bool): Solver {
+function startSolver<T>(grid: Grid, block: Block, along: i32, traits: i32): Solver {
   const count = <i32>(block.wordBytes >> 2);
   const points = pointsOf(block, grid, count);
-  const solver = changetype<Solver>(coordinatesOf(points, 2));
+  const solver = changetype<Solver>(coordinatesOf(points, 3));
   const across = 1 - along;
   solver.points = points;
   solver.block = block;
   solver.along = along;
   solver.across = across;
   solver.count = count;
-  solver.falls = falls;
+  solver.falls = (traits & Trait.Falls) !== 0;
+  const axis = axisOf(grid, along);
+  solver.isTame = !(traits & Trait.Extreme || hasLogValues(grid) || axis.logarithmic || axis.length === 1);
   solver.values = columnOf(block, along);
   solver.others = wrapTargets<T>(
     axisOf(grid, across),
@@ -76,11 +78,9 @@ function startSolver<T>(grid: Grid, block: Block, along: i32, falls: bool): Solv
   return solver;
 }
 
-function findKeys<T>(solver: Solver): usize {
-  if (!hasLogValues(solver.points.grid)) return solver.values;
+function takeLogarithms<T>(solver: Solver): void {
   for (let point = 0; point < solver.count; point++) setFloat(solver, FREE, point, 1);
-  logRatios<T>(solver.values, addressOf(solver) + FREE, addressOf(solver) + LOGARITHMS, solver.count);
-  return addressOf(solver) + LOGARITHMS;
+  logRatios<T>(solver.values, addressOf(solver) + FREE, addressOf(solver) + KEYS, solver.count);
 }
 
 /** Lists the values that are reached but have no answer yet, and returns their number. */
@@ -107,10 +107,10 @@ function fillConstants(solver: Solver, out: usize): void {
   }
 }
 
-function solveBlock<T>(grid: Grid, block: Block, along: i32, falls: bool): void {
+function solveBlock<T>(grid: Grid, block: Block, along: i32, traits: i32): void {
   const out = columnOf(block, Column.Answers);
   const flags = columnOf(block, Column.Flags);
-  const solver = startSolver<T>(grid, block, along, falls);
+  const solver = startSolver<T>(grid, block, along, traits);
   if (flags) {
     memory.fill(flags, 0, block.wordBytes);
     flagTargets(
@@ -121,20 +121,20 @@ function solveBlock<T>(grid: Grid, block: Block, along: i32, falls: bool): void 
       solver.count,
     );
   }
-  solver.keys = findKeys<T>(solver);
-  bisectLines(solver, block.aheadBytes);
-  if (!findRoots<T>(solver, out, block.aheadBytes)) {
+  if (hasLogValues(grid)) takeLogarithms<T>(solver);
+  bisectLines(solver);
+  if (!findAnswers<T>(solver, out, block.aheadBytes)) {
     polish<T>(solver, listDoubtful(solver, out), out);
     settleUnreached<T>(solver, out, flags);
   }
   fillConstants(solver, out);
 }
 
-/** `falls` is what `directionAlong` gave. */
-export function solve(grid: Grid, scratch: usize, along: i32, falls: bool): void {
+/** `traits` is what `traitsAlong` gave. */
+export function solve(grid: Grid, scratch: usize, along: i32, traits: i32): void {
   for (const block = startBatch(scratch); nextBlock(block); ) {
-    if (ASC_FEATURE_SIMD) solveBlock<v128>(grid, block, along, falls);
-    else solveBlock<f64>(grid, block, along, falls);
+    if (ASC_FEATURE_SIMD) solveBlock<v128>(grid, block, along, traits);
+    else solveBlock<f64>(grid, block, along, traits);
   }
 }
 
@@ -145,8 +145,8 @@ export function checkSolve(grid: Grid, scratch: usize, along: i32): usize {
     let first = <usize>firstRefused(axisOf(grid, 1 - along), columnOf(block, 1 - along), <i32>count);
     if (axisOf(grid, along).belowRule === Outside.Error) {
       const solver = ASC_FEATURE_SIMD
-        ? startSolver<v128>(grid, block, along, false)
-        : startSolver<f64>(grid, block, along, false);
+        ? startSolver<v128>(grid, block, along, 0)
+        : startSolver<f64>(grid, block, along, 0);
       for (let point: usize = 0; point < min(first, count); point++) {
         if (sideOfValue(solver, <i32>point)) first = point;
       }

@@ -1,13 +1,15 @@
-// The state of one block of inverse look-ups. It takes the room after the two axes of its points.
+// The state of one block of inverse look-ups. It takes the room that its points leave.
 //
 // The solved axis runs `along`, and the other one `across`. A line is the row or column of one knot along
 // the solved axis. At a point's other coordinate each line has one height, and the answer lies between two.
 
+import { constant, div, greater, lesser } from "../../../core/arithmetic";
 import { Block, GROUP_TARGETS } from "../../../core/block";
 import { LINE_BYTES } from "../../../core/protocol";
 import { addressOf, f64At, i32At } from "../../../search/layout";
 import { interpolate } from "../interpolate";
-import { FLOATS_BYTES, locate, Points } from "../points";
+import { axisOf } from "../layout";
+import { FLOATS_BYTES, locate, Points, WORDS_BYTES } from "../points";
 
 /** `at` of an answer must be this near its value, as a share of the largest corner. Half of what is promised. */
 export const TOLERANCE: f64 = 5e-13;
@@ -21,9 +23,9 @@ export class Solver {
   count: i32;
   /** Whether the table falls along the solved axis. */
   falls: bool;
+  /** Whether a guess can be trusted at all: there is a cell, no logarithm, and no value near the ends of float64. */
+  isTame: bool;
   values: usize;
-  /** The values as heights: themselves, or their logarithms. */
-  keys: usize;
   /** The other coordinates, once they are wrapped. */
   others: usize;
 }
@@ -32,28 +34,26 @@ export class Solver {
 const ARRAY_BYTES = FLOATS_BYTES + <usize>LINE_BYTES;
 
 // Words.
-/** The offset of the lesser line's value at the lesser knot across. */
+/** The address of the next height to look at: on one line, at the lesser knot across. */
 export const CURSORS: usize = LINE_BYTES;
-/** All ones where the heights fall from the first line to the last. */
-export const FLIPS = CURSORS + ARRAY_BYTES;
-/** The cell along the solved axis. */
-export const CELLS = FLIPS + ARRAY_BYTES;
+/** The offset from the start of a line to that knot. */
+export const STARTS = CURSORS + WORDS_BYTES;
 /** Those that are still being worked on. */
-export const PENDING = CELLS + ARRAY_BYTES;
+export const PENDING = STARTS + WORDS_BYTES;
 
-// The other coordinate's part of its cell, from the nearer knot and from the lesser.
-export const PARTS = PENDING + ARRAY_BYTES;
-export const FRACTIONS = PARTS + ARRAY_BYTES;
+/** The value as a height: itself, or its logarithm. */
+export const KEYS = PENDING + WORDS_BYTES;
+/** The other coordinate's part of its cell, from the lesser knot. */
+export const FRACTIONS = KEYS + ARRAY_BYTES;
 // `at` on the first line and on the last.
 export const FIRSTS = FRACTIONS + ARRAY_BYTES;
 export const LASTS = FIRSTS + ARRAY_BYTES;
 /** The answer's part of its cell. */
 export const ROOTS = LASTS + ARRAY_BYTES;
 export const GUESSES = ROOTS + ARRAY_BYTES;
-export const LOGARITHMS = GUESSES + ARRAY_BYTES;
 
-/** The first of 12 more arrays, NEXT apart, which each stage uses in its own way. */
-export const FREE = LOGARITHMS + ARRAY_BYTES;
+/** The first of 13 more arrays, NEXT apart, which each stage uses in its own way. */
+export const FREE = GUESSES + ARRAY_BYTES;
 export const NEXT = ARRAY_BYTES;
 
 const PROBES = FREE;
@@ -112,4 +112,19 @@ export function sideOfValue(solver: Solver, point: i32): i32 {
     <i32>(value < sign * floatOf(solver, FIRSTS, point)) +
     2 * <i32>(value > sign * floatOf(solver, LASTS, point))
   );
+}
+
+/** The line that a cursor is on. `reciprocal` is from `reciprocalOf`. @inline */
+export function lineOf(words: usize, heights: usize, reciprocal: u64): i32 {
+  return <i32>((<u64>(load<u32>(words, CURSORS) - heights - load<u32>(words, STARTS)) * reciprocal) >> 32);
+}
+
+/** A line's offset times this has the line's number as its high word. @inline */
+export function reciprocalOf(solver: Solver): u64 {
+  return <u64>(u32.MAX_VALUE / axisOf(solver.points.grid, solver.along).stride) + 1;
+}
+
+/** The part of a cell, from 0 to 1, at which a straight rise has come so far. A flat cell gives 0. @inline */
+export function straightRoot<T>(distance: T, rise: T): T {
+  return lesser<T>(greater<T>(constant<T>(0), div<T>(distance, rise)), constant<T>(1));
 }

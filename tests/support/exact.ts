@@ -127,16 +127,23 @@ function isRemote(x, target) {
   return weightsAt(x, target).some(([, weight]) => abs(weight) > reach);
 }
 
-function surfaceValue(x, y, valueAt, atX, atY) {
-  const corners = weightsAt(x, atX).flatMap(([i, alongX]) =>
-    weightsAt(y, atY).map(([j, alongY]) => [valueAt(i, j), alongX * alongY]),
-  );
+/** The expectation for a multilinear value on ascending axes. `ulps` is the bound between the knots. */
+export function gridValue(axes, valueAt, point, ulps) {
+  const corners = axes
+    .reduce(
+      (found, axis, k) =>
+        found.flatMap(([knots, weight]) =>
+          weightsAt(axis, point[k]).map(([knot, share]) => [[...knots, knot], weight * share]),
+        ),
+      [[[], 1n]],
+    )
+    .map(([knots, weight]) => [valueAt(...knots), weight]);
   if (corners.length === 1) return corners[0][0];
-  const outside = beyond(x, atX) || beyond(y, atY);
+  const outside = axes.some((axis, k) => beyond(axis, point[k]));
   const poison = poisonOf(corners.map(([value]) => value));
   if (poison !== 0) return outside ? notFinite : poison;
   const { mean, error } = blend(corners.map(([value, weight]) => [units(value), weight]));
-  return within(mean, (outside ? 32n : 8n) * error, outside);
+  return within(mean, (outside ? 4n : 1n) * ulps * error, outside);
 }
 
 /** The partial slope along the first axis. */
@@ -168,7 +175,7 @@ export function surfaceAt(x, y, valueAt, outside, givenX, givenY) {
   // docs/interpolation.md promises nothing this far out.
   if (isRemote(x, atX) || isRemote(y, atY)) return { value: anything, slopeX: anything, slopeY: anything };
   return {
-    value: surfaceValue(x, y, valueAt, atX, atY),
+    value: gridValue([x, y], valueAt, [atX, atY], 8n),
     slopeX: atX === givenX ? surfaceSlope(x, y, valueAt, atX, atY) : 0,
     slopeY: atY === givenY ? surfaceSlope(y, x, (j, i) => valueAt(i, j), atY, atX) : 0,
   };

@@ -164,10 +164,12 @@ export function solveRational(
         if (Math.abs(miss) <= enough) break;
         if (miss < 0) below = u;
         else above = u;
+        // The value lies beyond the cell.
+        if (below === above) break;
         u -= miss / (rise + (2 * u - 1) * mixed - (1 - weight0) * turn0 - (1 - weight1) * turn1);
         if (!(u > below && u < above)) u = (below + above) / 2;
       }
-      out[at] = Math.min(x[row] + u * (x[row + 1] - x[row]), x[row + 1]);
+      out[at] = u < 1 ? Math.min(x[row] + u * (x[row + 1] - x[row]), x[row + 1]) : x[row + 1];
     }
   };
 }

@@ -23,14 +23,14 @@ await command(USAGE, async () => {
   const { quick = false } = values;
   const { name, x } = mainTable(tableFrom(values));
   const y = logUniformTargets(quick ? PAPER_TARGETS / 10 : PAPER_TARGETS);
-  const { bisection, ...rivals } = bisections(x, y);
+  const { "d3 bisectRight": d3, ...loops } = bisections(x, y);
   const job: Job = {
     ours: {
       SIMD: (version) => searching(version, { x, y, place: "workspace", build: "simd" }),
       scalar: (version) => searching(version, { x, y, place: "workspace", build: "scalar" }),
     },
-    loops: { bisection },
-    rivals,
+    loops,
+    rivals: { "d3 bisectRight": d3 },
   };
   const rows = await raceJobs("the main job", [job], quick ? "quick" : "steady");
   print(

@@ -8,6 +8,7 @@ import type { Entry } from "../measure.js";
 import { count } from "../report/markdown.js";
 import type { Version } from "../versions/version.js";
 import { ascending, ordinaryCourse, PREFIX_TARGETS } from "../workloads/course.js";
+import { LONG_TABLE } from "../workloads/sweep.js";
 import { inRangeTargets } from "../workloads/targets.js";
 import type { Field, Job } from "./job.js";
 import { type Place, placed } from "./place.js";
@@ -48,7 +49,12 @@ export async function bisecting(
 /** For shuffled targets. A loop's time a target does not depend on their number, so it runs only some. */
 export function bisections(x: Float64Array, y: Float64Array): Field {
   const some = y.subarray(0, PREFIX_TARGETS);
-  return { bisection: () => bisecting(x, some), "d3 bisectRight": () => searchLoop("d3Loop", x, some) };
+  const field: Field = {
+    bisection: () => bisecting(x, some),
+    "d3 bisectRight": () => searchLoop("d3Loop", x, some),
+  };
+  if (x.length > LONG_TABLE) field["bisection, in blocks"] = () => searchLoop("blockBisection", x, some);
+  return field;
 }
 
 const NEW_RESULTS = 4;

@@ -12,26 +12,27 @@ export function bisection(
   ranks: Int32Array | Uint8Array,
   mask: number,
 ): (start: number, end: number) => void {
-  // The first probe leaves a power of two of possible ranks on either side.
-  const top = 1 << (31 - Math.clz32(x.length));
-  const first = x[top - 1];
-  const jump = x.length - top + 1;
+  // Halves that are not powers of two keep the probes of a long table out of each other's cache sets.
+  const firstHalf = (x.length + 1) >> 1;
+  const rest = x.length + 1 - firstHalf;
+  const middle = x[firstHalf - 1];
   return (start, end) => {
     for (let at = start; at < end; at += 4) {
       const y0 = y[at];
       const y1 = y[at + 1];
       const y2 = y[at + 2];
       const y3 = y[at + 3];
-      let rank0 = jump & -+(first <= y0);
-      let rank1 = jump & -+(first <= y1);
-      let rank2 = jump & -+(first <= y2);
-      let rank3 = jump & -+(first <= y3);
-      for (let step = top >> 1; step > 0; step >>= 1) {
-        const reach = step - 1;
-        rank0 = (rank0 + (step & -+(x[(rank0 + reach) | 0] <= y0))) | 0;
-        rank1 = (rank1 + (step & -+(x[(rank1 + reach) | 0] <= y1))) | 0;
-        rank2 = (rank2 + (step & -+(x[(rank2 + reach) | 0] <= y2))) | 0;
-        rank3 = (rank3 + (step & -+(x[(rank3 + reach) | 0] <= y3))) | 0;
+      let rank0 = firstHalf & -+(middle <= y0);
+      let rank1 = firstHalf & -+(middle <= y1);
+      let rank2 = firstHalf & -+(middle <= y2);
+      let rank3 = firstHalf & -+(middle <= y3);
+      for (let left = rest; left > 1; left -= left >> 1) {
+        const half = left >> 1;
+        const reach = half - 1;
+        rank0 = (rank0 + (half & -+(x[(rank0 + reach) | 0] <= y0))) | 0;
+        rank1 = (rank1 + (half & -+(x[(rank1 + reach) | 0] <= y1))) | 0;
+        rank2 = (rank2 + (half & -+(x[(rank2 + reach) | 0] <= y2))) | 0;
+        rank3 = (rank3 + (half & -+(x[(rank3 + reach) | 0] <= y3))) | 0;
       }
       const place = at & mask;
       ranks[place] = rank0;

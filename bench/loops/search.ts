@@ -22,17 +22,31 @@ export function boundsLoop(x: Float64Array, y: Float64Array, out: Int32Array): P
 
 /** Branchless, and one target at a time. */
 export function singleBisection(x: Float64Array, y: Float64Array, out: Int32Array): Pass {
-  const top = 1 << (31 - Math.clz32(x.length));
-  const first = x[top - 1];
-  const jump = x.length - top + 1;
+  const firstHalf = (x.length + 1) >> 1;
+  const rest = x.length + 1 - firstHalf;
+  const middle = x[firstHalf - 1];
   return (start, end) => {
     for (let at = start; at < end; at++) {
       const target = y[at];
-      let rank = jump & -+(first <= target);
-      for (let step = top >> 1; step > 0; step >>= 1) {
-        rank = (rank + (step & -+(x[(rank + step - 1) | 0] <= target))) | 0;
+      let rank = firstHalf & -+(middle <= target);
+      for (let left = rest; left > 1; left -= left >> 1) {
+        const half = left >> 1;
+        rank = (rank + (half & -+(x[(rank + half - 1) | 0] <= target))) | 0;
       }
       out[at] = rank;
     }
+  };
+}
+
+/** Moves a whole block one level at a time. Beyond the cache, that overlaps more waits than four targets do. */
+export function blockBisection(x: Float64Array, y: Float64Array, out: Int32Array): Pass {
+  const { length } = x;
+  return (start, end) => {
+    out.fill(0, start, end);
+    for (let left = length; left > 1; left -= left >> 1) {
+      const half = left >> 1;
+      for (let at = start; at < end; at++) out[at] += half & -+(x[(out[at] + half) | 0] <= y[at]);
+    }
+    for (let at = start; at < end; at++) out[at] += +(x[out[at]] <= y[at]);
   };
 }

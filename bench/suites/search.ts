@@ -4,7 +4,7 @@ import { floor } from "../contestants/floor.js";
 import { numpySearch } from "../contestants/numpy.js";
 import { RawCourse, raw } from "../contestants/raw.js";
 import { type Job, raceJobs, rowOf } from "../jobs/job.js";
-import { bisecting, everyArray, searchLoop } from "../jobs/search.js";
+import { bisections, everyArray, searchLoop } from "../jobs/search.js";
 import type { Options } from "../options.js";
 import { environment, method } from "../report/environment.js";
 import { count, goalTable, print } from "../report/markdown.js";
@@ -20,6 +20,7 @@ export async function run(options: Options): Promise<void> {
   const { name, x } = mainTable(options);
   const y = logUniformTargets(options.quick ? PAPER_TARGETS / 5 : PAPER_TARGETS);
   const some = y.subarray(0, PREFIX_TARGETS);
+  const { "d3 bisectRight": d3, ...loops } = bisections(x, y);
   const job: Job = {
     ours: {
       [FLOOR]: () => floor(new RawCourse(x, y)),
@@ -27,11 +28,11 @@ export async function run(options: Options): Promise<void> {
       "simd.wasm through the loader": () => raw(new RawCourse(x, y), "simd"),
       "scalar.wasm through the loader": () => raw(new RawCourse(x, y), "scalar"),
     },
-    loops: { bisection: () => bisecting(x, some) },
+    loops,
     rivals: {
       "numpy-ts searchsorted": () => numpySearch(x, some),
       "binary-search-bounds": () => searchLoop("boundsLoop", x, some),
-      "d3 bisectRight": () => searchLoop("d3Loop", x, some),
+      "d3 bisectRight": d3,
     },
   };
   const rows = await raceJobs("search", [job], options.quick ? "quick" : "careful");

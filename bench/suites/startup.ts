@@ -43,6 +43,12 @@ export function run({ quick }: Options): void {
         unit: " kB",
         atMost: BUNDLE_BUDGET / 1000,
       },
+      {
+        name: "a bundle of all of simd-search, the same way",
+        measured: sizes[1].gzippedBytes / 1000,
+        unit: " kB",
+        atMost: 60,
+      },
     ]),
   );
 }

@@ -31,7 +31,7 @@ export class Block {
   out: usize;
   /** Four times the number of targets. */
   wordBytes: usize;
-  /** Four times the targets that a short cut may take in one go. It then raises `wordBytes` to match. */
+  /** Four times the targets that a search may take in one go. It then raises `wordBytes` to match. */
   reachBytes: usize;
   /** The distance to the next block's targets, or 0 if no whole block follows. See `readAhead`. */
   aheadBytes: usize;
@@ -42,7 +42,7 @@ export class Block {
   bias: i32;
   /** The rank of the target before this block. */
   previous: i32;
-  /** How many blocks go by before a stream that stopped at once is tried again. */
+  /** How many blocks go by before a short cut that failed is tried again. */
   skips: i32;
 }
 

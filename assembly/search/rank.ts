@@ -20,7 +20,10 @@ export function rankBlock(index: Index, block: Block): void {
     memory.fill(block.out, 0, block.wordBytes);
     return;
   }
-  const merged = mayGainByOrder(index, block) && searchInOrder(index, block);
+  const mayMerge = mayGainByOrder(index, block);
+  // The next block may be in order, even if this one is not.
+  if (mayMerge) block.reachBytes = block.wordBytes;
+  const merged = mayMerge && searchInOrder(index, block);
   if (index.expected) weighHash(index, <i32>(block.wordBytes >> 2), merged);
   if (!merged) searchBlock(index, block);
 }

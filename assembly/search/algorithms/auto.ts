@@ -5,8 +5,8 @@ import { buildBitHash } from "./bit-hash/build";
 import { Algorithm } from "./list";
 
 // What a bit hash takes to build, and typically to search, in bisection steps over a block.
-const FIXED_BUILD_COST: f32 = 12000;
-const BUILD_COST_PER_KNOT: f32 = 80;
+const FIXED_BUILD_COST: f32 = 15000;
+const BUILD_COST_PER_KNOT: f32 = 50;
 const TYPICAL_SEARCH_COST: f32 = 2;
 
 /** A one-shot call risks this share of a build on bisecting, before it judges its targets to be out of order. */

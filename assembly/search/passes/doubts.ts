@@ -43,7 +43,7 @@ export function listFew(block: Block, end: usize): usize {
   do {
     let bits = load<u64>(marks);
     const listEnd = list + ((<usize>popcnt(bits)) << 2);
-    if (listEnd - notesOf(block) > block.wordBytes >> 2) return 0;
+    if (listEnd - notesOf(block) > (3 * block.wordBytes) >> 3) return 0;
     // Writing a few entries too many costs less than a branch that cannot be foreseen.
     do {
       bits = listOne(list, out, bits);

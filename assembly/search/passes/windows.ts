@@ -135,7 +135,8 @@ export function settleDoubts(index: HashIndex, block: Block, doubts: usize): voi
   }
 }
 
-function rankIn(index: Index, least: i32, window: i32, target: f64, ties: bool): i32 {
+/** The rank of a lone target that lies within `window` knots of `least`. */
+export function rankIn(index: Index, least: i32, window: i32, target: f64, ties: bool): i32 {
   const first = min(least, index.length - window);
   return first + bisectOne(knotsOf(index) + ((<usize>first) << 3), window, target, ties);
 }

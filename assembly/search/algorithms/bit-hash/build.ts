@@ -1,22 +1,22 @@
 // Plans the bit hash: how many levels of nodes, and which kind of leaf.
 
-import { addressOf, f64At, Index, knotsOf, LONG_TABLE, startIndex } from "../../layout";
-import { bisectOne, stepsFor } from "../../passes/bisect";
+import { addressOf, f64At, Index, knotsOf, LONG_TABLE, startIndex, wholeLines } from "../../layout";
+import { stepsFor } from "../../passes/bisect";
 import { SCAN_KNOTS } from "../../passes/scan";
-import { setWindows } from "../../passes/windows";
-import { BitHashIndex, ENTRY_BYTES, Leaf, MAX_DEPTH } from "./layout";
+import { rankIn, setWindows } from "../../passes/windows";
+import { BitHashIndex, Leaf, MAX_DEPTH, widthOn } from "./layout";
 import { countValues, knotPosition, lastAlike, layOut, leafBudget, writeLeaves } from "./levels";
-import { chooseScale, suitsWords } from "./scale";
+import { chooseScale, partsAll, suitsWords } from "./scale";
 import { RUN_KNOTS } from "./search";
 import { SKETCH_KNOTS } from "./sketches";
 import { MAX_WORD_RANK, MAX_WORD_SHIFT } from "./words";
 
 // Costs per target, in units of one bisection step over a block.
-const NODE_COST: f32 = 1.8;
+const NODE_COST: f32 = 1.9;
 const SCAN_COST: f32 = 3.2;
 const LISTING_COST: f32 = 0.6;
 const LISTED_SCAN_COST: f32 = 8;
-const LISTED_STEP_COST: f32 = 4;
+const LISTED_STEP_COST: f32 = 6;
 const MISS_COST: f32 = 2;
 const CACHE_BYTES: f32 = 786432;
 
@@ -26,16 +26,17 @@ const STREAM_KEYS = 256;
 /** The cost of a target that meets no doubt and no miss. */
 function leastCost(leaf: Leaf, depth: i32): f32 {
   const sketchCost: f32 = ASC_FEATURE_SIMD ? 3 : 4.8;
-  const leafCost: f32 = leaf === Leaf.Word ? 1.65 : leaf === Leaf.Value ? 1.9 : 3.8;
+  const leafCost: f32 = leaf === Leaf.Word ? 1.65 : leaf === Leaf.Value ? 1.9 : 4.2;
   return (leaf === Leaf.Sketch ? sketchCost : leafCost) + NODE_COST * <f32>depth;
 }
 
 /** The cost of what was laid out, if targets fall as the table's entries do. It sets the windows that it assumes. */
 function estimate(index: BitHashIndex, buckets: i32): f32 {
   const leaf = index.leaf;
+  const depth = index.depth;
   const entries = index.length - (index.plateauEnd - index.plateauStart);
   const samples = min(32 + (entries >> 7), 512);
-  const grain = max(leaf === Leaf.Sketch ? 256 : 1, index.depth ? 1 : 0x10000 >> index.shift);
+  const grain = max(leaf === Leaf.Sketch ? 256 : 1, depth ? 1 : 0x10000 >> index.shift);
   let doubtful: f32 = 0;
   let wide: f32 = 0;
   let widest = 0;
@@ -43,26 +44,24 @@ function estimate(index: BitHashIndex, buckets: i32): f32 {
     // Steps of the golden ratio, which no period in the table keeps pace with.
     let knot = <i32>((<u64>(sample * 0x9e3779b9) * entries) >> 32);
     if (knot >= index.plateauStart) knot += index.length - entries;
-    const position = knotPosition(index, index.depth, knot);
-    let last = lastAlike(index, index.depth, knot, position, 16);
-    if (leaf === Leaf.Sketch)
-      last = max(last - SKETCH_KNOTS + 2, lastAlike(index, index.depth, knot, position, 8));
+    const position = knotPosition(index, depth, knot);
+    let last = lastAlike(index, depth, knot, position, 16);
+    if (leaf === Leaf.Sketch) last = max(last - SKETCH_KNOTS + 2, lastAlike(index, depth, knot, position, 8));
     if (leaf === Leaf.Value && f64At(knotsOf(index), last) === f64At(knotsOf(index), knot)) continue;
     // A crowded bucket also holds targets on either side of its knots. Elsewhere, a target may tie with one.
-    doubtful += last > knot ? 1.5 : <f32>grain / <f32>(knotPosition(index, index.depth, knot + 1) - position);
+    doubtful += last > knot ? 1.5 : <f32>grain / <f32>(knotPosition(index, depth, knot + 1) - position);
     wide += <f32>(last - knot >= SCAN_KNOTS - 1);
     widest = max(widest, last - knot);
   }
   doubtful = leaf === Leaf.Start ? 1 : doubtful / <f32>samples;
   const scans = min(min<f32>(doubtful * 100, 1) * LISTING_COST + doubtful * LISTED_SCAN_COST, SCAN_COST);
   const listedSteps = (LISTED_STEP_COST * wide * <f32>stepsFor(2 * widest)) / <f32>samples;
-  const steps = min(listedSteps, <f32>stepsFor(widest >> 2));
+  const steps = min<f32>(listedSteps, 1.15 * <f32>stepsFor(widest >> 2));
   index.window = <i32>(steps < listedSteps);
   const knotShare = min<f32>(doubtful * 4, 1);
-  const leafBytes = min(buckets, 4 * entries) * (leaf === Leaf.Word ? 4 : ENTRY_BYTES);
-  const bytes = <f32>leafBytes + knotShare * <f32>entries * 8;
+  const bytes = <f32>(min(buckets, 4 * entries) << widthOn(index, depth)) + knotShare * <f32>entries * 8;
   const misses = max<f32>(1 - CACHE_BYTES / bytes, 0) * (1 + knotShare);
-  return leastCost(leaf, index.depth) + (leaf === Leaf.Start ? 0 : scans) + steps + MISS_COST * misses;
+  return leastCost(leaf, depth) + (leaf === Leaf.Start ? 0 : scans) + steps + MISS_COST * misses;
 }
 
 function buildOutline(index: BitHashIndex): f32 {
@@ -84,8 +83,8 @@ export function buildBitHash(base: Index): f32 {
   const knots = knotsOf(index);
   const length = index.length;
   const values = countValues(knots, 0, length);
-  const start = bisectOne(knots, length, f64At(knots, length >> 1), false);
-  const end = bisectOne(knots, length, f64At(knots, length >> 1), true);
+  const start = rankIn(index, 0, length, f64At(knots, length >> 1), false);
+  const end = rankIn(index, 0, length, f64At(knots, length >> 1), true);
   if (values > 1 && end - start > length - length / 5) {
     index.plateauStart = start;
     index.plateauEnd = end;
@@ -100,10 +99,8 @@ export function buildBitHash(base: Index): f32 {
     if (leaf === Leaf.Word && (plan > 0 || !suitsWords || length > MAX_WORD_RANK)) continue;
     if (leaf !== Leaf.Sketch && values > max(LONG_TABLE, leafBudget(leaf, length, values))) continue;
     // A plan must promise a clear gain to be worth laying out.
-    if (1.1 * leastCost(leaf, plan >> 2) >= least) continue;
-    index.leaf = leaf;
-    index.depth = plan >> 2;
-    buckets = layOut(index, values);
+    if (1.05 * leastCost(leaf, plan >> 2) >= least) continue;
+    buckets = layOut(index, leaf, plan >> 2, values);
     const cost = leaf === Leaf.Word && index.shift > MAX_WORD_SHIFT ? least : estimate(index, buckets);
     if (cost >= least) continue;
     least = cost;
@@ -111,19 +108,14 @@ export function buildBitHash(base: Index): f32 {
     mostlyWide = index.window > 0;
   }
   if (mostlyWide && length > LONG_TABLE) return buildOutline(index);
-  if (4 * index.depth + index.leaf !== best) {
-    index.leaf = best & 3;
-    index.depth = best >> 2;
-    buckets = layOut(index, values);
-  }
-  let widest = writeLeaves(index, buckets);
-  // Words that part all knots make a stream. Behind it, values cost the same whatever the targets equal.
-  if (index.leaf === Leaf.Word && widest === 1 && buckets <= leafBudget(Leaf.Value, length, values)) {
-    if ((length * STREAM_KEYS) >> index.shift < buckets) index.streamAt = index.levelsAt;
-    if (index.streamAt) index.levelsAt = index.bytes;
+  if (4 * index.depth + index.leaf !== best) buckets = layOut(index, best & 3, best >> 2, values);
+  if (index.leaf === Leaf.Word) index.wordsAt = index.levelsAt;
+  // Words that part all knots only stream. Behind them, value leaves are quicker for targets that equal knots.
+  if (index.wordsAt && partsAll && values === length && buckets <= leafBudget(Leaf.Value, length, values)) {
     index.leaf = Leaf.Value;
-    widest = writeLeaves(index, buckets);
+    if ((length * STREAM_KEYS) >> index.shift < buckets) index.levelsAt += wholeLines(buckets << 2);
+    else index.wordsAt = 0;
   }
-  setWindows(index, widest, mostlyWide);
+  setWindows(index, writeLeaves(index, buckets), mostlyWide);
   return index.plateauEnd ? least / 2 : least;
 }

@@ -12,15 +12,15 @@ import { HashIndex } from "../../passes/windows";
 
 export const MAX_DEPTH = 3;
 
-/** The size of a node, and of any leaf but a word. */
+/** The size of a node, and of a value leaf or a sketch. Words and starts take 4 bytes. */
 export const ENTRY_BYTES = 16;
 
 export enum Leaf {
   Word,
   Value,
-  Sketch,
-  /** Only the rank of a value leaf, for buckets so full that every target may as well be in doubt. */
+  /** Only the bucket's first knot, where so many targets would be in doubt that all may as well be. */
   Start,
+  Sketch,
 }
 
 @unmanaged
@@ -37,7 +37,7 @@ export class BitHashIndex extends HashIndex {
   depth: i32;
   leaf: Leaf;
   // Each of these is 0 where it is not used. See search.ts.
-  streamAt: u32;
+  wordsAt: u32;
   outlineAt: u32;
   plateauStart: i32;
   plateauEnd: i32;
@@ -48,4 +48,9 @@ export class BitHashIndex extends HashIndex {
 /** @inline */
 export function levelOf(index: BitHashIndex, level: i32): usize {
   return addressOf(index) + <usize>i32At(addressOf(index) + offsetof<BitHashIndex>("levelsAt"), level);
+}
+
+/** The base-2 logarithm of the size of an entry on a level. @inline */
+export function widthOn(index: BitHashIndex, level: i32): i32 {
+  return level < index.depth || index.leaf === Leaf.Value || index.leaf === Leaf.Sketch ? 4 : 2;
 }

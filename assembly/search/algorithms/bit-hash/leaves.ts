@@ -49,7 +49,6 @@ function readLanes(leaf: Leaf, words: usize, cursors: usize, targets: usize, tie
 /** @inline */
 function readBlock(index: BitHashIndex, block: Block, leaf: Leaf, ties: bool, mayDoubt: bool): usize {
   const words = levelOf(index, 0);
-  const mask = mayDoubt ? rankMask(leaf) : -1;
   const flip = block.flip;
   const bias = block.bias;
   const ahead = block.aheadBytes;
@@ -63,14 +62,15 @@ function readBlock(index: BitHashIndex, block: Block, leaf: Leaf, ties: bool, ma
       if (leaf !== Leaf.Word) readAhead(targets, ahead);
       const near = readLanes(leaf, words, cursors, targets, ties);
       const far = readLanes(leaf, words, cursors + 16, targets + 32, ties);
-      const masks = i32x4.splat(mask);
-      v128.store(out, answerLanes(v128.and(near, masks), i32x4.splat(flip), i32x4.splat(bias)));
-      v128.store(out, answerLanes(v128.and(far, masks), i32x4.splat(flip), i32x4.splat(bias)), 16);
+      const nearRanks = mayDoubt ? v128.and(near, i32x4.splat(rankMask(leaf))) : near;
+      const farRanks = mayDoubt ? v128.and(far, i32x4.splat(rankMask(leaf))) : far;
+      v128.store(out, answerLanes(nearRanks, i32x4.splat(flip), i32x4.splat(bias)));
+      v128.store(out, answerLanes(farRanks, i32x4.splat(flip), i32x4.splat(bias)), 16);
       if (mayDoubt) doubts = noteLanes(doubts, near, far);
     } else {
       const note = leaf === Leaf.Sketch ? load<u32>(cursors, NOTE_OFFSET) : 0;
       const result = readLeaf(leaf, words, load<u32>(cursors), note, load<f64>(targets), ties);
-      store<i32>(out, answer(result & mask, flip, bias));
+      store<i32>(out, answer(mayDoubt ? result & rankMask(leaf) : result, flip, bias));
       if (mayDoubt) doubts = noteOne(doubts, out, result < 0);
     }
     targets += ASC_FEATURE_SIMD ? 64 : 8;

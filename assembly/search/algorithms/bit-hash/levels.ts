@@ -2,7 +2,7 @@
 
 import { Block } from "../../../core/block";
 import { addressOf, f64At, knotsOf, setI32, wholeLines } from "../../layout";
-import { BitHashIndex, ENTRY_BYTES, Leaf, levelOf, MAX_DEPTH } from "./layout";
+import { BitHashIndex, ENTRY_BYTES, Leaf, levelOf, MAX_DEPTH, widthOn } from "./layout";
 import { fitNode, positionOn } from "./nodes";
 import { sizeRoot } from "./scale";
 import { SKETCH_KNOTS, writeSketches } from "./sketches";
@@ -29,9 +29,8 @@ export function bitHashBytes(length: i32): u32 {
 
 /** The end of the table stands beyond every bucket. */
 export function knotPosition(index: BitHashIndex, level: i32, knot: i32): u64 {
-  return knot < index.length
-    ? positionOn(index, level, f64At(knotsOf(index), knot))
-    : (<u64>i32.MAX_VALUE) << 16;
+  if (knot >= index.length) return u64.MAX_VALUE >> 17;
+  return positionOn(index, level, f64At(knotsOf(index), knot));
 }
 
 /** The last knot with the position `own` of `knot`, but for the lowest `bits`. It gallops, then bisects. */
@@ -50,69 +49,68 @@ export function countValues(knots: usize, first: i32, end: i32): i32 {
   return values;
 }
 
-/** Sizes the root and fits `index.depth` levels of nodes, for `index.leaf`. Returns the number of leaves. */
-export function layOut(index: BitHashIndex, values: i32): i32 {
+/** Writes one level from its buckets' knots. Returns the buckets below nodes, or the most knots that a leaf doubts. */
+function writeLevel(index: BitHashIndex, level: i32, buckets: i32, values: i32, density: f64): i32 {
   const knots = knotsOf(index);
-  const leaves = leafBudget(index.leaf, index.length, values);
-  const maxShift = index.leaf === Leaf.Word ? MAX_WORD_SHIFT : 30;
-  let buckets = sizeRoot(index, index.depth ? nodeBudget(values) : leaves, maxShift);
-  index.levelsAt = index.bytes;
-  for (let level = 0; level < index.depth; level++) {
-    const density = <f64>(level + 1 < index.depth ? nodeBudget(values) : leaves) / <f64>values;
-    const nodes = buckets;
-    buckets = 0;
-    for (let at = 0, first = 0, position = knotPosition(index, level, 0); at < nodes; at++) {
-      const end = at === <i32>(position >> 16) ? lastAlike(index, level, first, position, 16) + 1 : first;
-      if (end > first) position = knotPosition(index, level, end);
-      const share = density * <f64>(values < index.length ? countValues(knots, first, end) : end - first);
-      buckets += fitNode(
-        levelOf(index, level) + <usize>at * ENTRY_BYTES,
-        knots,
-        first,
-        end - 1,
-        share,
-        buckets,
-      );
-      first = end;
+  const entries = levelOf(index, level);
+  const width = widthOn(index, level);
+  const leaf = index.leaf;
+  const words = index.wordsAt ? addressOf(index) + index.wordsAt : 0;
+  let result = 0;
+  for (let first = 0, at = 0, position = knotPosition(index, level, 0); at < buckets; at++) {
+    // Most leaves are empty, so they get a loop of their own.
+    const filled = level < index.depth ? at : min(<i32>(position >> 16), buckets - 1);
+    for (; at < filled; at++) {
+      store<u64>(entries + (at << width), first);
+      if (words) setI32(words, at, wordFor(at, first, 0, 0));
     }
-    const next = levelOf(index, level) + wholeLines(nodes * ENTRY_BYTES) - addressOf(index);
-    setI32(addressOf(index) + offsetof<BitHashIndex>("levelsAt"), level + 1, <i32>next);
+    const entry = entries + (at << width);
+    const own = position;
+    let end = first;
+    while (<i32>(position >> 16) === at) {
+      end = end > first ? lastAlike(index, level, end, own, 16) + 1 : end + 1;
+      position = knotPosition(index, level, end);
+    }
+    const isCrowded = leaf !== Leaf.Value || (end > first && f64At(knots, first) !== f64At(knots, end - 1));
+    if (level < index.depth) {
+      const share = values < index.length ? countValues(knots, first, end) : end - first;
+      result += fitNode(entry, knots, first, end - 1, density * <f64>share, result);
+    } else if (leaf === Leaf.Value) {
+      store<i32>(entry, isCrowded ? first | i32.MIN_VALUE : first);
+      store<i32>(entry, isCrowded ? 0 : end - first, 4);
+      store<f64>(entry, f64At(knots, first), 8);
+    } else store<i32>(entry, first);
+    if (words) setI32(words, at, wordFor(at, first, end - first, <i32>own));
+    if (level === index.depth && isCrowded) result = max(result, end - first);
+    first = end;
+  }
+  return result;
+}
+
+/** Sizes the root and fits `depth` levels of nodes, for a kind of leaf. Returns the number of leaves. */
+export function layOut(index: BitHashIndex, leaf: Leaf, depth: i32, values: i32): i32 {
+  const leaves = leafBudget(leaf, index.length, values);
+  let buckets = sizeRoot(
+    index,
+    depth ? nodeBudget(values) : leaves,
+    leaf === Leaf.Word ? MAX_WORD_SHIFT : 30,
+  );
+  index.leaf = leaf;
+  index.depth = depth;
+  index.levelsAt = index.bytes;
+  for (let level = 0, at = index.bytes; level < depth; level++) {
+    at += wholeLines(buckets * ENTRY_BYTES);
+    setI32(addressOf(index) + offsetof<BitHashIndex>("levelsAt"), level + 1, at);
+    const density = <f64>(level + 1 < depth ? nodeBudget(values) : leaves) / <f64>values;
+    buckets = writeLevel(index, level, buckets, values, density);
   }
   return buckets;
 }
 
 /** Appends the leaves that were laid out, and returns the most knots that one leaves in doubt. */
 export function writeLeaves(index: BitHashIndex, buckets: i32): i32 {
-  const knots = knotsOf(index);
-  const leaves = levelOf(index, index.depth);
-  const leaf = index.leaf;
-  const beyond = leaves + wholeLines(buckets * (leaf === Leaf.Word ? 4 : ENTRY_BYTES));
+  const beyond = levelOf(index, index.depth) + wholeLines(buckets << widthOn(index, index.depth));
   index.bytes = <u32>(beyond - addressOf(index));
-  if (leaf === Leaf.Sketch) return writeSketches(index, buckets, changetype<Block>(beyond));
-  let widest = 0;
-  for (let first = 0, at = 0, position = knotPosition(index, index.depth, 0); at < buckets; at++) {
-    const bucket = min(<i32>(position >> 16), buckets);
-    if (leaf === Leaf.Word) for (; at < bucket; at++) setI32(leaves, at, wordFor(at, first, 0, 0));
-    else for (; at < bucket; at++) store<u64>(leaves + <usize>at * ENTRY_BYTES, first);
-    if (at === buckets) break;
-    const own = position;
-    let end = first + 1;
-    position = knotPosition(index, index.depth, end);
-    if (position >> 16 === own >> 16) {
-      end = lastAlike(index, index.depth, end, own, 16) + 1;
-      position = knotPosition(index, index.depth, end);
-    }
-    const isOneValue = leaf === Leaf.Value && f64At(knots, first) === f64At(knots, end - 1);
-    if (!isOneValue) widest = max(widest, end - first);
-    if (leaf === Leaf.Word) {
-      setI32(leaves, at, wordFor(at, first, end - first, <i32>own));
-    } else {
-      const entry = leaves + <usize>at * ENTRY_BYTES;
-      store<i32>(entry, isOneValue || leaf === Leaf.Start ? first : first | i32.MIN_VALUE);
-      store<i32>(entry, isOneValue ? end - first : 0, 4);
-      store<f64>(entry, f64At(knots, first), 8);
-    }
-    first = end;
-  }
-  return widest;
+  if (index.leaf === Leaf.Sketch) return writeSketches(index, buckets, changetype<Block>(beyond));
+  return writeLevel(index, index.depth, buckets, 0, 0);
 }

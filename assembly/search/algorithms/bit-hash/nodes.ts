@@ -1,14 +1,14 @@
 // A node spreads the knots of one bucket over finer buckets, linearly from its first knot to its last.
 // That resolves clusters at any magnitude. To fit one v128, the scale's low bits hold the rest:
 //
-//   [ origin: f64 | offset of the first bucket: 32, last bucket from there: 16, the scale's leading 16 bits ]
+//   [ origin: f64 | first bucket: 32, last bucket from there: 16, the scale's leading 16 bits ]
 //
 // The whole second half is used as the scale, by the builder too, so those bits do no harm.
 
 import { Block, cursorsOf, NOTE_OFFSET } from "../../../core/block";
 import { firstHalves, fromHighWord, highWord, highWords, lowWords, secondHalves } from "../../../core/lanes";
 import { f64At } from "../../layout";
-import { BitHashIndex, ENTRY_BYTES, Leaf, levelOf } from "./layout";
+import { BitHashIndex, ENTRY_BYTES, levelOf, widthOn } from "./layout";
 import { hashRoot, rootPosition } from "./root";
 
 /** A sum with this holds a position in its low word. */
@@ -36,7 +36,7 @@ export function positionOn(index: BitHashIndex, level: i32, value: f64): u64 {
   let position = rootPosition(index, value);
   for (let above = 0; above < level; above++) {
     const node = levelOf(index, above) + <usize>(position >> 16) * ENTRY_BYTES;
-    position = ((<u64>load<u32>(node, 8)) << 12) + positionIn(node, value);
+    position = ((<u64>load<u32>(node, 8)) << 16) + positionIn(node, value);
   }
   return position;
 }
@@ -59,13 +59,13 @@ export function fitNode(node: usize, knots: usize, first: i32, last: i32, allowa
   const word = (highWord(min((wanted * 0x10000) / range, 1e300)) | 0xffff) + 1;
   const extra = <i32>min((range * fromHighWord(word | 0xffff) + MARGIN) / 0x10000, allowance);
   store<f64>(node, origin);
-  store<i32>(node, base * ENTRY_BYTES, 8);
+  store<i32>(node, base, 8);
   store<i32>(node, word | extra, 12);
   return extra + 1;
 }
 
 /** Moves every cursor from its node to its entry among `entries`, and notes its fraction. */
-function refine(block: Block, entries: usize): void {
+function refine(block: Block, entries: usize, entryBytes: i32): void {
   const end = cursorsOf(block) + block.wordBytes;
   let targets = block.targets;
   let cursors = cursorsOf(block);
@@ -78,15 +78,16 @@ function refine(block: Block, entries: usize): void {
       const near = positionLanes(v128.load(targets), firstHalves(a, b), secondHalves(a, b));
       const far = positionLanes(v128.load(targets, 16), firstHalves(c, d), secondHalves(c, d));
       const lasts = i32x4.shl(highWords(secondHalves(a, b), secondHalves(c, d)), 16);
-      const firsts = i32x4.add(lowWords(secondHalves(a, b), secondHalves(c, d)), i32x4.splat(<i32>entries));
+      const firsts = lowWords(secondHalves(a, b), secondHalves(c, d));
       const positions = i32x4.min_u(lowWords(near, far), v128.or(lasts, i32x4.splat(0xffff)));
       v128.store(cursors, i32x4.shl(positions, 16), NOTE_OFFSET);
-      v128.store(cursors, i32x4.add(firsts, i32x4.shl(i32x4.shr_u(positions, 16), 4)));
+      const offsets = i32x4.mul(i32x4.add(firsts, i32x4.shr_u(positions, 16)), i32x4.splat(entryBytes));
+      v128.store(cursors, i32x4.add(i32x4.splat(<i32>entries), offsets));
     } else {
       const node = load<usize>(cursors);
       const position = positionIn(node, load<f64>(targets));
       store<u32>(cursors, position << 16, NOTE_OFFSET);
-      store<u32>(cursors, entries + load<u32>(node, 8) + (position >> 16) * ENTRY_BYTES);
+      store<u32>(cursors, entries + (load<u32>(node, 8) + (position >> 16)) * entryBytes);
     }
     targets += ASC_FEATURE_SIMD ? 32 : 8;
     cursors += ASC_FEATURE_SIMD ? 16 : 4;
@@ -95,6 +96,7 @@ function refine(block: Block, entries: usize): void {
 
 /** Takes a block as far as its leaves. @inline */
 export function hashTargets(index: BitHashIndex, block: Block): void {
-  hashRoot(index, block, block.wordBytes, index.depth ? Leaf.Value : index.leaf);
-  for (let level = 1; level <= index.depth; level++) refine(block, levelOf(index, level));
+  hashRoot(index, block);
+  for (let level = 1; level <= index.depth; level++)
+    refine(block, levelOf(index, level), 1 << widthOn(index, level));
 }

@@ -2,7 +2,7 @@
 
 import { Block, cursorsOf, NOTE_OFFSET } from "../../../core/block";
 import { cappedWord, highWord, highWords } from "../../../core/lanes";
-import { BitHashIndex, Leaf, levelOf } from "./layout";
+import { BitHashIndex, Leaf, levelOf, widthOn } from "./layout";
 
 /** An integer that never decreases as the number with this high word grows. @inline */
 export function keyOf(word: i32, mirrored: bool, gap: i32): i32 {
@@ -30,7 +30,7 @@ export function keyLanes(at: usize, offset: f64, cap: f64, floor: i32, mirrored:
 }
 
 /** @inline */
-function hashBlock(index: BitHashIndex, block: Block, bytes: usize, leaf: Leaf, mirrored: bool): void {
+function hashBlock(index: BitHashIndex, block: Block, leaf: Leaf, mirrored: bool): void {
   const offset = index.offset;
   const cap = index.cap;
   const floor = index.floor;
@@ -38,21 +38,22 @@ function hashBlock(index: BitHashIndex, block: Block, bytes: usize, leaf: Leaf, 
   // One product gives a whole position, for a word, or else a fraction in the leading bits.
   const scale = 1 << ((leaf === Leaf.Word ? 16 : 32) - index.shift);
   // One shift and a mask give an entry's offset in bytes.
-  const shift = index.shift - 4;
+  const shift = index.shift - widthOn(index, 0);
+  const mask = -1 << widthOn(index, 0);
   const origin = <i32>levelOf(index, 0) - (floor >> shift);
-  const end = cursorsOf(block) + bytes;
+  const end = cursorsOf(block) + block.wordBytes;
   let targets = block.targets;
   let cursors = cursorsOf(block);
   do {
     if (ASC_FEATURE_SIMD) {
       const keys = keyLanes(targets, offset, cap, floor, mirrored, gap);
       const scaled = i32x4.mul(i32x4.sub(keys, i32x4.splat(floor)), i32x4.splat(scale));
-      const entries = i32x4.add(i32x4.splat(origin), v128.and(i32x4.shr_s(keys, shift), i32x4.splat(-16)));
+      const entries = i32x4.add(i32x4.splat(origin), v128.and(i32x4.shr_s(keys, shift), i32x4.splat(mask)));
       v128.store(cursors, leaf === Leaf.Word ? scaled : entries);
       if (leaf === Leaf.Sketch) v128.store(cursors, scaled, NOTE_OFFSET);
     } else {
       const key = max(keyOf(cappedWord(load<f64>(targets) + offset, highWord(cap)), mirrored, gap), floor);
-      store<i32>(cursors, leaf === Leaf.Word ? (key - floor) * scale : origin + ((key >> shift) & -16));
+      store<i32>(cursors, leaf === Leaf.Word ? (key - floor) * scale : origin + ((key >> shift) & mask));
       if (leaf === Leaf.Sketch) store<i32>(cursors, key * scale, NOTE_OFFSET);
     }
     targets += ASC_FEATURE_SIMD ? 32 : 8;
@@ -60,10 +61,10 @@ function hashBlock(index: BitHashIndex, block: Block, bytes: usize, leaf: Leaf, 
   } while (cursors !== end);
 }
 
-/** Points `bytes` of cursors at their entries. Sketches also get notes of fractions, and words only positions. */
-export function hashRoot(index: BitHashIndex, block: Block, bytes: usize, leaf: Leaf): void {
-  if (index.mirrored) hashBlock(index, block, bytes, Leaf.Sketch, true);
-  else if (leaf === Leaf.Word) hashBlock(index, block, bytes, Leaf.Word, false);
-  else if (leaf === Leaf.Sketch) hashBlock(index, block, bytes, Leaf.Sketch, false);
-  else hashBlock(index, block, bytes, Leaf.Value, false);
+/** Points the cursors at their entries. Sketches also get notes of fractions, and words only positions. */
+export function hashRoot(index: BitHashIndex, block: Block): void {
+  if (index.mirrored) hashBlock(index, block, Leaf.Sketch, true);
+  else if (index.leaf === Leaf.Word) hashBlock(index, block, Leaf.Word, false);
+  else if (index.leaf === Leaf.Sketch && !index.depth) hashBlock(index, block, Leaf.Sketch, false);
+  else hashBlock(index, block, Leaf.Value, false);
 }

@@ -2,18 +2,20 @@
 
 import { fromHighWord, highWord, INFINITY_WORD } from "../../../core/lanes";
 import { f64At, knotsOf } from "../../layout";
-import { bisectOne } from "../../passes/bisect";
+import { rankIn } from "../../passes/windows";
 import { BitHashIndex } from "./layout";
 import { keyOf } from "./root";
 
 const CANDIDATES = 13;
-const SAMPLE_KNOTS = 64;
 const BINADE_KEYS = 1 << 20;
 
 // The keys that the root has room for, and whether it is unmirrored and has room for all, as words need.
 let lowKey = 0;
 let highKey = 0;
 export let suitsWords = false;
+
+/** Whether the root that was sized last gives every value a bucket of its own. */
+export let partsAll = false;
 
 /** Unmirrored keys of negative sums are out of order, and share the first bucket. @inline */
 function knotKey(index: BitHashIndex, knot: i32): i32 {
@@ -26,21 +28,20 @@ function setScale(index: BitHashIndex, candidate: i32): void {
   const knots = knotsOf(index);
   const last = index.length - 1;
   const inner = <i32>(last > 2);
-  const least = f64At(knots, 0);
   const low = f64At(knots, inner);
   const range = f64At(knots, last - inner) - low;
   index.mirrored = candidate >= 10;
   index.offset = index.gap = 0;
   // The first is logarithmic. The next is linear, with all the inner knots in one binade.
   if (candidate === 1) index.offset = fromHighWord((highWord(range) & INFINITY_WORD) + BINADE_KEYS) - low;
-  // These are linear at first: over one interval or eight, or over 1/4, 1/32, 1/256, ... of the range.
-  else if (candidate >= 2 && candidate < 4) index.offset = (candidate === 2 ? 8 : 1) * (low - least) - least;
-  else if (candidate >= 4 && candidate < 10) index.offset = range / <f64>(1 << (3 * candidate - 10)) - low;
+  // These are linear over the lowest 1/2, 1/4, 1/8, ... of the knots, and logarithmic above.
+  else if (candidate >= 2 && candidate < 10)
+    index.offset = f64At(knots, (last >> (candidate - 1)) + 2 * inner) - 2 * low;
   else if (index.mirrored) {
     // These are logarithmic on both sides of 0, the median or the last knot, down to the nearest other.
     const centre = candidate === 10 ? 0 : f64At(knots, last >> (12 - candidate));
-    const below = centre - f64At(knots, bisectOne(knots, index.length, centre, false) - 1);
-    const above = f64At(knots, bisectOne(knots, index.length, centre, true)) - centre;
+    const below = centre - f64At(knots, rankIn(index, 0, index.length, centre, false) - 1);
+    const above = f64At(knots, rankIn(index, 0, index.length, centre, true)) - centre;
     index.offset = 0 - centre;
     index.gap = max(highWord(min(below, above)) - BINADE_KEYS, 0);
   }
@@ -57,13 +58,14 @@ function setScale(index: BitHashIndex, candidate: i32): void {
 
 export function chooseScale(index: BitHashIndex): void {
   const knots = knotsOf(index);
-  const stride = 1 + index.length / SAMPLE_KNOTS;
+  const samples = min(32 + (index.length >> 5), 1024);
+  const stride = 1 + index.length / samples;
   let best = 0;
   for (let candidate = 0, least = u32.MAX_VALUE; candidate < CANDIDATES; candidate++) {
     setScale(index, candidate);
     if (!isFinite(index.offset)) continue;
     // A scale that spans few keys wastes their precision.
-    const bucketKeys = <f32>(max<u32>(highKey - lowKey, BINADE_KEYS / 2) / (32 * SAMPLE_KNOTS));
+    const bucketKeys = <f32>(max<u32>(highKey - lowKey, BINADE_KEYS / 2) / (32 * samples));
     // How much sampled neighbours share buckets. A float's bits stand in for its logarithm.
     let crowding: u32 = 1;
     for (
@@ -74,7 +76,7 @@ export function chooseScale(index: BitHashIndex): void {
       const key = knotKey(index, knot);
       const sharing = bucketKeys / (<f32>(<u32>(key - previous)) + bucketKeys / 64) + 1;
       const differ = f64At(knots, knot) !== f64At(knots, knot - stride);
-      if (differ) crowding += (reinterpret<u32>(sharing) - reinterpret<u32>(<f32>1)) >> (suitsWords ? 2 : 1);
+      if (differ) crowding += (reinterpret<u32>(sharing) - reinterpret<u32>(<f32>1)) >> (suitsWords ? 6 : 5);
       previous = key;
     }
     if (crowding < least) best = candidate;
@@ -93,6 +95,7 @@ export function sizeRoot(index: BitHashIndex, budget: i32, maxShift: i32): i32 {
     if (f64At(knotsOf(index), knot) === f64At(knotsOf(index), knot - 1)) continue;
     closest = min<u32>(closest, knotKey(index, knot) ^ knotKey(index, knot - 1));
   }
+  partsAll = closest >> finest > 0;
   const shift = max(finest, 31 - <i32>clz(closest));
   const first = max((lowKey >> shift) - 1, index.mirrored ? i32.MIN_VALUE >> shift : 0);
   const last = (highKey >> shift) + 1;

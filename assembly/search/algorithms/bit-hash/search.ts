@@ -1,22 +1,23 @@
 // Besides its levels, an index may have:
 //
-//   a stream    words ahead of value leaves, which run on beyond the block until they meet a doubt
+//   a stream    words ahead of value leaves, which answer until they meet a doubt
 //   a plateau   one value that fills most of the table. Only the targets that differ from it are hashed.
 //   an outline  in place of levels, an index of every 16th knot. It serves a long table that no hash
 //               spreads, where bisecting wide buckets would wait for memory at every step.
 
-import { answer, asideOf, Block, notesOf, ranksOf, touchWindows } from "../../../core/block";
+import { answer, asideOf, BLOCK_TARGETS, Block, notesOf, ranksOf, touchWindows } from "../../../core/block";
 import { addressOf, f64At, Index, knotsOf, LONG_TABLE } from "../../layout";
 import { searchBuckets } from "../../passes/buckets";
 import { listFew } from "../../passes/doubts";
 import { sift } from "../../passes/scan";
 import { rankFrom, resume, searchWindows, settleDoubts } from "../../passes/windows";
-import { BitHashIndex, ENTRY_BYTES, Leaf, levelOf } from "./layout";
+import { BitHashIndex, Leaf, levelOf, widthOn } from "./layout";
 import { rankMask, readLeaf, readLeaves } from "./leaves";
 import { hashTargets, positionOn } from "./nodes";
 import { STRIP_BYTES, streamWords } from "./words";
 
 export const RUN_KNOTS = 16;
+const BLOCK_BYTES: usize = BLOCK_TARGETS * 4;
 
 /** Targets that defeat a stream or a plateau come in crowds, so this many blocks go by before the next try. */
 const SKIPPED_BLOCKS = 8;
@@ -61,30 +62,34 @@ function searchAroundPlateau(index: BitHashIndex, block: Block): bool {
   return true;
 }
 
-/** Returns false if it stops in the first strip. Otherwise the leaves take that strip, and the rest of the block. */
-function searchByStream(index: BitHashIndex, block: Block): bool {
-  const done: usize = block.wordBytes < STRIP_BYTES ? 0 : streamWords(index, block);
-  if (!done) return false;
-  block.wordBytes = min(max(block.wordBytes, done + STRIP_BYTES), block.reachBytes) - done;
-  block.aheadBytes = 0;
-  block.targets += done << 1;
-  block.out += done;
-  if (block.wordBytes) searchLevels(index, block);
-  block.targets -= done << 1;
-  block.out -= done;
-  block.wordBytes += done;
-  return true;
+/** Moves a block on through its reach. @inline */
+function advance(block: Block, bytes: usize): void {
+  block.targets += 2 * bytes;
+  block.out += bytes;
+  block.reachBytes -= bytes;
 }
 
-/** @inline */
+/** Answers the block's whole reach. Where a stream stops, the levels take a strip, and it starts again. */
 export function searchBitHash(base: Index, block: Block): void {
   const index = changetype<BitHashIndex>(base);
-  if (index.streamAt | index.plateauEnd && --block.skips < 0) {
-    const isDone = index.streamAt ? searchByStream(index, block) : searchAroundPlateau(index, block);
-    block.skips = isDone ? 0 : SKIPPED_BLOCKS;
-    if (isDone) return;
-  }
-  searchLevels(index, block);
+  const streams = index.wordsAt && index.leaf === Leaf.Value;
+  const reach = block.reachBytes;
+  const ahead = block.aheadBytes;
+  do {
+    const tries = (streams || index.plateauEnd) && --block.skips < 0;
+    const streamed: usize =
+      tries && streams && block.reachBytes >= STRIP_BYTES ? streamWords(index, block) : 0;
+    advance(block, streamed);
+    block.wordBytes = min(block.reachBytes, streamed ? STRIP_BYTES : BLOCK_BYTES);
+    if (block.reachBytes < min(reach, 2 * BLOCK_BYTES)) block.aheadBytes = 0;
+    const sifted = tries && index.plateauEnd && searchAroundPlateau(index, block);
+    if (tries) block.skips = streamed || sifted ? 0 : SKIPPED_BLOCKS;
+    if (block.wordBytes && !sifted) searchLevels(index, block);
+    advance(block, block.wordBytes);
+  } while (block.reachBytes);
+  advance(block, -reach);
+  block.wordBytes = reach;
+  block.aheadBytes = ahead;
 }
 
 /** The rank of a lone target, without the fixed cost of a block's passes. */
@@ -96,8 +101,9 @@ export function rankByBitHash(base: Index, target: f64, ties: bool): i32 {
   }
   const position = positionOn(index, index.depth, target);
   const leaves = levelOf(index, index.depth);
-  const cursor = index.leaf === Leaf.Word ? <u32>position : <u32>leaves + <u32>(position >> 16) * ENTRY_BYTES;
+  const leaf = leaves + ((<usize>(position >> 16)) << widthOn(index, index.depth));
+  if (index.leaf === Leaf.Start) return rankFrom(index, load<i32>(leaf), target, ties);
+  const cursor = index.leaf === Leaf.Word ? <u32>position : <u32>leaf;
   const result = readLeaf(index.leaf, leaves, cursor, (<u32>position) << 16, target, ties);
-  if (result >= 0 && index.leaf !== Leaf.Start) return result;
-  return rankFrom(index, result & rankMask(index.leaf), target, ties);
+  return result < 0 ? rankFrom(index, result & rankMask(index.leaf), target, ties) : result;
 }

@@ -52,15 +52,18 @@ export function writeSketches(index: BitHashIndex, buckets: i32, block: Block): 
   return widest;
 }
 
-/** Keys are small enough for the sign of a difference to order them. @inline */
+/** 1 if the key at an address is below `key`, by the sign of their difference. @inline */
+function below(at: usize, key: i32): i32 {
+  return (<i32>load<u8>(at) - key) >>> 31;
+}
+
+/** @inline */
 export function readSketch(sketch: usize, fraction: u32): i32 {
   const key = keyOf(fraction);
-  let passed =
-    (((<i32>load<u8>(sketch, 3) - key) >> 31) & 4) + (((<i32>load<u8>(sketch, 7) - key) >> 31) & 4);
-  passed += ((<i32>load<u8>(sketch + passed, 1) - key) >> 31) & 2;
-  passed += (<i32>load<u8>(sketch + passed) - key) >>> 31;
-  const doubt = (<i32>load<u8>(sketch + passed) - key - 1) & i32.MIN_VALUE;
-  return (load<i32>(sketch, SKETCH_KNOTS) + passed) | doubt;
+  let passed = (below(sketch + 3, key) + below(sketch + 7, key)) << 2;
+  passed += below(sketch + passed + 1, key) << 1;
+  passed += below(sketch + passed, key);
+  return (load<i32>(sketch, SKETCH_KNOTS) + passed) | (below(sketch + passed, key + 1) << 31);
 }
 
 /** @inline */
@@ -70,12 +73,9 @@ function countLanes(keysAbove: v128, knotKeys: v128, most: i32): v128 {
 
 /** @inline */
 export function readSketchLanes(front: v128, middle: v128, back: v128, firsts: v128, cursors: usize): v128 {
-  // Each target's key, in all four bytes of its lane.
-  const bytes = i8x16.swizzle(
-    v128.load(cursors, NOTE_OFFSET),
-    i32x4(0x03030303, 0x07070707, 0x0b0b0b0b, 0x0f0f0f0f),
-  );
-  const keys = i8x16.add_sat_u(bytes, i8x16.splat(1));
+  // One more than each target's key, in all four bytes of its lane.
+  const leading = i32x4(0x03030303, 0x07070707, 0x0b0b0b0b, 0x0f0f0f0f);
+  const keys = i8x16.add_sat_u(i8x16.swizzle(v128.load(cursors, NOTE_OFFSET), leading), i8x16.splat(1));
   // A knot counts 2 if it is passed, and 1 if it is tied or is the twelfth. So a doubt makes the sum odd.
   const counts = i8x16.add(
     i8x16.add(countLanes(keys, front, 0x02020202), countLanes(keys, middle, 0x02020202)),

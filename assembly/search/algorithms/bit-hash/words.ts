@@ -2,11 +2,11 @@
 // its fraction has reached that of the bucket's knot. The upper half is then the rank, with no compare.
 // Equal fractions say nothing, and leave 0 in the lower half. A bucket of several knots sets the sign.
 
-import { answer, answerLanes, Block, cursorsOf } from "../../../core/block";
-import { cappedWord, gatherWords, highWord } from "../../../core/lanes";
-import { addressOf } from "../../layout";
-import { BitHashIndex, Leaf } from "./layout";
-import { hashRoot, keyLanes } from "./root";
+import { Block, cursorsOf } from "../../../core/block";
+import { fromHighWord, gatherWords, highWord } from "../../../core/lanes";
+import { addressOf, f64At, knotsOf } from "../../layout";
+import { BitHashIndex } from "./layout";
+import { keyLanes } from "./root";
 
 export const MAX_WORD_RANK = 0x7fff;
 
@@ -38,53 +38,80 @@ export function sumLanes(words: usize, positions: usize): v128 {
   return i32x4.add(gathered, v128.load(positions));
 }
 
+/** @inline */
+function positionLanes(keys: v128, origin: i32, scale: i32): v128 {
+  return i32x4.mul(i32x4.sub(keys, i32x4.splat(origin)), i32x4.splat(scale));
+}
+
+/** Stores a strip of targets plus the offset, with Infinity for NaN, to be read back as integers. */
+function addOffset(targets: usize, sums: usize, offset: f64): void {
+  for (const end = sums + 2 * STRIP_BYTES; sums !== end; sums += 8, targets += 8) {
+    const sum = load<f64>(targets) + offset;
+    store<f64>(sums, sum);
+    if (isNaN(sum)) store<f64>(sums, Infinity);
+  }
+}
+
 /**
  * Answers strip after strip, from words with no crowded bucket, and returns four times the targets before
  * the first strip with a doubt. Hashing each strip while reading the last keeps more of the processor busy.
  */
 export function streamWords(index: BitHashIndex, block: Block): usize {
-  const words = addressOf(index) + index.streamAt;
+  const words = addressOf(index) + index.wordsAt;
   const offset = index.offset;
-  const cap = index.cap;
-  const floor = index.floor;
+  const origin = index.floor;
   const scale = 0x10000 >> index.shift;
   const flip = block.flip;
   const bias = block.bias;
+  // An answer that would be negative is that of the next rank, so keys are clamped to that rank's instead.
+  const floor = bias < 0 ? max(highWord(f64At(knotsOf(index), 0) + offset), origin) + 1 : origin;
+  const isCapped = flip && bias <= index.length;
+  const top = isCapped ? highWord(f64At(knotsOf(index), index.length - 1) + offset) - 1 : highWord(index.cap);
+  const cap = fromHighWord(top);
   const reach = block.reachBytes & -STRIP_BYTES;
+  const end = cursorsOf(block) + STRIP_BYTES;
   let done: usize = 0;
-  if (ASC_FEATURE_SIMD) hashRoot(index, block, STRIP_BYTES, Leaf.Word);
+  if (ASC_FEATURE_SIMD) {
+    do {
+      const keys = keyLanes(block.targets + 2 * done, offset, cap, floor, false, 0);
+      v128.store(cursorsOf(block) + done, positionLanes(keys, origin, scale));
+      done = (done + 16) % STRIP_BYTES;
+    } while (done);
+  }
   do {
     let out = block.out + done;
+    let cursors = cursorsOf(block);
     if (ASC_FEATURE_SIMD) {
-      let targets = block.targets + (min(done + STRIP_BYTES, reach - STRIP_BYTES) << 1);
-      let cursors = cursorsOf(block);
+      // A dot product takes each upper half, with the sign of the table's direction.
+      const signs = i32x4.splat((flip | 1) << 16);
+      let targets = block.targets + 2 * min(done + STRIP_BYTES, reach - STRIP_BYTES);
       let least = i32x4.splat(1);
       do {
         const near = sumLanes(words, cursors);
         const far = sumLanes(words, cursors + 16);
-        const nextNear = i32x4.sub(keyLanes(targets, offset, cap, floor, false, 0), i32x4.splat(floor));
-        const nextFar = i32x4.sub(keyLanes(targets + 32, offset, cap, floor, false, 0), i32x4.splat(floor));
-        v128.store(cursors, i32x4.mul(nextNear, i32x4.splat(scale)));
-        v128.store(cursors, i32x4.mul(nextFar, i32x4.splat(scale)), 16);
+        v128.store(cursors, positionLanes(keyLanes(targets, offset, cap, floor, false, 0), origin, scale));
+        const later = keyLanes(targets + 32, offset, cap, floor, false, 0);
+        v128.store(cursors, positionLanes(later, origin, scale), 16);
         least = i16x8.min_u(least, i16x8.min_u(near, far));
-        v128.store(out, answerLanes(i32x4.shr_u(near, 16), i32x4.splat(flip), i32x4.splat(bias)));
-        v128.store(out, answerLanes(i32x4.shr_u(far, 16), i32x4.splat(flip), i32x4.splat(bias)), 16);
+        v128.store(out, i32x4.add(i32x4.dot_i16x8_s(near, signs), i32x4.splat(bias + flip)));
+        v128.store(out, i32x4.add(i32x4.dot_i16x8_s(far, signs), i32x4.splat(bias + flip)), 16);
         targets += 64;
         out += 32;
         cursors += 32;
-      } while (cursors !== cursorsOf(block) + STRIP_BYTES);
+      } while (cursors !== end);
       if (!i32x4.all_true(least)) break;
     } else {
-      let targets = block.targets + (done << 1);
-      const end = out + STRIP_BYTES;
+      addOffset(block.targets + 2 * done, cursors, offset);
       do {
-        const key = max(cappedWord(load<f64>(targets) + offset, highWord(cap)), floor);
-        const sum = sumOne(words, (key - floor) * scale);
-        if (!(sum & 0xffff)) return done;
-        store<i32>(out, answer(sum >> 16, flip, bias));
-        targets += 8;
-        out += 4;
-      } while (out !== end);
+        const near = sumOne(words, (max(floor, min(top, load<i32>(cursors, 4))) - origin) * scale);
+        if (!(near & 0xffff)) return done;
+        store<i32>(out, ((near >> 16) ^ flip) + bias);
+        const far = sumOne(words, (max(floor, min(top, load<i32>(cursors, 12))) - origin) * scale);
+        if (!(far & 0xffff)) return done;
+        store<i32>(out, ((far >> 16) ^ flip) + bias, 4);
+        out += 8;
+        cursors += 16;
+      } while (cursors !== end + STRIP_BYTES);
     }
     done += STRIP_BYTES;
   } while (done !== reach);

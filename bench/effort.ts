@@ -23,6 +23,8 @@ export const PACES = {
   steady: { rounds: 15, seconds: 0.005 },
   /** For one of the many races of a sweep. */
   brisk: { rounds: 7, seconds: 0.005 },
+  /** For a sweep of the study, whose slowest contestants take far longer than a sample. */
+  sparing: { rounds: 5, seconds: 0.01 },
   /** For a first look. */
   quick: { rounds: 3, seconds: 0.005 },
   /** Enough to rank contestants roughly, or to prove that they run. */

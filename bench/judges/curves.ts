@@ -63,7 +63,7 @@ export function logLogJudge(x: Float64Array, values: Float64Array, y: Float64Arr
 }
 
 /** Values along one axis of a table: that of knot k is `values[first + k * stride]`. */
-export interface Line {
+interface Line {
   axis: Float64Array;
   values: Float64Array;
   first: number;

@@ -25,9 +25,9 @@ import { portability } from "./pennycook.js";
 
 const FULL = {
   mainTargets: PAPER_TARGETS,
-  mainPace: "careful",
+  mainPace: "steady",
   targets: 1_000_000,
-  pace: "brisk",
+  pace: "sparing",
   jointPace: "steady",
   batchSizes: [10, 100, 1000, 10_000, 100_000, 1_000_000, PAPER_TARGETS],
   pool: PREFIX_TARGETS,

@@ -38,7 +38,7 @@ export function near(wanted, tolerance) {
 }
 
 /** Checks an extrapolating curve against its definition. */
-export function expectDefinition(x, values, options, y, tolerance = 1e-12) {
+export function expectDefinition(x, values, options, y, tolerance = 1e-13) {
   const wanted = Array.from(y, define(x, values, options));
   const { value, slope } = answers(x, values, { ...options, outside: "extrapolate" }, y);
   const label = JSON.stringify(options);

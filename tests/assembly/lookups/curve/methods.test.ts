@@ -141,6 +141,7 @@ test.each(bent)("the slopes of %s are those of its values", (method) => {
 
 // docs/interpolation.md gives these orders. The monotone methods flatten a peak, so this function has none.
 test.each([
+  ["linear", undefined, [2, 2, 2]],
   ["nearest", undefined, [1, 1, 1]],
   ["previous", undefined, [1, 1, 1]],
   ["next", undefined, [1, 1, 1]],

@@ -4,7 +4,7 @@ import { shapedTable, shapes } from "../../../../bench/workloads/shapes.js";
 import { inRangeTargets } from "../../../../bench/workloads/targets.js";
 import { Curve, interp } from "../../../../bindings/index.js";
 import { anyTargets, axes, floats, forAll, outsideRules } from "../../../support/arbitraries.js";
-import { concat, MAX, probesOf, TINY } from "../../../support/floats.js";
+import { concat, MAX, nextDown, probesOf, TINY } from "../../../support/floats.js";
 import { builds, variants } from "../../../support/variants.js";
 import { expectAll, verifyCurve } from "../../../support/verify.js";
 
@@ -151,5 +151,25 @@ test("one hazard among ordinary targets is noticed at any position", () => {
     for (let at = 0; at < 19; at++) {
       verifyCurve(x, [1, 4, 2, -MAX, MAX, Infinity], "clamp", inRangeTargets([0, 2], 19).with(at, hazard));
     }
+  }
+});
+
+// Far from 0, a one-shot call follows the chords with no check but on a whole block's extremes.
+test.each([
+  ["ordinary values", 1e6, 1, 1],
+  ["knots just short of a negative power of two", -4096, 1, 1],
+  ["chords that underflow", 2 ** 1010, 2 ** 990, 2 ** -60],
+  ["subnormal values", 1e6, 1, 50 * TINY],
+  ["chords that overflow", 2 ** -980, 2 ** -1000, 2 ** 60],
+])("a long table that is used once keeps its bits and its range, with %s", (_, end, spacing, scale) => {
+  const random = seeded(9);
+  const x = generate(400, (at) => end - (at && at + 0.9 * random()) * spacing).reverse();
+  const y = x.slice(1).map(nextDown);
+  for (let run = 0; run < 20; run++) {
+    const values = generate(x.length, (at) => (at % 2 ? 0 : scale * random()));
+    if (run === 0) verifyCurve(x, values, "clamp", y);
+    const wanted = new Curve(x, values).at(y);
+    expect(Math.min(...wanted)).toBeGreaterThanOrEqual(0);
+    for (const build of builds) expectAll(interp(y, x, values, { build }), wanted, build, y);
   }
 });

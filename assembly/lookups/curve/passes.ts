@@ -6,9 +6,9 @@ import { dropOn, Shape, slopeOn, stepOn, valueOn } from "./formulas";
 import { arrayOf, Lookup, Room, secondWord } from "./lookup";
 
 /** @inline */
-function fourEntries(targets: usize, ranks: usize, greatest: v128, table: v128, width: i32): v128 {
+function fourEntries(targets: usize, ranks: usize, greatest: v128, table: v128, size: v128): v128 {
   const above = lowWords(f64x2.gt(v128.load(targets), greatest), f64x2.gt(v128.load(targets, 16), greatest));
-  return i32x4.add(i32x4.shl(i32x4.sub(v128.load(ranks), above), width), table);
+  return i32x4.add(i32x4.mul(i32x4.sub(v128.load(ranks), above), size), table);
 }
 
 /** Writes the address of each target's piece, whose position is its rank, or the next if it is above the axis. */
@@ -20,9 +20,11 @@ export function writeEntries(lookup: Lookup, greatest: f64, table: usize, width:
   do {
     if (ASC_FEATURE_SIMD) {
       const top = f64x2.splat(greatest);
+      // Engines set up a shift by a variable again on every turn.
+      const sizes = i32x4.splat(1 << width);
       const tables = i32x4.splat(<i32>table);
-      v128.store(ranks + toEntries, fourEntries(targets, ranks, top, tables, width));
-      v128.store(ranks + toEntries, fourEntries(targets + 32, ranks + 16, top, tables, width), 16);
+      v128.store(ranks + toEntries, fourEntries(targets, ranks, top, tables, sizes));
+      v128.store(ranks + toEntries, fourEntries(targets + 32, ranks + 16, top, tables, sizes), 16);
     } else {
       const position = load<i32>(ranks) + <i32>(load<f64>(targets) > greatest);
       store<usize>(ranks + toEntries, table + (position << width));

@@ -7,6 +7,7 @@ import { rankKeys, splitKeys } from "../../search/keys";
 import { addressOf } from "../../search/layout";
 import { hasRule } from "../axis/axis";
 import { fillBeyond, fillOutside, firstRefused, flagTargets } from "../axis/beyond";
+import { timesExps } from "../axis/exponential";
 import { wrapTargets } from "../axis/wrap";
 import { carefulSlope, carefulValue } from "./careful";
 import { Shape, shapeOf } from "./formulas";
@@ -17,7 +18,6 @@ import {
   keepInIntervals,
   lowerHold,
   restoreSlopes,
-  restoreValues,
   wrapKeys,
   writeDistances,
   writeStandIns,
@@ -70,10 +70,9 @@ function valuesOnPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, out: usiz
   const results = logValues ? arrayOf(lookup, Room.Powers) : out;
   if (lookup.measured) writeDistances<T>(curve, lookup, lookup.places);
   if (writeValues<T>(shape, lookup, results)) mend(curve, lookup, results, false);
-  if (logValues) restoreValues<T>(curve, lookup, results, out);
+  if (logValues) timesExps<T>(arrayOf(lookup, Room.Anchors), results, out, countOf(lookup));
   if (logValues ? isBounded(curve.method) : lookup.measured && shape === Shape.Line)
     keepInIntervals<T>(curve, lookup, out);
-  if (logValues) fillBeyond<T>(curve, lookup.standIns, out, countOf(lookup), curve.below, curve.above);
 }
 
 /** A target of 0 or less has no logarithm to extrapolate to. Other shapes come to that by themselves. */
@@ -117,6 +116,7 @@ function curveAtBlock<T>(curve: Curve, block: Block): void {
 export function curveAt(curve: Curve, scratch: usize): void {
   const block = startBatch(scratch);
   const lookup = changetype<Lookup>(roomOf(block));
+  lookup.logValues = curve.logValues;
   lookup.expectsNaN = false;
   lookup.expectsOuter = false;
   lookup.hasOuterPieces = false;

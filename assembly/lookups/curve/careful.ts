@@ -19,16 +19,21 @@ function isSoundCubic(curve: Curve, piece: Bent): bool {
   return shapeOf(curve.method) === Shape.Cubic && !isNaN(piece.safeSlope);
 }
 
+/** @inline */
+function startOf(curve: Curve, piece: Bent): f64 {
+  return curve.logValues ? 0 : piece.value;
+}
+
 /** A piece whose formula overflows is taken as straight. */
 function valueBeyondFormula(curve: Curve, position: i32, piece: Bent, place: f64, measured: bool): f64 {
   const distance = measured ? place : place - piece.knot;
   const width = pieceWidth(curve, position);
   if (isNaN(place)) return NaN;
-  if (width === 0 || distance === 0) return piece.value;
+  if (width === 0 || distance === 0) return startOf(curve, piece);
   if (isSoundCubic(curve, piece)) {
     const part = distance * piece.reciprocal;
     return plusTerm(
-      piece.value,
+      startOf(curve, piece),
       distance,
       plusTerm(piece.safeSlope, part, plusTerm(piece.first, part, piece.second)),
     );
@@ -55,7 +60,7 @@ export function carefulValue(curve: Curve, position: i32, piece: Bent, place: f6
   const shape = shapeOf(curve.method);
   const drop = dropOn<f64>(shape, addressOf(piece), 0, measured ? place : place - piece.knot);
   return isFinite(drop)
-    ? valueOn<f64>(shape, addressOf(piece), 0, drop)
+    ? valueOn<f64>(shape, addressOf(piece), 0, startOf(curve, piece), drop)
     : valueBeyondFormula(curve, position, piece, place, measured);
 }
 

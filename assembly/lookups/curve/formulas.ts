@@ -5,6 +5,7 @@ import {
   addProduct,
   constant,
   firstOf,
+  gather,
   greater,
   ifLess,
   lesser,
@@ -31,6 +32,7 @@ export function shapeOf(method: Method): Shape {
 }
 
 const SAFE_SLOPE = offsetof<Line>("safeSlope");
+const SLOPE = offsetof<Line>("slope");
 const FIRST = offsetof<Bent>("first");
 const FLOOR = offsetof<Bent>("floor");
 const BEFORE = offsetof<Step>("before");
@@ -47,22 +49,25 @@ function rationalPart<T>(part: T): T {
 
 /** The drop from the piece's value. It is not finite where the piece or the distance needs more care. @inline */
 export function dropOn<T>(shape: Shape, a: usize, b: usize, distance: T): T {
-  if (shape === Shape.Line) return dropAlong<T>(firstOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE), distance);
+  if (shape === Shape.Line) return dropAlong<T>(gather<T>(a + SAFE_SLOPE, b + SAFE_SLOPE), distance);
   const slope = firstOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE);
   const part = mul<T>(distance, secondOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE));
   const first = firstOf<T>(a + FIRST, b + FIRST);
   const second = secondOf<T>(a + FIRST, b + FIRST);
   if (shape === Shape.Cubic) {
-    return sub<T>(dropAlong<T>(slope, distance), mul<T>(mul<T>(distance, part), addProduct<T>(first, part, second)));
+    return sub<T>(
+      dropAlong<T>(slope, distance),
+      mul<T>(mul<T>(distance, part), addProduct<T>(first, part, second)),
+    );
   }
   const within = rationalPart<T>(part);
   const bend = bendOf<T>(bendWeight<T>(within, first, second), first, second);
   return dropAlong<T>(addProduct<T>(slope, sub<T>(within, constant<T>(1)), bend), distance);
 }
 
-/** @inline */
-export function valueOn<T>(shape: Shape, a: usize, b: usize, drop: T): T {
-  const value = sub<T>(secondOf<T>(a, b), drop);
+/** `start` is the piece's value, or 0 where the result is the logarithm of a ratio to that. @inline */
+export function valueOn<T>(shape: Shape, a: usize, b: usize, start: T, drop: T): T {
+  const value = sub<T>(start, drop);
   if (shape !== Shape.Cubic) return value;
   return lesser<T>(greater<T>(value, firstOf<T>(a + FLOOR, b + FLOOR)), secondOf<T>(a + FLOOR, b + FLOOR));
 }
@@ -85,7 +90,7 @@ export function stepOn<T>(a: usize, b: usize, target: T, remainder: T): T {
 /** @inline */
 export function slopeOn<T>(shape: Shape, a: usize, b: usize, distance: T): T {
   if (shape === Shape.Step) return constant<T>(0);
-  if (shape === Shape.Line) return secondOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE);
+  if (shape === Shape.Line) return gather<T>(a + SLOPE, b + SLOPE);
   const slope = firstOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE);
   const part = mul<T>(distance, secondOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE));
   const first = firstOf<T>(a + FIRST, b + FIRST);

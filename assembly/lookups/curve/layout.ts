@@ -21,7 +21,8 @@ export class Curve extends Axis {
   hasKeys: bool;
 }
 
-/** The value is `value + safeSlope * distance`. Distances and values are logarithms where the curve's are. */
+/** The value is `value + safeSlope * distance`. Where the curve has logarithms, the distance is one, and the
+ * product is that of a factor on the value. */
 @unmanaged
 export class Line {
   knot: f64;

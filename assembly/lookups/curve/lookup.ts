@@ -16,12 +16,15 @@ export class Lookup {
   /** The targets, or with `measured` their distances from the knots of their pieces. */
   places: usize;
   measured: bool;
+  logValues: bool;
   /** Whether an earlier block of the batch had results that were not finite, as NaN targets give. */
   expectsNaN: bool;
   /** Whether the block before had a target that lay between no two knots, and whether any has had. */
   expectsOuter: bool;
   hasOuterPieces: bool;
 }
+
+export const ARRAY_BYTES = BLOCK_TARGETS * 8;
 
 /** The arrays that follow a Lookup. */
 export enum Room {
@@ -46,7 +49,7 @@ export enum Room {
 
 /** @inline */
 export function arrayOf(lookup: Lookup, array: Room): usize {
-  return addressOf(lookup) + <usize>(LINE_BYTES + array * BLOCK_TARGETS * 8);
+  return addressOf(lookup) + <usize>(LINE_BYTES + array * ARRAY_BYTES);
 }
 
 /** @inline */

@@ -16,7 +16,6 @@ import {
 } from "../../core/arithmetic";
 import { Outside } from "../../core/protocol";
 import { lowerLimit, upperLimit } from "../axis/axis";
-import { timesExps } from "../axis/exponential";
 import { logRatios } from "../axis/logarithm";
 import { wrapExactly } from "../axis/wrap";
 import { remainderAt } from "./intervals";
@@ -117,22 +116,6 @@ export function writeDistances<T>(curve: Curve, lookup: Lookup, distances: usize
   } while (at !== bytes);
   if (logarithmic) logRatios<T>(held, knots, distances, countOf(lookup));
   if (lookup.remainders) addRemainders(curve, lookup, distances);
-}
-
-/** Turns logarithms of ratios into values. */
-export function restoreValues<T>(curve: Curve, lookup: Lookup, powers: usize, out: usize): void {
-  const values = valuesOf(curve);
-  const factors = arrayOf(lookup, Room.Anchors);
-  const end = factors + lookup.bytes;
-  let ranks = arrayOf(lookup, Room.Ranks);
-  let at = factors;
-  do {
-    const a = values + (knotBefore(load<i32>(ranks)) << 3);
-    write<T>(at, gather<T>(a, values + (knotBefore(<i32>secondWord<T>(ranks)) << 3)));
-    ranks += sizeof<T>() / 2;
-    at += sizeof<T>();
-  } while (at !== end);
-  timesExps<T>(factors, powers, out, countOf(lookup));
 }
 
 /**

@@ -3,20 +3,17 @@
 import { Method, Outside } from "../../core/protocol";
 import { addressOf } from "../../search/layout";
 import { rankOne } from "../../search/rank";
-import { hasRule, lowerLimit, upperLimit } from "../axis/axis";
+import { hasRule } from "../axis/axis";
 import { timesExp } from "../axis/exponential";
 import { logRatio } from "../axis/logarithm";
 import { wrapOne } from "../axis/wrap";
 import { carefulValue } from "./careful";
 import { dropOn, Shape, stepOn } from "./formulas";
-import { valueAt } from "./intervals";
-import { Bent, Curve, indexOf, isBounded, isStep, knotBefore, pieceWidthOf, valuesOf } from "./layout";
+import { Bent, Curve, indexOf, isBounded, isStep, pieceWidthOf, valuesOf } from "./layout";
 import { hasPlainLines } from "./lines";
 import { keptInInterval, lowerHold, upperHold } from "./mapping";
 
 function valueInLogarithms(curve: Curve, rank: i32, position: i32, piece: Bent, target: f64): f64 {
-  if (target < lowerLimit(curve, Outside.Constant)) return curve.below;
-  if (target > upperLimit(curve, Outside.Constant)) return curve.above;
   const logarithmic = curve.logarithmic;
   const held = min(max(target, lowerHold(curve)), upperHold(curve));
   if (logarithmic && held <= 0) return NaN;
@@ -28,7 +25,7 @@ function valueInLogarithms(curve: Curve, rank: i32, position: i32, piece: Bent, 
     logarithmic ? logRatio(held, piece.knot) : target,
     logarithmic,
   );
-  if (curve.logValues) value = timesExp(valueAt(curve, knotBefore(rank)), value);
+  if (curve.logValues) value = timesExp(piece.value, value);
   const bounded = curve.logValues ? isBounded(curve.method) : curve.method === Method.Linear;
   return bounded ? keptInInterval<f64>(valuesOf(curve) + ((rank - 1) << 3), 0, value) : value;
 }

@@ -1,9 +1,22 @@
 // The passes that evaluate a block on its pieces. One that returns true may have left results that need more care.
 
-import { add, constant, firstOf, nanWhere, read, sub, total, unlessNaN, write } from "../../core/arithmetic";
+import {
+  add,
+  constant,
+  firstOf,
+  nanWhere,
+  read,
+  secondOf,
+  sub,
+  total,
+  unlessNaN,
+  write,
+} from "../../core/arithmetic";
 import { lowWords } from "../../core/lanes";
 import { dropOn, Shape, slopeOn, stepOn, valueOn } from "./formulas";
-import { arrayOf, Lookup, Room, secondWord } from "./lookup";
+import { ARRAY_BYTES, arrayOf, Lookup, Room, secondWord } from "./lookup";
+
+const POWERS_TO_ANCHORS: usize = (Room.Powers - Room.Anchors) * ARRAY_BYTES;
 
 /** @inline */
 function fourEntries(targets: usize, ranks: usize, greatest: v128, table: v128, size: v128): v128 {
@@ -48,51 +61,75 @@ function writeValue<T>(
   entries: usize,
   places: usize,
   measured: bool,
+  logValues: bool,
   out: usize,
 ): T {
   const a = load<usize>(entries + (step * sizeof<T>()) / 2);
   const b = secondWord<T>(entries + (step * sizeof<T>()) / 2);
   const place = read<T>(places + step * sizeof<T>());
   const drop = dropOn<T>(shape, a, b, distanceOn<T>(a, b, place, !plain && measured));
-  write<T>(out + step * sizeof<T>(), valueOn<T>(shape, a, b, drop));
-  return plain ? drop : unlessNaN<T>(place, drop);
+  let start = secondOf<T>(a, b);
+  if (!plain && logValues) {
+    write<T>(out + step * sizeof<T>() - POWERS_TO_ANCHORS, start);
+    start = constant<T>(0);
+  }
+  write<T>(out + step * sizeof<T>(), valueOn<T>(shape, a, b, start, drop));
+  return drop;
 }
 
-/** The `plain` form takes places to be targets, and doubts the result of a NaN. @inline */
-function valuesOfShape<T>(shape: Shape, plain: bool, lookup: Lookup, out: usize): bool {
-  const stride = (shape === Shape.Line ? 4 : 2) * sizeof<T>();
+/** The drop of a NaN is no cause for doubt. @inline */
+function dropsOfNumbers<T>(places: usize, first: T, second: T): T {
+  return add<T>(unlessNaN<T>(read<T>(places), first), unlessNaN<T>(read<T>(places + sizeof<T>()), second));
+}
+
+/** The `plain` form knows no logarithms or keys. @inline */
+function valuesOfShape<T>(shape: Shape, plain: bool, lookup: Lookup, out: usize): f64 {
+  const isLong = plain && shape === Shape.Line;
+  const stride = (isLong ? 4 : 2) * sizeof<T>();
   const measured = lookup.measured;
+  const logValues = lookup.logValues;
+  const expectsNaN = lookup.expectsNaN;
   const end = out + lookup.bytes;
   let entries = arrayOf(lookup, Room.Entries);
   let places = lookup.places;
   let sum = constant<T>(0);
   do {
-    let drops = writeValue<T>(shape, plain, 0, entries, places, measured, out);
-    drops = add<T>(drops, writeValue<T>(shape, plain, 1, entries, places, measured, out));
-    if (shape === Shape.Line) {
-      drops = add<T>(drops, writeValue<T>(shape, plain, 2, entries, places, measured, out));
-      drops = add<T>(drops, writeValue<T>(shape, plain, 3, entries, places, measured, out));
-    }
-    sum = add<T>(sum, drops);
+    const a = writeValue<T>(shape, plain, 0, entries, places, measured, logValues, out);
+    const b = writeValue<T>(shape, plain, 1, entries, places, measured, logValues, out);
+    if (isLong) {
+      const c = writeValue<T>(shape, plain, 2, entries, places, measured, logValues, out);
+      const d = writeValue<T>(shape, plain, 3, entries, places, measured, logValues, out);
+      if (expectsNaN)
+        sum = add<T>(
+          sum,
+          add<T>(dropsOfNumbers<T>(places, a, b), dropsOfNumbers<T>(places + stride / 2, c, d)),
+        );
+      else sum = add<T>(sum, add<T>(add<T>(a, b), add<T>(c, d)));
+    } else if (expectsNaN) sum = add<T>(sum, dropsOfNumbers<T>(places, a, b));
+    else sum = add<T>(sum, add<T>(a, b));
     entries += stride / 2;
     places += stride;
     out += stride;
   } while (out !== end);
-  return !isFinite(total<T>(sum));
+  return total<T>(sum);
 }
 
+/** With `logValues`, `out` is the Powers, and the Anchors get the values that they are powers on. */
 export function writeValues<T>(shape: Shape, lookup: Lookup, out: usize): bool {
-  if (shape === Shape.Rational) return valuesOfShape<T>(Shape.Rational, false, lookup, out);
-  if (lookup.measured || lookup.expectsNaN) {
-    return shape === Shape.Line
-      ? valuesOfShape<T>(Shape.Line, false, lookup, out)
-      : valuesOfShape<T>(Shape.Cubic, false, lookup, out);
-  }
-  lookup.expectsNaN =
-    shape === Shape.Line
+  const plain = !lookup.measured && !lookup.logValues;
+  let sum: f64;
+  if (shape === Shape.Rational) sum = valuesOfShape<T>(Shape.Rational, false, lookup, out);
+  else if (shape === Shape.Line)
+    sum = plain
       ? valuesOfShape<T>(Shape.Line, true, lookup, out)
-      : valuesOfShape<T>(Shape.Cubic, true, lookup, out);
-  return lookup.expectsNaN;
+      : valuesOfShape<T>(Shape.Line, false, lookup, out);
+  else
+    sum = plain
+      ? valuesOfShape<T>(Shape.Cubic, true, lookup, out)
+      : valuesOfShape<T>(Shape.Cubic, false, lookup, out);
+  if (isFinite(sum)) return false;
+  lookup.expectsNaN = true;
+  return true;
 }
 
 export function writeSteps<T>(lookup: Lookup, out: usize): void {

@@ -47,7 +47,6 @@ export function pieceWidth(curve: Curve, position: i32): f64 {
 
 /** The value on a piece's knot, or the number that holds beyond it. */
 function startValue(curve: Curve, position: i32): f64 {
-  if (curve.logValues) return 0;
   if (ruleOf(curve, position) === Outside.Constant) return position === 0 ? curve.below : curve.above;
   return valueAt(curve, anchorOf(curve, position));
 }
@@ -119,8 +118,9 @@ function fitBent(curve: Curve, position: i32, piece: Bent, width: f64, chord: f6
   piece.ceiling = Infinity;
   if (!safe || !inner || !isBounded(curve.method)) return;
   const end = heightOf(curve, position, interval);
-  piece.floor = min(piece.value, end);
-  piece.ceiling = max(piece.value, end);
+  const start = heightOf(curve, interval, interval);
+  piece.floor = min(start, end);
+  piece.ceiling = max(start, end);
 }
 
 /** Completes a line that has its knot and its value. */

@@ -13,7 +13,7 @@ import { carefulSlope, carefulValue } from "./careful";
 import { Shape, shapeOf } from "./formulas";
 import { Bent, Curve, indexOf, isBounded, pieceWidthOf } from "./layout";
 import { followChords, hasPlainLines } from "./lines";
-import { arrayOf, countOf, Lookup, positionAt, Room } from "./lookup";
+import { arrayOf, countOf, entryOf, Lookup, positionAt, Room } from "./lookup";
 import {
   keepInIntervals,
   lowerHold,
@@ -23,7 +23,8 @@ import {
   writeStandIns,
 } from "./mapping";
 import { fitLinesOfBlock, fitPiecesOfBlock } from "./on-demand";
-import { writeEntries, writeSlopes, writeSteps, writeValues } from "./passes";
+import { separateAbove, writeSlopes, writeSteps, writeValues } from "./passes";
+import { topServesAbove } from "./pieces";
 
 /** Reads the block's targets. Their kind alone picks the path, so that no result depends on its neighbours. */
 function readTargets<T>(curve: Curve, block: Block): Lookup {
@@ -58,7 +59,9 @@ function mend(curve: Curve, lookup: Lookup, out: usize, slopes: bool): void {
     const place = load<f64>(lookup.places + at);
     if (isNaN(place)) continue;
     const position = positionAt(curve, lookup, at);
-    const piece = load<Bent>(arrayOf(lookup, Room.Entries) + at / 2);
+    const piece = changetype<Bent>(
+      entryOf<f64>(lookup.pieces, lookup.slots + at / 2, 0, pieceWidthOf(curve.method)),
+    );
     if (slopes) store<f64>(out + at, carefulSlope(curve, position, piece, place, measured));
     else store<f64>(out + at, carefulValue(curve, position, piece, place, measured));
   }
@@ -100,9 +103,11 @@ function curveAtBlock<T>(curve: Curve, block: Block): void {
   rankKeys(indexOf(curve), block, lookup.targets, lookup.remainders, arrayOf(lookup, Room.Ranks), true);
   lookup.measured = shape !== Shape.Step && (curve.logarithmic || lookup.remainders !== 0);
   lookup.places = lookup.measured ? arrayOf(lookup, Room.Distances) : lookup.targets;
-  if (curve.piecesAt)
-    writeEntries(lookup, curve.greatest, addressOf(curve) + curve.piecesAt, pieceWidthOf(curve.method));
-  else if (!hasPlainLines(curve)) fitPiecesOfBlock(curve, lookup);
+  lookup.pieces = curve.piecesAt ? addressOf(curve) + curve.piecesAt : arrayOf(lookup, Room.Pieces);
+  lookup.slots = arrayOf(lookup, curve.piecesAt ? Room.Ranks : Room.Slots);
+  if (curve.piecesAt) {
+    if (slopes || !topServesAbove(curve)) separateAbove(lookup, curve.greatest);
+  } else if (!hasPlainLines(curve)) fitPiecesOfBlock(curve, lookup);
   else if (!slopes && !lookup.measured && !lookup.expectsOuter && followChords<T>(curve, lookup, out)) return;
   else fitLinesOfBlock<T>(curve, lookup);
   if (shape === Shape.Step) {

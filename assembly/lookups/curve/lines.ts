@@ -21,7 +21,7 @@ import { Method } from "../../core/protocol";
 import { knotsOf } from "../../search/layout";
 import { dropAlong } from "./formulas";
 import { Curve, indexOf, Line, valuesOf } from "./layout";
-import { arrayOf, Lookup, Room, secondWord } from "./lookup";
+import { arrayOf, entryOf, Lookup, Room } from "./lookup";
 
 /** @inline */
 export function hasPlainLines(curve: Curve): bool {
@@ -72,8 +72,8 @@ export function fitLines<T>(curve: Curve, ranks: usize, count: i32, lines: usize
   const toValues = valuesOf(curve) - 8 - knots;
   let done = 0;
   do {
-    const a = knots + ((ranks ? load<i32>(ranks + (done << 2)) : done) << 3);
-    const b = ranks ? knots + (secondWord<T>(ranks + (done << 2)) << 3) : a + 8;
+    const a = ranks ? entryOf<T>(knots, ranks + (done << 2), 0, 3) : knots + (done << 3);
+    const b = ranks ? entryOf<T>(knots, ranks + (done << 2), 1, 3) : a + 8;
     const knot = firstOf<T>(a, b);
     const endKnot = secondOf<T>(a, b);
     const value = firstOf<T>(a + toValues, b + toValues);
@@ -124,8 +124,8 @@ export function followChords<T>(curve: Curve, lookup: Lookup, out: usize): bool 
   let leastKnot = constant<T>(Infinity);
   let leastRise = leastKnot;
   do {
-    const a = knots + (load<usize>(ranks) << 3);
-    const b = knots + (secondWord<T>(ranks) << 3);
+    const a = entryOf<T>(knots, ranks, 0, 3);
+    const b = entryOf<T>(knots, ranks, 1, 3);
     const knot = firstOf<T>(a, b);
     const endKnot = secondOf<T>(a, b);
     const value = firstOf<T>(a + toValues, b + toValues);

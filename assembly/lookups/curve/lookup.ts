@@ -13,6 +13,9 @@ export class Lookup {
   remainders: usize;
   /** Floats that lie beyond the axis where the targets do. */
   standIns: usize;
+  /** The place of each target's piece among `pieces`, as words. */
+  slots: usize;
+  pieces: usize;
   /** The targets, or with `measured` their distances from the knots of their pieces. */
   places: usize;
   measured: bool;
@@ -28,9 +31,8 @@ export const ARRAY_BYTES = BLOCK_TARGETS * 8;
 
 /** The arrays that follow a Lookup. */
 export enum Room {
-  /** Words: each target's rank, and the address of its piece. */
   Ranks,
-  Entries,
+  Slots,
   Wrapped,
   WrappedRemainders,
   StandIns,
@@ -41,9 +43,7 @@ export enum Room {
   Anchors,
   /** Results, while they are logarithms. */
   Powers,
-  /** The pieces below the axis, on its greatest knot and above it, where the curve keeps none. */
-  OuterPieces,
-  /** A piece for each target, likewise. It is the last, as it is the longest. */
+  /** A piece for each target, where the curve keeps none. It is the last, as it is the longest. */
   Pieces,
 }
 
@@ -64,7 +64,7 @@ export function positionAt(curve: Curve, lookup: Lookup, at: usize): i32 {
   );
 }
 
-/** The word of the second lane. Where there is one lane, it is not read. @inline */
-export function secondWord<T>(words: usize): usize {
-  return isVector<T>() ? load<usize>(words, 4) : 0;
+/** A lane's entry in a table, by its word among `positions`. Where there is one lane, no second word is read. @inline */
+export function entryOf<T>(table: usize, positions: usize, lane: usize, width: usize): usize {
+  return lane === 0 || isVector<T>() ? table + (load<usize>(positions + 4 * lane) << width) : 0;
 }

@@ -19,8 +19,8 @@ import { lowerLimit, upperLimit } from "../axis/axis";
 import { logRatios } from "../axis/logarithm";
 import { wrapExactly } from "../axis/wrap";
 import { remainderAt } from "./intervals";
-import { Curve, knotBefore, valuesOf } from "./layout";
-import { arrayOf, countOf, Lookup, Room, secondWord } from "./lookup";
+import { Curve, knotBefore, pieceWidthOf, valuesOf } from "./layout";
+import { arrayOf, countOf, entryOf, Lookup, Room } from "./lookup";
 
 /** A key whose float is that of an end may still be beyond it. Its stand-in is infinite then, and otherwise the least knot. */
 export function writeStandIns<T>(curve: Curve, lookup: Lookup): void {
@@ -102,16 +102,18 @@ export function writeDistances<T>(curve: Curve, lookup: Lookup, distances: usize
   const held = arrayOf(lookup, Room.Held);
   const knots = arrayOf(lookup, Room.Anchors);
   const bytes = lookup.bytes;
-  let entries = arrayOf(lookup, Room.Entries);
+  const pieces = lookup.pieces;
+  const width = pieceWidthOf(curve.method);
+  let slots = lookup.slots;
   let at: usize = 0;
   do {
-    const knot = gather<T>(load<usize>(entries), secondWord<T>(entries));
+    const knot = gather<T>(entryOf<T>(pieces, slots, 0, width), entryOf<T>(pieces, slots, 1, width));
     const target = read<T>(targets + at);
     if (logarithmic) {
       write<T>(knots + at, knot);
       write<T>(held + at, lesser<T>(greater<T>(target, lower), upper));
     } else write<T>(distances + at, sub<T>(target, knot));
-    entries += sizeof<T>() / 2;
+    slots += sizeof<T>() / 2;
     at += sizeof<T>();
   } while (at !== bytes);
   if (logarithmic) logRatios<T>(held, knots, distances, countOf(lookup));
@@ -137,8 +139,8 @@ export function keepInIntervals<T>(curve: Curve, lookup: Lookup, out: usize): vo
   const end = out + lookup.bytes;
   let ranks = arrayOf(lookup, Room.Ranks);
   do {
-    const a = values + (load<usize>(ranks) << 3);
-    write<T>(out, keptInInterval<T>(a, values + (secondWord<T>(ranks) << 3), read<T>(out)));
+    const a = entryOf<T>(values, ranks, 0, 3);
+    write<T>(out, keptInInterval<T>(a, entryOf<T>(values, ranks, 1, 3), read<T>(out)));
     ranks += sizeof<T>() / 2;
     out += sizeof<T>();
   } while (out !== end);

@@ -14,37 +14,38 @@ import {
 } from "../../core/arithmetic";
 import { lowWords } from "../../core/lanes";
 import { dropOn, Shape, slopeOn, stepOn, valueOn } from "./formulas";
-import { ARRAY_BYTES, arrayOf, Lookup, Room, secondWord } from "./lookup";
+import { NARROW, WIDE } from "./layout";
+import { ARRAY_BYTES, arrayOf, entryOf, Lookup, Room } from "./lookup";
 
 const POWERS_TO_ANCHORS: usize = (Room.Powers - Room.Anchors) * ARRAY_BYTES;
 
 /** @inline */
-function fourEntries(targets: usize, ranks: usize, greatest: v128, table: v128, size: v128): v128 {
+function fourPositions(targets: usize, ranks: usize, greatest: v128): v128 {
   const above = lowWords(f64x2.gt(v128.load(targets), greatest), f64x2.gt(v128.load(targets, 16), greatest));
-  return i32x4.add(i32x4.mul(i32x4.sub(v128.load(ranks), above), size), table);
+  return i32x4.sub(v128.load(ranks), above);
 }
 
-/** Writes the address of each target's piece, whose position is its rank, or the next if it is above the axis. */
-export function writeEntries(lookup: Lookup, greatest: f64, table: usize, width: i32): void {
-  const toEntries = arrayOf(lookup, Room.Entries) - arrayOf(lookup, Room.Ranks);
+/** Makes each target's slot its rank, or the next if it is above the axis. */
+export function separateAbove(lookup: Lookup, greatest: f64): void {
   const end = lookup.standIns + lookup.bytes;
   let targets = lookup.standIns;
   let ranks = arrayOf(lookup, Room.Ranks);
+  let slots = arrayOf(lookup, Room.Slots);
+  lookup.slots = slots;
   do {
     if (ASC_FEATURE_SIMD) {
-      const top = f64x2.splat(greatest);
-      // Engines set up a shift by a variable again on every turn.
-      const sizes = i32x4.splat(1 << width);
-      const tables = i32x4.splat(<i32>table);
-      v128.store(ranks + toEntries, fourEntries(targets, ranks, top, tables, sizes));
-      v128.store(ranks + toEntries, fourEntries(targets + 32, ranks + 16, top, tables, sizes), 16);
-    } else {
-      const position = load<i32>(ranks) + <i32>(load<f64>(targets) > greatest);
-      store<usize>(ranks + toEntries, table + (position << width));
-    }
+      v128.store(slots, fourPositions(targets, ranks, f64x2.splat(greatest)));
+      v128.store(slots, fourPositions(targets + 32, ranks + 16, f64x2.splat(greatest)), 16);
+    } else store<i32>(slots, load<i32>(ranks) + <i32>(load<f64>(targets) > greatest));
     targets += ASC_FEATURE_SIMD ? 64 : 8;
     ranks += ASC_FEATURE_SIMD ? 32 : 4;
+    slots += ASC_FEATURE_SIMD ? 32 : 4;
   } while (targets !== end);
+}
+
+/** @inline */
+function isBent(shape: Shape): bool {
+  return shape === Shape.Cubic || shape === Shape.Rational;
 }
 
 /** @inline */
@@ -53,80 +54,93 @@ function distanceOn<T>(a: usize, b: usize, place: T, measured: bool): T {
   return sub<T>(place, firstOf<T>(a, b));
 }
 
-/** Writes the values of the `step`th lanes, and returns their drops. @inline */
+/** Writes the values of one set of lanes, and returns their drops. @inline */
 function writeValue<T>(
   shape: Shape,
-  plain: bool,
-  step: usize,
-  entries: usize,
-  places: usize,
   measured: bool,
   logValues: bool,
+  pieces: usize,
+  slots: usize,
+  place: T,
   out: usize,
 ): T {
-  const a = load<usize>(entries + (step * sizeof<T>()) / 2);
-  const b = secondWord<T>(entries + (step * sizeof<T>()) / 2);
-  const place = read<T>(places + step * sizeof<T>());
-  const drop = dropOn<T>(shape, a, b, distanceOn<T>(a, b, place, !plain && measured));
+  const a = entryOf<T>(pieces, slots, 0, isBent(shape) ? WIDE : NARROW);
+  const b = entryOf<T>(pieces, slots, 1, isBent(shape) ? WIDE : NARROW);
+  const drop = dropOn<T>(shape, a, b, distanceOn<T>(a, b, place, measured));
   let start = secondOf<T>(a, b);
-  if (!plain && logValues) {
-    write<T>(out + step * sizeof<T>() - POWERS_TO_ANCHORS, start);
+  if (logValues) {
+    write<T>(out - POWERS_TO_ANCHORS, start);
     start = constant<T>(0);
   }
-  write<T>(out + step * sizeof<T>(), valueOn<T>(shape, a, b, start, drop));
+  write<T>(out, valueOn<T>(shape, a, b, start, drop));
   return drop;
 }
 
-/** The drop of a NaN is no cause for doubt. @inline */
-function dropsOfNumbers<T>(places: usize, first: T, second: T): T {
-  return add<T>(unlessNaN<T>(read<T>(places), first), unlessNaN<T>(read<T>(places + sizeof<T>()), second));
+/** Writes two sets of lanes, and returns the sum of their drops. That of a NaN is no cause for doubt. @inline */
+function writeTwoValues<T>(
+  shape: Shape,
+  measured: bool,
+  logValues: bool,
+  expectsNaN: bool,
+  pieces: usize,
+  slots: usize,
+  places: usize,
+  out: usize,
+): T {
+  const step = sizeof<T>();
+  const nearPlace = read<T>(places);
+  const farPlace = read<T>(places + step);
+  const near = writeValue<T>(shape, measured, logValues, pieces, slots, nearPlace, out);
+  const far = writeValue<T>(shape, measured, logValues, pieces, slots + step / 2, farPlace, out + step);
+  if (expectsNaN) return add<T>(unlessNaN<T>(nearPlace, near), unlessNaN<T>(farPlace, far));
+  return add<T>(near, far);
 }
 
 /** The `plain` form knows no logarithms or keys. @inline */
 function valuesOfShape<T>(shape: Shape, plain: bool, lookup: Lookup, out: usize): f64 {
-  const isLong = plain && shape === Shape.Line;
-  const stride = (isLong ? 4 : 2) * sizeof<T>();
-  const measured = lookup.measured;
-  const logValues = lookup.logValues;
+  const step = 2 * sizeof<T>();
+  const stride = plain && shape === Shape.Line ? 2 * step : step;
+  const measured = !plain && lookup.measured;
+  const logValues = !plain && lookup.logValues;
   const expectsNaN = lookup.expectsNaN;
+  const pieces = lookup.pieces;
   const end = out + lookup.bytes;
-  let entries = arrayOf(lookup, Room.Entries);
+  let slots = lookup.slots;
   let places = lookup.places;
   let sum = constant<T>(0);
   do {
-    const a = writeValue<T>(shape, plain, 0, entries, places, measured, logValues, out);
-    const b = writeValue<T>(shape, plain, 1, entries, places, measured, logValues, out);
-    if (isLong) {
-      const c = writeValue<T>(shape, plain, 2, entries, places, measured, logValues, out);
-      const d = writeValue<T>(shape, plain, 3, entries, places, measured, logValues, out);
-      if (expectsNaN)
-        sum = add<T>(
-          sum,
-          add<T>(dropsOfNumbers<T>(places, a, b), dropsOfNumbers<T>(places + stride / 2, c, d)),
-        );
-      else sum = add<T>(sum, add<T>(add<T>(a, b), add<T>(c, d)));
-    } else if (expectsNaN) sum = add<T>(sum, dropsOfNumbers<T>(places, a, b));
-    else sum = add<T>(sum, add<T>(a, b));
-    entries += stride / 2;
+    sum = add<T>(sum, writeTwoValues<T>(shape, measured, logValues, expectsNaN, pieces, slots, places, out));
+    if (stride !== step) {
+      sum = add<T>(
+        sum,
+        writeTwoValues<T>(
+          shape,
+          false,
+          false,
+          expectsNaN,
+          pieces,
+          slots + step / 2,
+          places + step,
+          out + step,
+        ),
+      );
+    }
+    slots += stride / 2;
     places += stride;
     out += stride;
   } while (out !== end);
   return total<T>(sum);
 }
 
-/** With `logValues`, `out` is the Powers, and the Anchors get the values that they are powers on. */
+/** With `logValues`, `out` is the Powers, and the Anchors get the factors of their exponentials. */
 export function writeValues<T>(shape: Shape, lookup: Lookup, out: usize): bool {
   const plain = !lookup.measured && !lookup.logValues;
   let sum: f64;
   if (shape === Shape.Rational) sum = valuesOfShape<T>(Shape.Rational, false, lookup, out);
-  else if (shape === Shape.Line)
-    sum = plain
-      ? valuesOfShape<T>(Shape.Line, true, lookup, out)
-      : valuesOfShape<T>(Shape.Line, false, lookup, out);
-  else
-    sum = plain
-      ? valuesOfShape<T>(Shape.Cubic, true, lookup, out)
-      : valuesOfShape<T>(Shape.Cubic, false, lookup, out);
+  else if (shape === Shape.Line && plain) sum = valuesOfShape<T>(Shape.Line, true, lookup, out);
+  else if (shape === Shape.Line) sum = valuesOfShape<T>(Shape.Line, false, lookup, out);
+  else if (plain) sum = valuesOfShape<T>(Shape.Cubic, true, lookup, out);
+  else sum = valuesOfShape<T>(Shape.Cubic, false, lookup, out);
   if (isFinite(sum)) return false;
   lookup.expectsNaN = true;
   return true;
@@ -135,36 +149,36 @@ export function writeValues<T>(shape: Shape, lookup: Lookup, out: usize): bool {
 export function writeSteps<T>(lookup: Lookup, out: usize): void {
   const targets = lookup.targets;
   const remainders = lookup.remainders;
+  const pieces = lookup.pieces;
   const bytes = lookup.bytes;
-  let entries = arrayOf(lookup, Room.Entries);
+  let slots = lookup.slots;
   let at: usize = 0;
   do {
+    const a = entryOf<T>(pieces, slots, 0, NARROW);
+    const b = entryOf<T>(pieces, slots, 1, NARROW);
     const remainder = remainders ? read<T>(remainders + at) : constant<T>(0);
-    write<T>(
-      out + at,
-      stepOn<T>(load<usize>(entries), secondWord<T>(entries), read<T>(targets + at), remainder),
-    );
+    write<T>(out + at, stepOn<T>(a, b, read<T>(targets + at), remainder));
     at += sizeof<T>();
-    entries += sizeof<T>() / 2;
+    slots += sizeof<T>() / 2;
   } while (at !== bytes);
 }
 
 /** @inline */
 function slopesOfShape<T>(shape: Shape, lookup: Lookup, out: usize): bool {
   const measured = lookup.measured;
+  const pieces = lookup.pieces;
   const end = out + lookup.bytes;
-  let entries = arrayOf(lookup, Room.Entries);
+  let slots = lookup.slots;
   let places = lookup.places;
   let sum = constant<T>(0);
   do {
-    const a = load<usize>(entries);
-    const b = secondWord<T>(entries);
+    const a = entryOf<T>(pieces, slots, 0, isBent(shape) ? WIDE : NARROW);
+    const b = entryOf<T>(pieces, slots, 1, isBent(shape) ? WIDE : NARROW);
     const place = read<T>(places);
-    const isBent = shape === Shape.Cubic || shape === Shape.Rational;
-    const slope = slopeOn<T>(shape, a, b, isBent ? distanceOn<T>(a, b, place, measured) : place);
+    const slope = slopeOn<T>(shape, a, b, isBent(shape) ? distanceOn<T>(a, b, place, measured) : place);
     write<T>(out, nanWhere<T>(place, slope));
-    if (isBent) sum = add<T>(sum, unlessNaN<T>(place, slope));
-    entries += sizeof<T>() / 2;
+    if (isBent(shape)) sum = add<T>(sum, unlessNaN<T>(place, slope));
+    slots += sizeof<T>() / 2;
     places += sizeof<T>();
     out += sizeof<T>();
   } while (out !== end);

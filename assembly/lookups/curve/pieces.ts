@@ -45,6 +45,16 @@ export function pieceWidth(curve: Curve, position: i32): f64 {
   return ruleOf(curve, position) === Outside.Extrapolate ? widthOf(curve, intervalOf(curve, position)) : 0;
 }
 
+/** Whether the piece of the greatest knot gives the values above it too. That saves telling the two apart. @inline */
+export function topServesAbove(curve: Curve): bool {
+  return curve.aboveRule !== Outside.Constant && curve.method !== Method.Rational;
+}
+
+/** Whether this is that piece, and it must keep its value though it has a slope. @inline */
+function isLevelTop(curve: Curve, position: i32): bool {
+  return position === curve.length && curve.aboveRule !== Outside.Extrapolate;
+}
+
 /** The value on a piece's knot, or the number that holds beyond it. */
 function startValue(curve: Curve, position: i32): f64 {
   if (ruleOf(curve, position) === Outside.Constant) return position === 0 ? curve.below : curve.above;
@@ -114,11 +124,10 @@ function fitBent(curve: Curve, position: i32, piece: Bent, width: f64, chord: f6
   piece.reciprocal = reciprocal;
   piece.first = first;
   piece.second = second;
-  piece.floor = -Infinity;
-  piece.ceiling = Infinity;
-  if (!safe || !inner || !isBounded(curve.method)) return;
-  const end = heightOf(curve, position, interval);
-  const start = heightOf(curve, interval, interval);
+  const anchor = anchorOf(curve, position);
+  const bounded = (inner && isBounded(curve.method)) || isLevelTop(curve, position);
+  const start = bounded ? heightOf(curve, anchor, anchor) : -Infinity;
+  const end = !bounded ? Infinity : inner ? heightOf(curve, position, anchor) : start;
   piece.floor = min(start, end);
   piece.ceiling = max(start, end);
 }
@@ -138,7 +147,7 @@ function fitLine(curve: Curve, position: i32, line: Line, width: f64, chord: f64
       chord = copysign(floatBelow(abs(chord)), chord);
     }
   }
-  line.safeSlope = chord;
+  line.safeSlope = isLevelTop(curve, position) ? 0 : chord;
 }
 
 export function fitPiece(curve: Curve, position: i32, piece: usize): void {

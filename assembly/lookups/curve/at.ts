@@ -11,7 +11,7 @@ import { timesExps } from "../axis/exponential";
 import { wrapTargets } from "../axis/wrap";
 import { carefulSlope, carefulValue } from "./careful";
 import { Shape, shapeOf } from "./formulas";
-import { Bent, Curve, indexOf, isBounded, pieceWidthOf } from "./layout";
+import { Bent, Curve, indexOf, isBounded, pieceBytesOf } from "./layout";
 import { followChords, hasPlainLines } from "./lines";
 import { arrayOf, countOf, entryOf, Lookup, positionAt, Room } from "./lookup";
 import {
@@ -23,7 +23,7 @@ import {
   writeStandIns,
 } from "./mapping";
 import { fitLinesOfBlock, fitPiecesOfBlock } from "./on-demand";
-import { separateAbove, writeSlopes, writeSteps, writeValues } from "./passes";
+import { separateAbove, writeSteps, writeValues } from "./passes";
 import { topServesAbove } from "./pieces";
 
 /** Reads the block's targets. Their kind alone picks the path, so that no result depends on its neighbours. */
@@ -60,7 +60,7 @@ function mend(curve: Curve, lookup: Lookup, out: usize, slopes: bool): void {
     if (isNaN(place)) continue;
     const position = positionAt(curve, lookup, at);
     const piece = changetype<Bent>(
-      entryOf<f64>(lookup.pieces, lookup.slots + at / 2, 0, pieceWidthOf(curve.method)),
+      entryOf<f64>(lookup.pieces, lookup.slots + at / 2, 0, pieceBytesOf(curve.method)),
     );
     if (slopes) store<f64>(out + at, carefulSlope(curve, position, piece, place, measured));
     else store<f64>(out + at, carefulValue(curve, position, piece, place, measured));
@@ -68,27 +68,27 @@ function mend(curve: Curve, lookup: Lookup, out: usize, slopes: bool): void {
 }
 
 /** @inline */
-function valuesOnPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, out: usize): void {
+function followPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, out: usize, slopes: usize): void {
   const logValues = curve.logValues;
   const results = logValues ? arrayOf(lookup, Room.Powers) : out;
   if (lookup.measured) writeDistances<T>(curve, lookup, lookup.places);
-  if (writeValues<T>(shape, lookup, results)) mend(curve, lookup, results, false);
+  if (writeValues<T>(shape, lookup, results, slopes)) {
+    mend(curve, lookup, results, false);
+    if (slopes && shape !== Shape.Line) mend(curve, lookup, slopes, true);
+  }
   if (logValues) timesExps<T>(arrayOf(lookup, Room.Anchors), results, out, countOf(lookup));
   if (logValues ? isBounded(curve.method) : lookup.measured && shape === Shape.Line)
     keepInIntervals<T>(curve, lookup, out);
+  if (slopes && (curve.logarithmic || logValues)) restoreSlopes<T>(curve, lookup, out, slopes);
 }
 
-/** A target of 0 or less has no logarithm to extrapolate to. Other shapes come to that by themselves. */
-function blankSteps<T>(curve: Curve, lookup: Lookup, out: usize): void {
+/** @inline */
+function followSteps<T>(curve: Curve, lookup: Lookup, out: usize, slopes: usize): void {
+  writeSteps<T>(lookup, out, slopes);
   if (!curve.logarithmic || lowerHold(curve) > 0) return;
+  // A target of 0 or less has no logarithm to extrapolate to. Other shapes come to that by themselves.
   fillOutside<T>(f64.MIN_VALUE, Infinity, lookup.targets, out, countOf(lookup), NaN, NaN);
-}
-
-function slopesOnPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, values: usize, out: usize): void {
-  if (writeSlopes<T>(shape, lookup, out)) mend(curve, lookup, out, true);
-  if (shape === Shape.Step) blankSteps<T>(curve, lookup, out);
-  else if (curve.logarithmic || curve.logValues) restoreSlopes<T>(curve, lookup, values, out);
-  if (shape !== Shape.Line) fillBeyond<T>(curve, lookup.standIns, out, countOf(lookup), NaN, NaN);
+  if (slopes) fillOutside<T>(f64.MIN_VALUE, Infinity, lookup.targets, slopes, countOf(lookup), NaN, NaN);
 }
 
 /** @inline */
@@ -110,11 +110,10 @@ function curveAtBlock<T>(curve: Curve, block: Block): void {
   } else if (!hasPlainLines(curve)) fitPiecesOfBlock(curve, lookup);
   else if (!slopes && !lookup.measured && !lookup.expectsOuter && followChords<T>(curve, lookup, out)) return;
   else fitLinesOfBlock<T>(curve, lookup);
-  if (shape === Shape.Step) {
-    writeSteps<T>(lookup, out);
-    blankSteps<T>(curve, lookup, out);
-  } else valuesOnPieces<T>(curve, shape, lookup, out);
-  if (slopes) slopesOnPieces<T>(curve, shape, lookup, out, slopes);
+  if (shape === Shape.Step) followSteps<T>(curve, lookup, out, slopes);
+  else followPieces<T>(curve, shape, lookup, out, slopes);
+  if (slopes && shape !== Shape.Line)
+    fillBeyond<T>(curve, lookup.standIns, slopes, countOf(lookup), NaN, NaN);
 }
 
 /** Columns: targets, values, slopes, flags. */

@@ -3,7 +3,7 @@ import { wholeLines } from "../../search/layout";
 import { reverse } from "../../search/order";
 import { describeAxis } from "../axis/axis";
 import { knotAt, remainderAt } from "./intervals";
-import { arrayBytes, Curve, indexOf, isCubic, isStep, pieceWidthOf, valuesOf } from "./layout";
+import { arrayBytes, Curve, indexOf, isCubic, isStep, pieceBytesOf, valuesOf } from "./layout";
 import { fitAllPieces } from "./pieces";
 import { fitSlopes } from "./slopes/list";
 
@@ -14,7 +14,7 @@ function piecesAt(length: i32, method: Method): u32 {
 
 /** Where the index starts in the image of a curve. */
 export function curveIndexAt(length: i32, method: Method, keepsPieces: bool): u32 {
-  return piecesAt(length, method) + (keepsPieces ? wholeLines((length + 2) << pieceWidthOf(method)) : 0);
+  return piecesAt(length, method) + (keepsPieces ? wholeLines((length + 2) * pieceBytesOf(method)) : 0);
 }
 
 /** The room that `fitCurve` works in. */

@@ -89,7 +89,6 @@ export function stepOn<T>(a: usize, b: usize, target: T, remainder: T): T {
 
 /** @inline */
 export function slopeOn<T>(shape: Shape, a: usize, b: usize, distance: T): T {
-  if (shape === Shape.Step) return constant<T>(0);
   if (shape === Shape.Line) return gather<T>(a + SLOPE, b + SLOPE);
   const slope = firstOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE);
   const part = mul<T>(distance, secondOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE));

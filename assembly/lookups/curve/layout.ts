@@ -57,9 +57,9 @@ export class Step {
   after: f64;
 }
 
-/** log2 of the bytes in a Line or a Step, and in a Bent. */
-export const NARROW = 5;
-export const WIDE = 6;
+/** The bytes in a Line or a Step, and in a Bent. */
+export const NARROW = 32;
+export const WIDE = 64;
 
 /** @inline */
 export function isStep(method: Method): bool {
@@ -77,7 +77,7 @@ export function isBounded(method: Method): bool {
 }
 
 /** @inline */
-export function pieceWidthOf(method: Method): i32 {
+export function pieceBytesOf(method: Method): i32 {
   return method >= Method.Rational ? WIDE : NARROW;
 }
 

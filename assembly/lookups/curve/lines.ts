@@ -72,8 +72,8 @@ export function fitLines<T>(curve: Curve, ranks: usize, count: i32, lines: usize
   const toValues = valuesOf(curve) - 8 - knots;
   let done = 0;
   do {
-    const a = ranks ? entryOf<T>(knots, ranks + (done << 2), 0, 3) : knots + (done << 3);
-    const b = ranks ? entryOf<T>(knots, ranks + (done << 2), 1, 3) : a + 8;
+    const a = ranks ? entryOf<T>(knots, ranks + (done << 2), 0, 8) : knots + (done << 3);
+    const b = ranks ? entryOf<T>(knots, ranks + (done << 2), 1, 8) : a + 8;
     const knot = firstOf<T>(a, b);
     const endKnot = secondOf<T>(a, b);
     const value = firstOf<T>(a + toValues, b + toValues);
@@ -124,8 +124,8 @@ export function followChords<T>(curve: Curve, lookup: Lookup, out: usize): bool 
   let leastKnot = constant<T>(Infinity);
   let leastRise = leastKnot;
   do {
-    const a = entryOf<T>(knots, ranks, 0, 3);
-    const b = entryOf<T>(knots, ranks, 1, 3);
+    const a = entryOf<T>(knots, ranks, 0, 8);
+    const b = entryOf<T>(knots, ranks, 1, 8);
     const knot = firstOf<T>(a, b);
     const endKnot = secondOf<T>(a, b);
     const value = firstOf<T>(a + toValues, b + toValues);

@@ -65,6 +65,6 @@ export function positionAt(curve: Curve, lookup: Lookup, at: usize): i32 {
 }
 
 /** A lane's entry in a table, by its word among `positions`. Where there is one lane, no second word is read. @inline */
-export function entryOf<T>(table: usize, positions: usize, lane: usize, width: usize): usize {
-  return lane === 0 || isVector<T>() ? table + (load<usize>(positions + 4 * lane) << width) : 0;
+export function entryOf<T>(table: usize, positions: usize, lane: usize, bytes: usize): usize {
+  return lane === 0 || isVector<T>() ? table + load<usize>(positions + 4 * lane) * bytes : 0;
 }

@@ -19,7 +19,7 @@ import { lowerLimit, upperLimit } from "../axis/axis";
 import { logRatios } from "../axis/logarithm";
 import { wrapExactly } from "../axis/wrap";
 import { remainderAt } from "./intervals";
-import { Curve, knotBefore, pieceWidthOf, valuesOf } from "./layout";
+import { Curve, knotBefore, pieceBytesOf, valuesOf } from "./layout";
 import { arrayOf, countOf, entryOf, Lookup, Room } from "./lookup";
 
 /** A key whose float is that of an end may still be beyond it. Its stand-in is infinite then, and otherwise the least knot. */
@@ -103,11 +103,11 @@ export function writeDistances<T>(curve: Curve, lookup: Lookup, distances: usize
   const knots = arrayOf(lookup, Room.Anchors);
   const bytes = lookup.bytes;
   const pieces = lookup.pieces;
-  const width = pieceWidthOf(curve.method);
+  const size = pieceBytesOf(curve.method);
   let slots = lookup.slots;
   let at: usize = 0;
   do {
-    const knot = gather<T>(entryOf<T>(pieces, slots, 0, width), entryOf<T>(pieces, slots, 1, width));
+    const knot = gather<T>(entryOf<T>(pieces, slots, 0, size), entryOf<T>(pieces, slots, 1, size));
     const target = read<T>(targets + at);
     if (logarithmic) {
       write<T>(knots + at, knot);
@@ -139,8 +139,8 @@ export function keepInIntervals<T>(curve: Curve, lookup: Lookup, out: usize): vo
   const end = out + lookup.bytes;
   let ranks = arrayOf(lookup, Room.Ranks);
   do {
-    const a = entryOf<T>(values, ranks, 0, 3);
-    write<T>(out, keptInInterval<T>(a, entryOf<T>(values, ranks, 1, 3), read<T>(out)));
+    const a = entryOf<T>(values, ranks, 0, 8);
+    write<T>(out, keptInInterval<T>(a, entryOf<T>(values, ranks, 1, 8), read<T>(out)));
     ranks += sizeof<T>() / 2;
     out += sizeof<T>();
   } while (out !== end);

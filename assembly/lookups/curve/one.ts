@@ -9,7 +9,7 @@ import { logRatio } from "../axis/logarithm";
 import { wrapOne } from "../axis/wrap";
 import { carefulValue } from "./careful";
 import { dropOn, Shape, stepOn } from "./formulas";
-import { Bent, Curve, indexOf, isBounded, isStep, pieceWidthOf, valuesOf } from "./layout";
+import { Bent, Curve, indexOf, isBounded, isStep, pieceBytesOf, valuesOf } from "./layout";
 import { hasPlainLines } from "./lines";
 import { keptInInterval, lowerHold, upperHold } from "./mapping";
 
@@ -34,9 +34,7 @@ export function curveAtOne(curve: Curve, given: f64): f64 {
   const target = hasRule(curve, Outside.Wrap) ? wrapOne(curve, given) : given;
   const rank = rankOne(indexOf(curve), target, true);
   const position = rank + <i32>(target > curve.greatest);
-  const piece = changetype<Bent>(
-    addressOf(curve) + curve.piecesAt + (position << pieceWidthOf(curve.method)),
-  );
+  const piece = changetype<Bent>(addressOf(curve) + curve.piecesAt + position * pieceBytesOf(curve.method));
   if (hasPlainLines(curve)) {
     const drop = dropOn<f64>(Shape.Line, addressOf(piece), 0, target - piece.knot);
     if (isFinite(drop)) return piece.value - drop;

@@ -1,4 +1,4 @@
-// The passes that evaluate a block on its pieces. One that returns true may have left results that need more care.
+// The passes that evaluate a block on its pieces.
 
 import {
   add,
@@ -54,11 +54,12 @@ function distanceOn<T>(a: usize, b: usize, place: T, measured: bool): T {
   return sub<T>(place, firstOf<T>(a, b));
 }
 
-/** Writes the values of one set of lanes, and returns their drops. @inline */
+/** Writes the values of one set of lanes, and any slopes. What it returns is finite if they can be trusted. @inline */
 function writeValue<T>(
   shape: Shape,
   measured: bool,
   logValues: bool,
+  toSlopes: usize,
   pieces: usize,
   slots: usize,
   place: T,
@@ -66,21 +67,26 @@ function writeValue<T>(
 ): T {
   const a = entryOf<T>(pieces, slots, 0, isBent(shape) ? WIDE : NARROW);
   const b = entryOf<T>(pieces, slots, 1, isBent(shape) ? WIDE : NARROW);
-  const drop = dropOn<T>(shape, a, b, distanceOn<T>(a, b, place, measured));
+  const distance = distanceOn<T>(a, b, place, measured);
+  const drop = dropOn<T>(shape, a, b, distance);
   let start = secondOf<T>(a, b);
   if (logValues) {
     write<T>(out - POWERS_TO_ANCHORS, start);
     start = constant<T>(0);
   }
   write<T>(out, valueOn<T>(shape, a, b, start, drop));
-  return drop;
+  if (!toSlopes) return drop;
+  const slope = slopeOn<T>(shape, a, b, distance);
+  write<T>(out + toSlopes, nanWhere<T>(place, slope));
+  return isBent(shape) ? add<T>(drop, slope) : drop;
 }
 
-/** Writes two sets of lanes, and returns the sum of their drops. That of a NaN is no cause for doubt. @inline */
+/** Writes two sets of lanes, as `writeValue` does. A NaN is no cause for doubt. @inline */
 function writeTwoValues<T>(
   shape: Shape,
   measured: bool,
   logValues: bool,
+  toSlopes: usize,
   expectsNaN: bool,
   pieces: usize,
   slots: usize,
@@ -90,18 +96,35 @@ function writeTwoValues<T>(
   const step = sizeof<T>();
   const nearPlace = read<T>(places);
   const farPlace = read<T>(places + step);
-  const near = writeValue<T>(shape, measured, logValues, pieces, slots, nearPlace, out);
-  const far = writeValue<T>(shape, measured, logValues, pieces, slots + step / 2, farPlace, out + step);
+  const near = writeValue<T>(shape, measured, logValues, toSlopes, pieces, slots, nearPlace, out);
+  const far = writeValue<T>(
+    shape,
+    measured,
+    logValues,
+    toSlopes,
+    pieces,
+    slots + step / 2,
+    farPlace,
+    out + step,
+  );
   if (expectsNaN) return add<T>(unlessNaN<T>(nearPlace, near), unlessNaN<T>(farPlace, far));
   return add<T>(near, far);
 }
 
-/** The `plain` form knows no logarithms or keys. @inline */
-function valuesOfShape<T>(shape: Shape, plain: bool, lookup: Lookup, out: usize): f64 {
+/** Unless `mapped`, it knows no logarithms or keys. @inline */
+function valuesOfShape<T>(
+  shape: Shape,
+  mapped: bool,
+  sloped: bool,
+  lookup: Lookup,
+  out: usize,
+  slopes: usize,
+): f64 {
   const step = 2 * sizeof<T>();
-  const stride = plain && shape === Shape.Line ? 2 * step : step;
-  const measured = !plain && lookup.measured;
-  const logValues = !plain && lookup.logValues;
+  const stride = shape === Shape.Line && !mapped && !sloped ? 2 * step : step;
+  const measured = mapped && lookup.measured;
+  const logValues = mapped && lookup.logValues;
+  const toSlopes: usize = sloped && slopes ? slopes - out : 0;
   const expectsNaN = lookup.expectsNaN;
   const pieces = lookup.pieces;
   const end = out + lookup.bytes;
@@ -109,7 +132,10 @@ function valuesOfShape<T>(shape: Shape, plain: bool, lookup: Lookup, out: usize)
   let places = lookup.places;
   let sum = constant<T>(0);
   do {
-    sum = add<T>(sum, writeTwoValues<T>(shape, measured, logValues, expectsNaN, pieces, slots, places, out));
+    sum = add<T>(
+      sum,
+      writeTwoValues<T>(shape, measured, logValues, toSlopes, expectsNaN, pieces, slots, places, out),
+    );
     if (stride !== step) {
       sum = add<T>(
         sum,
@@ -117,6 +143,7 @@ function valuesOfShape<T>(shape: Shape, plain: bool, lookup: Lookup, out: usize)
           shape,
           false,
           false,
+          0,
           expectsNaN,
           pieces,
           slots + step / 2,
@@ -132,21 +159,27 @@ function valuesOfShape<T>(shape: Shape, plain: bool, lookup: Lookup, out: usize)
   return total<T>(sum);
 }
 
-/** With `logValues`, `out` is the Powers, and the Anchors get the factors of their exponentials. */
-export function writeValues<T>(shape: Shape, lookup: Lookup, out: usize): bool {
-  const plain = !lookup.measured && !lookup.logValues;
+/**
+ * Returns whether some results may need more care. With `logValues`, `out` is the Powers, and the Anchors get
+ * the factors of their exponentials.
+ */
+export function writeValues<T>(shape: Shape, lookup: Lookup, out: usize, slopes: usize): bool {
+  const mapped = lookup.measured || lookup.logValues;
   let sum: f64;
-  if (shape === Shape.Rational) sum = valuesOfShape<T>(Shape.Rational, false, lookup, out);
-  else if (shape === Shape.Line && plain) sum = valuesOfShape<T>(Shape.Line, true, lookup, out);
-  else if (shape === Shape.Line) sum = valuesOfShape<T>(Shape.Line, false, lookup, out);
-  else if (plain) sum = valuesOfShape<T>(Shape.Cubic, true, lookup, out);
-  else sum = valuesOfShape<T>(Shape.Cubic, false, lookup, out);
+  // The commonest cases have loops of their own, which test for nothing that they do not need.
+  if (shape === Shape.Rational) sum = valuesOfShape<T>(Shape.Rational, true, true, lookup, out, slopes);
+  else if (shape === Shape.Cubic) {
+    if (mapped || slopes) sum = valuesOfShape<T>(Shape.Cubic, true, true, lookup, out, slopes);
+    else sum = valuesOfShape<T>(Shape.Cubic, false, false, lookup, out, 0);
+  } else if (mapped) sum = valuesOfShape<T>(Shape.Line, true, true, lookup, out, slopes);
+  else if (slopes) sum = valuesOfShape<T>(Shape.Line, false, true, lookup, out, slopes);
+  else sum = valuesOfShape<T>(Shape.Line, false, false, lookup, out, 0);
   if (isFinite(sum)) return false;
   lookup.expectsNaN = true;
   return true;
 }
 
-export function writeSteps<T>(lookup: Lookup, out: usize): void {
+export function writeSteps<T>(lookup: Lookup, out: usize, slopes: usize): void {
   const targets = lookup.targets;
   const remainders = lookup.remainders;
   const pieces = lookup.pieces;
@@ -158,36 +191,8 @@ export function writeSteps<T>(lookup: Lookup, out: usize): void {
     const b = entryOf<T>(pieces, slots, 1, NARROW);
     const remainder = remainders ? read<T>(remainders + at) : constant<T>(0);
     write<T>(out + at, stepOn<T>(a, b, read<T>(targets + at), remainder));
+    if (slopes) write<T>(slopes + at, nanWhere<T>(read<T>(targets + at), constant<T>(0)));
     at += sizeof<T>();
     slots += sizeof<T>() / 2;
   } while (at !== bytes);
-}
-
-/** @inline */
-function slopesOfShape<T>(shape: Shape, lookup: Lookup, out: usize): bool {
-  const measured = lookup.measured;
-  const pieces = lookup.pieces;
-  const end = out + lookup.bytes;
-  let slots = lookup.slots;
-  let places = lookup.places;
-  let sum = constant<T>(0);
-  do {
-    const a = entryOf<T>(pieces, slots, 0, isBent(shape) ? WIDE : NARROW);
-    const b = entryOf<T>(pieces, slots, 1, isBent(shape) ? WIDE : NARROW);
-    const place = read<T>(places);
-    const slope = slopeOn<T>(shape, a, b, isBent(shape) ? distanceOn<T>(a, b, place, measured) : place);
-    write<T>(out, nanWhere<T>(place, slope));
-    if (isBent(shape)) sum = add<T>(sum, unlessNaN<T>(place, slope));
-    slots += sizeof<T>() / 2;
-    places += sizeof<T>();
-    out += sizeof<T>();
-  } while (out !== end);
-  return !isFinite(total<T>(sum));
-}
-
-export function writeSlopes<T>(shape: Shape, lookup: Lookup, out: usize): bool {
-  if (shape === Shape.Line) return slopesOfShape<T>(Shape.Line, lookup, out);
-  if (shape === Shape.Cubic) return slopesOfShape<T>(Shape.Cubic, lookup, out);
-  if (shape === Shape.Rational) return slopesOfShape<T>(Shape.Rational, lookup, out);
-  return slopesOfShape<T>(Shape.Step, lookup, out);
 }

@@ -16,7 +16,7 @@ import {
   isStep,
   knotBefore,
   Line,
-  pieceWidthOf,
+  pieceBytesOf,
   Step,
   slopesOf,
 } from "./layout";
@@ -172,7 +172,7 @@ export function isUnfitted(line: usize): bool {
 export function fitAllPieces<T>(curve: Curve): void {
   const plain = hasPlainLines(curve);
   const last = curve.length + 1;
-  const bytes = 1 << pieceWidthOf(curve.method);
+  const bytes = pieceBytesOf(curve.method);
   let piece = addressOf(curve) + curve.piecesAt;
   if (plain) fitLines<T>(curve, 0, last, piece);
   for (let position = 0; position <= last; position++, piece += bytes) {

@@ -70,8 +70,13 @@ export function acceptKeys(index: Index, length: i32, element: Element, fromOrig
   return -1;
 }
 
+/** @inline */
+export function remainderIn(remainders: usize, position: i32): f64 {
+  return <f64>load<i16>(remainders + (position << 1));
+}
+
 export function remainderOf(index: Index, position: i32): f64 {
-  return index.remaindersAt ? <f64>load<i16>(addressOf(index) + index.remaindersAt + (position << 1)) : 0;
+  return index.remaindersAt ? remainderIn(addressOf(index) + index.remaindersAt, position) : 0;
 }
 
 /** Whether a float64 target needs no more than a search of the floats. @inline */

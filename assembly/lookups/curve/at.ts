@@ -19,7 +19,8 @@ import {
   lowerHold,
   restoreSlopes,
   wrapKeys,
-  writeDistances,
+  writeKeyDistances,
+  writeLogDistances,
   writeStandIns,
 } from "./mapping";
 import { fitLinesOfBlock, fitPiecesOfBlock } from "./on-demand";
@@ -71,7 +72,8 @@ function mend(curve: Curve, lookup: Lookup, out: usize, slopes: bool): void {
 function followPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, out: usize, slopes: usize): void {
   const logValues = curve.logValues;
   const results = logValues ? arrayOf(lookup, Room.Powers) : out;
-  if (lookup.measured) writeDistances<T>(curve, lookup, lookup.places);
+  if (curve.logarithmic) writeLogDistances<T>(curve, lookup);
+  if (lookup.remainders) writeKeyDistances<T>(curve, lookup);
   if (writeValues<T>(shape, lookup, results, slopes)) {
     mend(curve, lookup, results, false);
     if (slopes && shape !== Shape.Line) mend(curve, lookup, slopes, true);

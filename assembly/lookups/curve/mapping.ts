@@ -1,6 +1,7 @@
 // The passes before and after the pieces, for logarithms and for 64-bit keys.
 
 import {
+  add,
   constant,
   div,
   firstOf,
@@ -15,11 +16,12 @@ import {
   write,
 } from "../../core/arithmetic";
 import { Outside } from "../../core/protocol";
+import { remainderIn } from "../../search/keys";
+import { addressOf, knotsOf } from "../../search/layout";
 import { lowerLimit, upperLimit } from "../axis/axis";
 import { logRatios } from "../axis/logarithm";
 import { wrapExactly } from "../axis/wrap";
-import { remainderAt } from "./intervals";
-import { Curve, knotBefore, pieceBytesOf, valuesOf } from "./layout";
+import { Curve, indexOf, knotBefore, valuesOf } from "./layout";
 import { arrayOf, countOf, entryOf, Lookup, Room } from "./lookup";
 
 /** A key whose float is that of an end may still be beyond it. Its stand-in is infinite then, and otherwise the least knot. */
@@ -77,47 +79,66 @@ export function upperHold(curve: Curve): f64 {
   return curve.aboveRule === Outside.Extrapolate ? Infinity : curve.greatest;
 }
 
-/** Adds what the remainders of the targets and of their knots come to. */
-function addRemainders(curve: Curve, lookup: Lookup, distances: usize): void {
-  const logarithmic = curve.logarithmic;
-  const remainders = lookup.remainders;
-  const bytes = lookup.bytes;
-  for (let at: usize = 0; at !== bytes; at += 8) {
-    let own = load<f64>(remainders + at);
-    let knots = remainderAt(curve, knotBefore(load<i32>(arrayOf(lookup, Room.Ranks) + at / 2)));
-    if (logarithmic) {
-      own /= load<f64>(arrayOf(lookup, Room.Held) + at);
-      knots /= load<f64>(arrayOf(lookup, Room.Anchors) + at);
-    }
-    store<f64>(distances + at, load<f64>(distances + at) + (own - knots));
-  }
+/** The position of the knot that a lane's target is measured from. @inline */
+function knotOfLane<T>(ranks: usize, lane: usize): i32 {
+  return lane === 0 || isVector<T>() ? knotBefore(load<i32>(ranks + 4 * lane)) : 0;
 }
 
-/** Writes each target's distance from the knot of its piece. */
-export function writeDistances<T>(curve: Curve, lookup: Lookup, distances: usize): void {
-  const logarithmic = curve.logarithmic;
+/** Writes each target's distance from its knot on a logarithmic axis, as far as their floats tell. */
+export function writeLogDistances<T>(curve: Curve, lookup: Lookup): void {
   const lower = constant<T>(lowerHold(curve));
   const upper = constant<T>(upperHold(curve));
+  const knots = knotsOf(indexOf(curve));
   const targets = lookup.targets;
   const held = arrayOf(lookup, Room.Held);
-  const knots = arrayOf(lookup, Room.Anchors);
+  const anchors = arrayOf(lookup, Room.Anchors);
   const bytes = lookup.bytes;
-  const pieces = lookup.pieces;
-  const size = pieceBytesOf(curve.method);
-  let slots = lookup.slots;
+  let ranks = arrayOf(lookup, Room.Ranks);
   let at: usize = 0;
   do {
-    const knot = gather<T>(entryOf<T>(pieces, slots, 0, size), entryOf<T>(pieces, slots, 1, size));
-    const target = read<T>(targets + at);
-    if (logarithmic) {
-      write<T>(knots + at, knot);
-      write<T>(held + at, lesser<T>(greater<T>(target, lower), upper));
-    } else write<T>(distances + at, sub<T>(target, knot));
-    slots += sizeof<T>() / 2;
+    write<T>(
+      anchors + at,
+      gather<T>(knots + (knotOfLane<T>(ranks, 0) << 3), knots + (knotOfLane<T>(ranks, 1) << 3)),
+    );
+    write<T>(held + at, lesser<T>(greater<T>(read<T>(targets + at), lower), upper));
+    ranks += sizeof<T>() / 2;
     at += sizeof<T>();
   } while (at !== bytes);
-  if (logarithmic) logRatios<T>(held, knots, distances, countOf(lookup));
-  if (lookup.remainders) addRemainders(curve, lookup, distances);
+  logRatios<T>(held, anchors, lookup.places, countOf(lookup));
+}
+
+/** @inline */
+function remaindersOfKnots<T>(remainders: usize, a: i32, b: i32): T {
+  if (isVector<T>()) return f64x2(remainderIn(remainders, a), remainderIn(remainders, b));
+  else return remainderIn(remainders, a);
+}
+
+/** Writes each key's distance from its knot. On a logarithmic axis, it completes those that are there. */
+export function writeKeyDistances<T>(curve: Curve, lookup: Lookup): void {
+  const index = indexOf(curve);
+  const knots = knotsOf(index);
+  const knotRemainders = index.remaindersAt ? addressOf(index) + index.remaindersAt : 0;
+  const logarithmic = curve.logarithmic;
+  const targets = logarithmic ? arrayOf(lookup, Room.Held) : lookup.targets;
+  const remainders = lookup.remainders;
+  const distances = lookup.places;
+  const bytes = lookup.bytes;
+  let ranks = arrayOf(lookup, Room.Ranks);
+  let at: usize = 0;
+  do {
+    const a = knotOfLane<T>(ranks, 0);
+    const b = knotOfLane<T>(ranks, 1);
+    const knot = gather<T>(knots + (a << 3), knots + (b << 3));
+    const knotRemainder = knotRemainders ? remaindersOfKnots<T>(knotRemainders, a, b) : constant<T>(0);
+    const target = read<T>(targets + at);
+    const remainder = read<T>(remainders + at);
+    const distance = logarithmic
+      ? add<T>(read<T>(distances + at), sub<T>(div<T>(remainder, target), div<T>(knotRemainder, knot)))
+      : add<T>(sub<T>(target, knot), sub<T>(remainder, knotRemainder));
+    write<T>(distances + at, distance);
+    ranks += sizeof<T>() / 2;
+    at += sizeof<T>();
+  } while (at !== bytes);
 }
 
 /**

@@ -171,8 +171,10 @@ export function writeValues<T>(shape: Shape, lookup: Lookup, out: usize, slopes:
   else if (shape === Shape.Cubic) {
     if (mapped || slopes) sum = valuesOfShape<T>(Shape.Cubic, true, true, lookup, out, slopes);
     else sum = valuesOfShape<T>(Shape.Cubic, false, false, lookup, out, 0);
-  } else if (mapped) sum = valuesOfShape<T>(Shape.Line, true, true, lookup, out, slopes);
-  else if (slopes) sum = valuesOfShape<T>(Shape.Line, false, true, lookup, out, slopes);
+  } else if (slopes) {
+    if (mapped) sum = valuesOfShape<T>(Shape.Line, true, true, lookup, out, slopes);
+    else sum = valuesOfShape<T>(Shape.Line, false, true, lookup, out, slopes);
+  } else if (mapped) sum = valuesOfShape<T>(Shape.Line, true, false, lookup, out, 0);
   else sum = valuesOfShape<T>(Shape.Line, false, false, lookup, out, 0);
   if (isFinite(sum)) return false;
   lookup.expectsNaN = true;

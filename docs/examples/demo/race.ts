@@ -36,7 +36,13 @@ function show(timings: Timing[]): void {
       marginRight: 70,
       marginBottom: 44,
       style: { fontSize: "14px", width: "100%" },
-      x: { label: "ns a target (shorter is faster)", labelArrow: false, grid: true, ticks: 4 },
+      x: {
+        label: "ns a target (shorter is faster)",
+        labelArrow: false,
+        labelOffset: 38,
+        grid: true,
+        ticks: 4,
+      },
       y: { label: null, domain: timings.map(({ name }) => name), tickSize: 0, padding: 0.35 },
       marks: [
         Plot.barX(timings, { ...bar, fill: (timing) => (timing === d3 ? "#9aa3b2" : "#2459c9") }),

@@ -53,6 +53,16 @@ export function highWords(a: v128, b: v128): v128 {
   return v128.shuffle<i32>(a, b, 1, 3, 5, 7);
 }
 
+/** [a0 a1 a2 a3] [b0 b1 b2 b3] -> [a0 b0 a1 b1]. Every engine has one instruction for it. @inline */
+export function zipFirst(a: v128, b: v128): v128 {
+  return v128.shuffle<i32>(a, b, 0, 4, 1, 5);
+}
+
+/** [a0 a1 a2 a3] [b0 b1 b2 b3] -> [a2 b2 a3 b3] @inline */
+export function zipSecond(a: v128, b: v128): v128 {
+  return v128.shuffle<i32>(a, b, 2, 6, 3, 7);
+}
+
 /** [a0 a1] [b0 b1] -> [a0 b0] @inline */
 export function firstHalves(a: v128, b: v128): v128 {
   return v128.shuffle<i64>(a, b, 0, 2);

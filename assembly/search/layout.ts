@@ -78,3 +78,9 @@ export function startIndex(index: Index, length: i32, descending: bool): void {
   for (let at = length; at < length + PADDING_KNOTS; at++)
     store<f64>(knotsOf(index) + ((<usize>at) << 3), Infinity);
 }
+
+/** The position of a later repeat of a knot, before `last`, near the end of a long run. Or else its own. */
+export function leapRepeats(knots: usize, knot: i32, last: i32): i32 {
+  while (knot + 64 < last && f64At(knots, knot + 64) === f64At(knots, knot)) knot += 64;
+  return knot;
+}

@@ -91,11 +91,8 @@ describe.each(["simd", "scalar"])("%s.wasm", (build) => {
   test.each([
     ["sketches", () => shapedTable("clusters", 600_000)],
     ["an outline", () => shapedTable("steep-fractal", 600_000)],
-    [
-      "an outline and the most ranks of repeats",
-      () => withRepeats(shapedTable("steep-fractal", 600_000), 14),
-    ],
-    ["so many repeats that it ends up short", () => withRepeats(shapedTable("uniform", 600_000), 2)],
+    ["an outline and repeats", () => withRepeats(shapedTable("steep-fractal", 600_000), 14)],
+    ["every value repeated", () => withRepeats(shapedTable("uniform", 600_000), 2)],
   ])("builds a long table with %s within its room, and needs none of it zeroed", (_, make) => {
     const x = make();
     const y = [...inRangeTargets(x, 9), x[0], x.at(-1), Number.NaN];

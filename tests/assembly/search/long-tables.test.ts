@@ -55,6 +55,12 @@ test.each(["uniform", "steep-fractal"])("a descending %s table with repeats and 
   verifySearch(x, targetsFor(x), defaults);
 });
 
+test.each([3, 40, 5000])("a long table whose values are each repeated %i times", (repeats) => {
+  const values = shapedTable("uniform", LENGTH / repeats);
+  const x = generate(LENGTH, (at) => values[Math.floor(at / repeats)]);
+  verifySearch(x, targetsFor(x), defaults);
+});
+
 test.each([0, 1, 15])("an outline that leaves %i entries after its last run", (left) => {
   const x = shapedTable("steep-fractal", LENGTH + left);
   verifySearch(x, targetsFor(x), defaults);

@@ -3,6 +3,7 @@
 
 import { generate, seeded } from "../../../bench/workloads/random.js";
 import { paperShapedTable, shapedTable, shapes } from "../../../bench/workloads/shapes.js";
+import { inRangeTargets } from "../../../bench/workloads/targets.js";
 import { concat, extremes, MAX, nextDown, nextUp, probesOf, TINY } from "../../support/floats.js";
 import { variants } from "../../support/variants.js";
 import { verifySearch } from "../../support/verify.js";
@@ -18,7 +19,7 @@ function verifyBothWays(x, y, optionSets = bitHashes) {
 describe.each([
   ["the paper's shape", paperShapedTable()],
   ["even steps", shapedTable("linear", 300)],
-])("the carry form, on a table of %s", (_, x) => {
+])("a stream of words, on a table of %s", (_, x) => {
   const middles = generate(700, (at) => {
     const knot = (37 * at) % (x.length - 1);
     return (x[knot] + x[knot + 1]) / 2;
@@ -30,9 +31,50 @@ describe.each([
     ["the float above a knot", nextUp(x[60])],
     ["NaN", NaN],
   ])("hands over at %s, in any lane, strip and block", (_, doubtful) => {
-    for (const at of [0, 1, 2, 3, 132, 133, 254, 255, 256, 390, 695, 699]) {
+    for (const at of [0, 1, 2, 3, 63, 64, 132, 133, 254, 255, 256, 390, 639, 640, 695, 699]) {
       verifyBothWays(x, middles.with(at, doubtful));
     }
+  });
+
+  test("answers on and beyond both ends, where lowbounds are clamped", () => {
+    const [least, greatest] = [x[0], x.at(-1)];
+    for (const end of probesOf([least, greatest, least - 1, 2 * greatest])) {
+      verifyBothWays(x, middles.with(5, end).with(200, end));
+    }
+  });
+
+  test("takes NaN of either sign", () => {
+    const y = middles.slice();
+    const words = new Uint32Array(y.buffer);
+    for (let at = 0; at < y.length; at += 7) words[2 * at + 1] = at % 2 ? 0x7ff80000 : 0xfff80000;
+    verifyBothWays(x, y);
+  });
+
+  test("starts again after a crowd of knots", () => {
+    const knots = generate(600, (at) => x[(37 * at) % x.length]);
+    verifyBothWays(x, concat(middles, knots, middles, middles, middles, middles, knots.subarray(0, 9)));
+  });
+});
+
+describe.each([
+  ["words", shapedTable("uniform", 1000)],
+  [
+    "words with a few repeats",
+    shapedTable("uniform", 1000).map((knot, at, x) => (at % 97 ? knot : x[at + 1])),
+  ],
+  ["values", shapedTable("heavy-tails", 100)],
+  ["values below nodes", shapedTable("clusters", 1000)],
+  ["sketches below the root", shapedTable("heavy-tails", 10_000)],
+  ["sketches below nodes", shapedTable("clusters", 10_000)],
+  ["starts", shapedTable("steep-fractal", 1000)],
+])("the doubts of %s", (_, x) => {
+  test.each([0.005, 0.1, 0.4, 1])("are settled where a share of %d of the targets is at a knot", (share) => {
+    const random = seeded(8);
+    const probes = probesOf(x);
+    const y = inRangeTargets(x, 2003).map((target) =>
+      random() < share ? probes[Math.floor(probes.length * random())] : target,
+    );
+    verifyBothWays(x, y);
   });
 });
 
@@ -40,7 +82,7 @@ test("the plateau's short cut takes any share of other targets, in a block and i
   const x = shapedTable("plateau", 2000).map((knot) => knot - 3);
   const others = probesOf(x.filter((knot) => knot !== -3));
   const random = seeded(5);
-  for (const share of [0, 0.02, 0.3, 0.5, 0.9]) {
+  for (const share of [0, 0.02, 0.3, 0.37, 0.5, 0.9]) {
     const y = generate(1097 + Math.floor(7 * random()), (at) =>
       random() < share ? others[at % others.length] : -3,
     );

@@ -4,10 +4,9 @@ import { addressOf, f64At, Index, knotsOf, LONG_TABLE, startIndex, wholeLines } 
 import { stepsFor } from "../../passes/bisect";
 import { SCAN_KNOTS } from "../../passes/scan";
 import { rankIn, setWindows } from "../../passes/windows";
-import { BitHashIndex, Leaf, MAX_DEPTH, widthOn } from "./layout";
-import { countValues, knotPosition, lastAlike, layOut, leafBudget, writeLeaves } from "./levels";
+import { BitHashIndex, Leaf, MAX_DEPTH, RUN_KNOTS, widthOn } from "./layout";
+import { knotPosition, lastAlike, layOut, leafBudget, writeLeaves } from "./levels";
 import { chooseScale, partsAll, suitsWords } from "./scale";
-import { RUN_KNOTS } from "./search";
 import { SKETCH_KNOTS } from "./sketches";
 import { MAX_WORD_RANK, MAX_WORD_SHIFT } from "./words";
 
@@ -20,9 +19,6 @@ const LISTED_STEP_COST: f32 = 6;
 const MISS_COST: f32 = 2;
 const CACHE_BYTES: f32 = 786432;
 
-/** With fewer keys from one knot to the next, targets tie with knots too often for a stream. */
-const STREAM_KEYS = 256;
-
 /** The cost of a target that meets no doubt and no miss. */
 function leastCost(leaf: Leaf, depth: i32): f32 {
   const sketchCost: f32 = ASC_FEATURE_SIMD ? 3 : 4.8;
@@ -34,7 +30,7 @@ function leastCost(leaf: Leaf, depth: i32): f32 {
 function estimate(index: BitHashIndex, buckets: i32): f32 {
   const leaf = index.leaf;
   const depth = index.depth;
-  const entries = index.length - (index.plateauEnd - index.plateauStart);
+  const entries = index.length - max(index.plateauEnd - index.plateauStart, 0);
   const samples = min(32 + (entries >> 7), 512);
   const grain = max(leaf === Leaf.Sketch ? 256 : 1, depth ? 1 : 0x10000 >> index.shift);
   let doubtful: f32 = 0;
@@ -82,13 +78,11 @@ export function buildBitHash(base: Index): f32 {
   const index = changetype<BitHashIndex>(base);
   const knots = knotsOf(index);
   const length = index.length;
-  const values = countValues(knots, 0, length);
-  const start = rankIn(index, 0, length, f64At(knots, length >> 1), false);
-  const end = rankIn(index, 0, length, f64At(knots, length >> 1), true);
-  if (values > 1 && end - start > length - length / 5) {
-    index.plateauStart = start;
-    index.plateauEnd = end;
-  }
+  let values = 1;
+  for (let knot = 1; knot < length; knot++) values += <i32>(f64At(knots, knot) !== f64At(knots, knot - 1));
+  index.plateauStart = rankIn(index, 0, length, f64At(knots, length >> 1), false);
+  index.plateauEnd = rankIn(index, 0, length, f64At(knots, length >> 1), true);
+  if (values === 1 || index.plateauEnd - index.plateauStart <= length - length / 5) index.plateauEnd = 0;
   chooseScale(index);
   let least: f32 = Infinity;
   let best = 0;
@@ -98,8 +92,8 @@ export function buildBitHash(base: Index): f32 {
     const leaf = plan & 3;
     if (leaf === Leaf.Word && (plan > 0 || !suitsWords || length > MAX_WORD_RANK)) continue;
     if (leaf !== Leaf.Sketch && values > max(LONG_TABLE, leafBudget(leaf, length, values))) continue;
-    // A plan must promise a clear gain to be worth laying out.
-    if (1.05 * leastCost(leaf, plan >> 2) >= least) continue;
+    // A plan must promise a clear gain to be worth laying out, and none spares a long table its misses.
+    if (1.05 * leastCost(leaf, plan >> 2) + <f32>(values > LONG_TABLE) * 1.3 * MISS_COST >= least) continue;
     buckets = layOut(index, leaf, plan >> 2, values);
     const cost = leaf === Leaf.Word && index.shift > MAX_WORD_SHIFT ? least : estimate(index, buckets);
     if (cost >= least) continue;
@@ -113,7 +107,8 @@ export function buildBitHash(base: Index): f32 {
   // Words that part all knots only stream. Behind them, value leaves are quicker for targets that equal knots.
   if (index.wordsAt && partsAll && values === length && buckets <= leafBudget(Leaf.Value, length, values)) {
     index.leaf = Leaf.Value;
-    if ((length * STREAM_KEYS) >> index.shift < buckets) index.levelsAt += wholeLines(buckets << 2);
+    // With under 256 keys from one knot to the next, ties would stop a stream too often.
+    if ((length * 256) >> index.shift < buckets) index.levelsAt += wholeLines(buckets << 2);
     else index.wordsAt = 0;
   }
   setWindows(index, writeLeaves(index, buckets), mostlyWide);

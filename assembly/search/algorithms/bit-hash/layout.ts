@@ -11,6 +11,7 @@ import { addressOf, i32At } from "../../layout";
 import { HashIndex } from "../../passes/windows";
 
 export const MAX_DEPTH = 3;
+export const RUN_KNOTS = 16;
 
 /** The size of a node, and of a value leaf or a sketch. Words and starts take 4 bytes. */
 export const ENTRY_BYTES = 16;
@@ -36,9 +37,11 @@ export class BitHashIndex extends HashIndex {
   shift: i32;
   depth: i32;
   leaf: Leaf;
-  // Each of these is 0 where it is not used. See search.ts.
+  /** The leaves, if they are words, or else words that stream ahead of value leaves, or 0. */
   wordsAt: u32;
+  /** In place of levels, an index of every RUN_KNOTS-th knot, for a long table that no hash spreads. Or 0. */
   outlineAt: u32;
+  /** The ranks on the two sides of one value that fills most of the table. The end is 0 if there is none. */
   plateauStart: i32;
   plateauEnd: i32;
   /** The first of MAX_DEPTH + 1 offsets: the nodes of each level, then the leaves. */

@@ -4,16 +4,11 @@
 //   [ the rank short of it: i32 | the rise on passing it: i32 | value: f64 ]
 
 import { answer, answerLanes, Block, cursorsOf, NOTE_OFFSET, readAhead } from "../../../core/block";
-import { firstHalves, fourShortOf, highWords, lowWords, passes, secondHalves } from "../../../core/lanes";
+import { firstHalves, fourShortOf, passes, secondHalves, zipFirst, zipSecond } from "../../../core/lanes";
 import { doubtsOf, noteLanes, noteOne } from "../../passes/doubts";
 import { BitHashIndex, Leaf, levelOf } from "./layout";
 import { readSketch, readSketchLanes } from "./sketches";
 import { MAX_WORD_RANK, sumLanes, sumOne } from "./words";
-
-/** The bits of a leaf's result that are its rank. @inline */
-export function rankMask(leaf: Leaf): i32 {
-  return leaf === Leaf.Word ? MAX_WORD_RANK : i32.MAX_VALUE;
-}
 
 /** The result for a target, given its cursor and its note. @inline */
 export function readLeaf(leaf: Leaf, words: usize, cursor: u32, note: u32, target: f64, ties: bool): i32 {
@@ -21,7 +16,7 @@ export function readLeaf(leaf: Leaf, words: usize, cursor: u32, note: u32, targe
   if (leaf === Leaf.Word) {
     // A target whose fraction equals the knot's has carried, but its least rank is the one before.
     const sum = sumOne(words, cursor);
-    return ((sum - 1) >> 16) | (((sum & 0xffff) - 1) & i32.MIN_VALUE);
+    return (((sum - 1) >> 16) & MAX_WORD_RANK) | ((sum | ((sum & 0xffff) - 1)) & i32.MIN_VALUE);
   }
   return load<i32>(cursor) + (load<i32>(cursor, 4) & -(<i32>passes(target, load<f64>(cursor, 8), ties)));
 }
@@ -30,20 +25,19 @@ export function readLeaf(leaf: Leaf, words: usize, cursor: u32, note: u32, targe
 function readLanes(leaf: Leaf, words: usize, cursors: usize, targets: usize, ties: bool): v128 {
   if (leaf === Leaf.Word) {
     const sums = sumLanes(words, cursors);
+    const ranks = i32x4.shr_s(i32x4.sub(sums, i32x4.splat(1)), 16);
     const tied = i32x4.shl(i16x8.eq(sums, i32x4.splat(0)), 16);
-    return v128.or(i32x4.shr_s(i32x4.add(sums, i32x4.splat(-1)), 16), tied);
+    return v128.and(v128.or(ranks, tied), i32x4.splat(i32.MIN_VALUE | MAX_WORD_RANK));
   }
   const a = v128.load(load<u32>(cursors));
   const b = v128.load(load<u32>(cursors, 4));
   const c = v128.load(load<u32>(cursors, 8));
   const d = v128.load(load<u32>(cursors, 12));
-  const lefts = lowWords(firstHalves(a, b), firstHalves(c, d));
-  const rights = highWords(firstHalves(a, b), firstHalves(c, d));
-  const near = secondHalves(a, b);
-  const far = secondHalves(c, d);
-  if (leaf === Leaf.Value)
-    return i32x4.add(lefts, v128.andnot(rights, fourShortOf(targets, near, far, ties)));
-  return readSketchLanes(lefts, rights, lowWords(near, far), highWords(near, far), cursors);
+  const lefts = firstHalves(zipFirst(a, b), zipFirst(c, d));
+  const rights = secondHalves(zipFirst(a, b), zipFirst(c, d));
+  if (leaf === Leaf.Sketch) return readSketchLanes(lefts, rights, zipSecond(a, b), zipSecond(c, d), cursors);
+  const short = fourShortOf(targets, secondHalves(a, b), secondHalves(c, d), ties);
+  return i32x4.add(lefts, v128.andnot(rights, short));
 }
 
 /** @inline */
@@ -62,15 +56,15 @@ function readBlock(index: BitHashIndex, block: Block, leaf: Leaf, ties: bool, ma
       if (leaf !== Leaf.Word) readAhead(targets, ahead);
       const near = readLanes(leaf, words, cursors, targets, ties);
       const far = readLanes(leaf, words, cursors + 16, targets + 32, ties);
-      const nearRanks = mayDoubt ? v128.and(near, i32x4.splat(rankMask(leaf))) : near;
-      const farRanks = mayDoubt ? v128.and(far, i32x4.splat(rankMask(leaf))) : far;
+      const nearRanks = mayDoubt ? v128.and(near, i32x4.splat(i32.MAX_VALUE)) : near;
+      const farRanks = mayDoubt ? v128.and(far, i32x4.splat(i32.MAX_VALUE)) : far;
       v128.store(out, answerLanes(nearRanks, i32x4.splat(flip), i32x4.splat(bias)));
       v128.store(out, answerLanes(farRanks, i32x4.splat(flip), i32x4.splat(bias)), 16);
       if (mayDoubt) doubts = noteLanes(doubts, near, far);
     } else {
       const note = leaf === Leaf.Sketch ? load<u32>(cursors, NOTE_OFFSET) : 0;
       const result = readLeaf(leaf, words, load<u32>(cursors), note, load<f64>(targets), ties);
-      store<i32>(out, answer(mayDoubt ? result & rankMask(leaf) : result, flip, bias));
+      store<i32>(out, answer(mayDoubt ? result & i32.MAX_VALUE : result, flip, bias));
       if (mayDoubt) doubts = noteOne(doubts, out, result < 0);
     }
     targets += ASC_FEATURE_SIMD ? 64 : 8;

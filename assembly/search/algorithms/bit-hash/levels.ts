@@ -42,15 +42,8 @@ export function lastAlike(index: BitHashIndex, level: i32, knot: i32, own: u64, 
   return knot;
 }
 
-/** How many different values there are among the knots from `first` up to `end`. */
-export function countValues(knots: usize, first: i32, end: i32): i32 {
-  let values = <i32>(first < end);
-  while (++first < end) values += <i32>(f64At(knots, first) !== f64At(knots, first - 1));
-  return values;
-}
-
 /** Writes one level from its buckets' knots. Returns the buckets below nodes, or the most knots that a leaf doubts. */
-function writeLevel(index: BitHashIndex, level: i32, buckets: i32, values: i32, density: f64): i32 {
+function writeLevel(index: BitHashIndex, level: i32, buckets: i32, density: f64): i32 {
   const knots = knotsOf(index);
   const entries = levelOf(index, level);
   const width = widthOn(index, level);
@@ -73,8 +66,7 @@ function writeLevel(index: BitHashIndex, level: i32, buckets: i32, values: i32, 
     }
     const isCrowded = leaf !== Leaf.Value || (end > first && f64At(knots, first) !== f64At(knots, end - 1));
     if (level < index.depth) {
-      const share = values < index.length ? countValues(knots, first, end) : end - first;
-      result += fitNode(entry, knots, first, end - 1, density * <f64>share, result);
+      result += fitNode(entry, knots, first, end - 1, density * <f64>(end - first), result);
     } else if (leaf === Leaf.Value) {
       store<i32>(entry, isCrowded ? first | i32.MIN_VALUE : first);
       store<i32>(entry, isCrowded ? 0 : end - first, 4);
@@ -90,19 +82,16 @@ function writeLevel(index: BitHashIndex, level: i32, buckets: i32, values: i32, 
 /** Sizes the root and fits `depth` levels of nodes, for a kind of leaf. Returns the number of leaves. */
 export function layOut(index: BitHashIndex, leaf: Leaf, depth: i32, values: i32): i32 {
   const leaves = leafBudget(leaf, index.length, values);
-  let buckets = sizeRoot(
-    index,
-    depth ? nodeBudget(values) : leaves,
-    leaf === Leaf.Word ? MAX_WORD_SHIFT : 30,
-  );
+  const maxShift = leaf === Leaf.Word ? MAX_WORD_SHIFT : 30;
+  let buckets = sizeRoot(index, depth ? nodeBudget(values) : leaves, maxShift);
   index.leaf = leaf;
   index.depth = depth;
   index.levelsAt = index.bytes;
   for (let level = 0, at = index.bytes; level < depth; level++) {
     at += wholeLines(buckets * ENTRY_BYTES);
     setI32(addressOf(index) + offsetof<BitHashIndex>("levelsAt"), level + 1, at);
-    const density = <f64>(level + 1 < depth ? nodeBudget(values) : leaves) / <f64>values;
-    buckets = writeLevel(index, level, buckets, values, density);
+    const density = <f64>(level + 1 < depth ? nodeBudget(values) : leaves) / <f64>index.length;
+    buckets = writeLevel(index, level, buckets, density);
   }
   return buckets;
 }
@@ -112,5 +101,5 @@ export function writeLeaves(index: BitHashIndex, buckets: i32): i32 {
   const beyond = levelOf(index, index.depth) + wholeLines(buckets << widthOn(index, index.depth));
   index.bytes = <u32>(beyond - addressOf(index));
   if (index.leaf === Leaf.Sketch) return writeSketches(index, buckets, changetype<Block>(beyond));
-  return writeLevel(index, index.depth, buckets, 0, 0);
+  return writeLevel(index, index.depth, buckets, 0);
 }

@@ -7,7 +7,7 @@
 
 import { Block, cursorsOf, NOTE_OFFSET } from "../../../core/block";
 import { firstHalves, fromHighWord, highWord, highWords, lowWords, secondHalves } from "../../../core/lanes";
-import { f64At } from "../../layout";
+import { f64At, leapRepeats } from "../../layout";
 import { BitHashIndex, ENTRY_BYTES, levelOf, widthOn } from "./layout";
 import { hashRoot, rootPosition } from "./root";
 
@@ -52,7 +52,8 @@ export function fitNode(node: usize, knots: usize, first: i32, last: i32, allowa
   let closest = range;
   for (let knot = first; knot < last && range < closest * allowance; knot++) {
     const gap = f64At(knots, knot + 1) - f64At(knots, knot);
-    if (gap > 0 && gap < closest) closest = gap;
+    if (gap > 0) closest = min(gap, closest);
+    else knot = leapRepeats(knots, knot, last);
   }
   // Rounding the scale up to 16 bits, and the bits below them, raise it by less than 13%.
   const wanted = range > 0 ? min(range / closest, allowance / 1.13) : 1;

@@ -1,7 +1,7 @@
 // Picks the root's scale: the offset, mirrored or not, that spreads the knots most evenly.
 
 import { fromHighWord, highWord, INFINITY_WORD } from "../../../core/lanes";
-import { f64At, knotsOf } from "../../layout";
+import { f64At, knotsOf, leapRepeats } from "../../layout";
 import { rankIn } from "../../passes/windows";
 import { BitHashIndex } from "./layout";
 import { keyOf } from "./root";
@@ -13,7 +13,6 @@ const BINADE_KEYS = 1 << 20;
 let lowKey = 0;
 let highKey = 0;
 export let suitsWords = false;
-
 /** Whether the root that was sized last gives every value a bucket of its own. */
 export let partsAll = false;
 
@@ -32,11 +31,10 @@ function setScale(index: BitHashIndex, candidate: i32): void {
   const range = f64At(knots, last - inner) - low;
   index.mirrored = candidate >= 10;
   index.offset = index.gap = 0;
-  // The first is logarithmic. The next is linear, with all the inner knots in one binade.
-  if (candidate === 1) index.offset = fromHighWord((highWord(range) & INFINITY_WORD) + BINADE_KEYS) - low;
-  // These are linear over the lowest 1/2, 1/4, 1/8, ... of the knots, and logarithmic above.
-  else if (candidate >= 2 && candidate < 10)
-    index.offset = f64At(knots, (last >> (candidate - 1)) + 2 * inner) - 2 * low;
+  // The first is linear, with all the inner knots in one binade.
+  if (candidate === 0) index.offset = fromHighWord((highWord(range) & INFINITY_WORD) + BINADE_KEYS) - low;
+  // These are linear over the lowest 1/2, 1/4, 1/8, ... of the knots, and logarithmic above. The next is all so.
+  else if (candidate < 9) index.offset = f64At(knots, (last >> candidate) + 2 * inner) - 2 * low;
   else if (index.mirrored) {
     // These are logarithmic on both sides of 0, the median or the last knot, down to the nearest other.
     const centre = candidate === 10 ? 0 : f64At(knots, last >> (12 - candidate));
@@ -68,16 +66,11 @@ export function chooseScale(index: BitHashIndex): void {
     const bucketKeys = <f32>(max<u32>(highKey - lowKey, BINADE_KEYS / 2) / (32 * samples));
     // How much sampled neighbours share buckets. A float's bits stand in for its logarithm.
     let crowding: u32 = 1;
-    for (
-      let knot = stride, previous = knotKey(index, 0);
-      knot < index.length && crowding < least;
-      knot += stride
-    ) {
-      const key = knotKey(index, knot);
-      const sharing = bucketKeys / (<f32>(<u32>(key - previous)) + bucketKeys / 64) + 1;
+    for (let knot = stride; knot < index.length && crowding < least; knot += stride) {
+      const keys: u32 = knotKey(index, knot) - knotKey(index, knot - stride);
+      const sharing = bucketKeys / (<f32>keys + bucketKeys / 64) + 1;
       const differ = f64At(knots, knot) !== f64At(knots, knot - stride);
       if (differ) crowding += (reinterpret<u32>(sharing) - reinterpret<u32>(<f32>1)) >> (suitsWords ? 6 : 5);
-      previous = key;
     }
     if (crowding < least) best = candidate;
     least = min(least, crowding);
@@ -87,13 +80,14 @@ export function chooseScale(index: BitHashIndex): void {
 
 /** Gives the root the fewest buckets that part all values, within a budget and a shift. Returns their number. */
 export function sizeRoot(index: BitHashIndex, budget: i32, maxShift: i32): i32 {
+  const knots = knotsOf(index);
   // The root folds the shift to a byte offset into its own, and has a bucket beyond each end of the keys.
   let finest = 4;
   while ((highKey >> finest) - (lowKey >> finest) + 3 > budget) finest++;
   let closest: u32 = 1 << maxShift;
   for (let knot = 1; knot < index.length && closest >> finest; knot++) {
-    if (f64At(knotsOf(index), knot) === f64At(knotsOf(index), knot - 1)) continue;
-    closest = min<u32>(closest, knotKey(index, knot) ^ knotKey(index, knot - 1));
+    if (f64At(knots, knot) === f64At(knots, knot - 1)) knot = leapRepeats(knots, knot, index.length);
+    else closest = min<u32>(closest, knotKey(index, knot) ^ knotKey(index, knot - 1));
   }
   partsAll = closest >> finest > 0;
   const shift = max(finest, 31 - <i32>clz(closest));

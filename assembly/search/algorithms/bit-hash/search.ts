@@ -1,23 +1,13 @@
-// Besides its levels, an index may have:
-//
-//   a stream    words ahead of value leaves, which answer until they meet a doubt
-//   a plateau   one value that fills most of the table. Only the targets that differ from it are hashed.
-//   an outline  in place of levels, an index of every 16th knot. It serves a long table that no hash
-//               spreads, where bisecting wide buckets would wait for memory at every step.
-
 import { answer, asideOf, BLOCK_TARGETS, Block, notesOf, ranksOf, touchWindows } from "../../../core/block";
 import { addressOf, f64At, Index, knotsOf, LONG_TABLE } from "../../layout";
 import { searchBuckets } from "../../passes/buckets";
 import { listFew } from "../../passes/doubts";
 import { sift } from "../../passes/scan";
 import { rankFrom, resume, searchWindows, settleDoubts } from "../../passes/windows";
-import { BitHashIndex, Leaf, levelOf, widthOn } from "./layout";
-import { rankMask, readLeaf, readLeaves } from "./leaves";
+import { BitHashIndex, Leaf, levelOf, RUN_KNOTS, widthOn } from "./layout";
+import { readLeaf, readLeaves } from "./leaves";
 import { hashTargets, positionOn } from "./nodes";
 import { STRIP_BYTES, streamWords } from "./words";
-
-export const RUN_KNOTS = 16;
-const BLOCK_BYTES: usize = BLOCK_TARGETS * 4;
 
 /** Targets that defeat a stream or a plateau come in crowds, so this many blocks go by before the next try. */
 const SKIPPED_BLOCKS = 8;
@@ -35,10 +25,9 @@ function searchLevels(index: BitHashIndex, block: Block): void {
     return;
   }
   hashTargets(index, block);
-  if (index.length > LONG_TABLE >> 2) touchWindows(block, 1);
+  if (min<i32>(4 * index.length, index.bytes - index.levelsAt) > LONG_TABLE) touchWindows(block, 1);
   if (index.leaf === Leaf.Start) searchBuckets(index, block);
-  else if (index.widest) settleDoubts(index, block, readLeaves(index, block));
-  else readLeaves(index, block);
+  else settleDoubts(index, block, readLeaves(index, block));
 }
 
 /** Returns false if too many targets are off the plateau. The others form a block of their own. */
@@ -77,11 +66,10 @@ export function searchBitHash(base: Index, block: Block): void {
   const ahead = block.aheadBytes;
   do {
     const tries = (streams || index.plateauEnd) && --block.skips < 0;
-    const streamed: usize =
-      tries && streams && block.reachBytes >= STRIP_BYTES ? streamWords(index, block) : 0;
+    const streamed: usize = tries && streams ? streamWords(index, block) : 0;
     advance(block, streamed);
-    block.wordBytes = min(block.reachBytes, streamed ? STRIP_BYTES : BLOCK_BYTES);
-    if (block.reachBytes < min(reach, 2 * BLOCK_BYTES)) block.aheadBytes = 0;
+    block.wordBytes = min(block.reachBytes, streamed ? STRIP_BYTES : <usize>BLOCK_TARGETS * 4);
+    if (block.reachBytes < min(reach, <usize>BLOCK_TARGETS * 8)) block.aheadBytes = 0;
     const sifted = tries && index.plateauEnd && searchAroundPlateau(index, block);
     if (tries) block.skips = streamed || sifted ? 0 : SKIPPED_BLOCKS;
     if (block.wordBytes && !sifted) searchLevels(index, block);
@@ -105,5 +93,5 @@ export function rankByBitHash(base: Index, target: f64, ties: bool): i32 {
   if (index.leaf === Leaf.Start) return rankFrom(index, load<i32>(leaf), target, ties);
   const cursor = index.leaf === Leaf.Word ? <u32>position : <u32>leaf;
   const result = readLeaf(index.leaf, leaves, cursor, (<u32>position) << 16, target, ties);
-  return result < 0 ? rankFrom(index, result & rankMask(index.leaf), target, ties) : result;
+  return result < 0 ? rankFrom(index, result & i32.MAX_VALUE, target, ties) : result;
 }

@@ -7,6 +7,7 @@
 // reached the twelfth. Knots that would share a key take the next free ones, which only adds doubts.
 
 import { BLOCK_TARGETS, Block, cursorsOf, NOTE_OFFSET } from "../../../core/block";
+import { firstHalves, secondHalves } from "../../../core/lanes";
 import { knotsOf } from "../../layout";
 import { BitHashIndex, ENTRY_BYTES, levelOf } from "./layout";
 import { hashTargets } from "./nodes";
@@ -72,16 +73,17 @@ function countLanes(keysAbove: v128, knotKeys: v128, most: i32): v128 {
 }
 
 /** @inline */
-export function readSketchLanes(front: v128, middle: v128, back: v128, firsts: v128, cursors: usize): v128 {
+export function readSketchLanes(front: v128, middle: v128, near: v128, far: v128, cursors: usize): v128 {
   // One more than each target's key, in all four bytes of its lane.
   const leading = i32x4(0x03030303, 0x07070707, 0x0b0b0b0b, 0x0f0f0f0f);
   const keys = i8x16.add_sat_u(i8x16.swizzle(v128.load(cursors, NOTE_OFFSET), leading), i8x16.splat(1));
   // A knot counts 2 if it is passed, and 1 if it is tied or is the twelfth. So a doubt makes the sum odd.
   const counts = i8x16.add(
     i8x16.add(countLanes(keys, front, 0x02020202), countLanes(keys, middle, 0x02020202)),
-    countLanes(keys, back, 0x01020202),
+    countLanes(keys, firstHalves(near, far), 0x01020202),
   );
   // A product's top byte is the sum of a lane's four bytes.
   const sums = i32x4.mul(counts, i32x4.splat(0x01010101));
-  return v128.or(i32x4.add(firsts, i32x4.shr_u(sums, 25)), i32x4.shl(i32x4.shr_u(sums, 24), 31));
+  const ranks = i32x4.add(secondHalves(near, far), i32x4.shr_u(sums, 25));
+  return v128.or(ranks, i32x4.shl(i32x4.shr_u(sums, 24), 31));
 }

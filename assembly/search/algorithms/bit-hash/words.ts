@@ -3,7 +3,7 @@
 // Equal fractions say nothing, and leave 0 in the lower half. A bucket of several knots sets the sign.
 
 import { Block, cursorsOf } from "../../../core/block";
-import { fromHighWord, gatherWords, highWord } from "../../../core/lanes";
+import { cappedWord, fromHighWord, gatherWords, highWord } from "../../../core/lanes";
 import { addressOf, f64At, knotsOf } from "../../layout";
 import { BitHashIndex } from "./layout";
 import { keyLanes } from "./root";
@@ -43,20 +43,13 @@ function positionLanes(keys: v128, origin: i32, scale: i32): v128 {
   return i32x4.mul(i32x4.sub(keys, i32x4.splat(origin)), i32x4.splat(scale));
 }
 
-/** Stores a strip of targets plus the offset, with Infinity for NaN, to be read back as integers. */
-function addOffset(targets: usize, sums: usize, offset: f64): void {
-  for (const end = sums + 2 * STRIP_BYTES; sums !== end; sums += 8, targets += 8) {
-    const sum = load<f64>(targets) + offset;
-    store<f64>(sums, sum);
-    if (isNaN(sum)) store<f64>(sums, Infinity);
-  }
-}
-
 /**
  * Answers strip after strip, from words with no crowded bucket, and returns four times the targets before
  * the first strip with a doubt. Hashing each strip while reading the last keeps more of the processor busy.
  */
 export function streamWords(index: BitHashIndex, block: Block): usize {
+  const reach = block.reachBytes & -STRIP_BYTES;
+  if (!reach) return 0;
   const words = addressOf(index) + index.wordsAt;
   const offset = index.offset;
   const origin = index.floor;
@@ -68,7 +61,6 @@ export function streamWords(index: BitHashIndex, block: Block): usize {
   const isCapped = flip && bias <= index.length;
   const top = isCapped ? highWord(f64At(knotsOf(index), index.length - 1) + offset) - 1 : highWord(index.cap);
   const cap = fromHighWord(top);
-  const reach = block.reachBytes & -STRIP_BYTES;
   const end = cursorsOf(block) + STRIP_BYTES;
   let done: usize = 0;
   if (ASC_FEATURE_SIMD) {
@@ -89,8 +81,8 @@ export function streamWords(index: BitHashIndex, block: Block): usize {
       do {
         const near = sumLanes(words, cursors);
         const far = sumLanes(words, cursors + 16);
-        v128.store(cursors, positionLanes(keyLanes(targets, offset, cap, floor, false, 0), origin, scale));
         const later = keyLanes(targets + 32, offset, cap, floor, false, 0);
+        v128.store(cursors, positionLanes(keyLanes(targets, offset, cap, floor, false, 0), origin, scale));
         v128.store(cursors, positionLanes(later, origin, scale), 16);
         least = i16x8.min_u(least, i16x8.min_u(near, far));
         v128.store(out, i32x4.add(i32x4.dot_i16x8_s(near, signs), i32x4.splat(bias + flip)));
@@ -101,13 +93,17 @@ export function streamWords(index: BitHashIndex, block: Block): usize {
       } while (cursors !== end);
       if (!i32x4.all_true(least)) break;
     } else {
-      addOffset(block.targets + 2 * done, cursors, offset);
+      // Reading a sum back as an integer is quicker than moving it between registers.
+      for (let sum = cursors, at = block.targets + 2 * done; sum !== end + STRIP_BYTES; sum += 16, at += 16) {
+        store<f64>(sum, load<f64>(at) + offset);
+        store<f64>(sum, load<f64>(at, 8) + offset, 8);
+      }
       do {
-        const near = sumOne(words, (max(floor, min(top, load<i32>(cursors, 4))) - origin) * scale);
+        const near = sumOne(words, (max(floor, cappedWord(load<f64>(cursors), top)) - origin) * scale);
+        const far = sumOne(words, (max(floor, cappedWord(load<f64>(cursors, 8), top)) - origin) * scale);
         if (!(near & 0xffff)) return done;
-        store<i32>(out, ((near >> 16) ^ flip) + bias);
-        const far = sumOne(words, (max(floor, min(top, load<i32>(cursors, 12))) - origin) * scale);
         if (!(far & 0xffff)) return done;
+        store<i32>(out, ((near >> 16) ^ flip) + bias);
         store<i32>(out, ((far >> 16) ^ flip) + bias, 4);
         out += 8;
         cursors += 16;

@@ -69,12 +69,6 @@ export function ifLess<T>(a: T, b: T, then: T, otherwise: T): T {
 }
 
 /** @inline */
-export function ifAtMost<T>(a: T, b: T, then: T, otherwise: T): T {
-  if (isVector<T>()) return v128.bitselect(then, otherwise, f64x2.le(a, b));
-  else return a <= b ? then : otherwise;
-}
-
-/** @inline */
 export function ifEqual<T>(a: T, b: T, then: T, otherwise: T): T {
   if (isVector<T>()) return v128.bitselect(then, otherwise, f64x2.eq(a, b));
   else return a === b ? then : otherwise;

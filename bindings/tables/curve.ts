@@ -1,11 +1,4 @@
-import {
-  Element,
-  HEADER_BYTES,
-  MANY_TARGETS,
-  MAX_KNOTS,
-  Method,
-  Outside,
-} from "../../assembly/core/protocol.js";
+import { HEADER_BYTES, MANY_TARGETS, MAX_KNOTS, Method, Outside } from "../../assembly/core/protocol.js";
 import { type Batch, batchOf, type Source } from "../batch/batch.js";
 import { type Builder, buildImage, writeColumn } from "../batch/building.js";
 import { kernelsOf, run } from "../batch/run.js";
@@ -55,6 +48,9 @@ interface CurveState<From extends Source> {
   readonly limits: unknown[] | undefined;
   /** Whether a single number can do without a batch. */
   readonly isDirect: boolean;
+  /** Below the one or above the other, a number is an error. */
+  readonly lower: number;
+  readonly upper: number;
 }
 
 /** Whether to fit every piece ahead. The wide pieces of the longest curves would take 2 GiB. */
@@ -82,7 +78,10 @@ function planCurve(
   const [logX, logValues] = logFrom(options?.log, ["x", "values"]);
   const [below, above] = sidesFrom(options?.outside);
   const algorithm = algorithmFrom(options);
-  const hasKeys = knots.element === Element.BigInt64 || knots.element === Element.BigUint64;
+  const [least, greatest] = x[0] > x[length - 1] ? [x[length - 1], x[0]] : [x[0], x[length - 1]];
+  // Smaller integers are floats like any others.
+  const hasKeys =
+    typeof least === "bigint" && Math.max(-Number(least), Number(greatest)) > Number.MAX_SAFE_INTEGER;
   const keepsPieces = +repaysPieces(length, method, !(logX || logValues || hasKeys), targets);
   const indexAt = (kernels: Kernels): number => kernels._curveIndexAt(length, method, keepsPieces);
   const workAt = (kernels: Kernels): number => indexAt(kernels) + (kernels._indexRoom(length) >>> 0);
@@ -117,14 +116,11 @@ function planCurve(
   const refuses = below[0] === Outside.Error || above[0] === Outside.Error;
   return {
     source,
-    limits: refuses ? limitsOf(x) : undefined,
-    isDirect: keepsPieces > 0 && !refuses && !hasKeys,
+    limits: refuses ? [showKey(least), showKey(greatest)] : undefined,
+    isDirect: keepsPieces > 0 && !hasKeys,
+    lower: below[0] === Outside.Error ? Number(least) : -Infinity,
+    upper: above[0] === Outside.Error ? Number(greatest) : Infinity,
   };
-}
-
-function limitsOf(x: Keys): unknown[] {
-  const limits = [x[0], x[x.length - 1]];
-  return (limits[0] > limits[1] ? limits.reverse() : limits).map(showKey);
 }
 
 function curveBatch(
@@ -186,7 +182,8 @@ export class Curve {
   at(y: Key | Keys, options?: CurveAtOptions<unknown, unknown>): number | ValueArray {
     checkOptions(options, "curve.at", CURVE_AT_KEYS);
     const state = this[STATE]();
-    if (typeof y !== "number" || !state.isDirect) return lookUp(state, y, options);
+    if (typeof y !== "number" || !state.isDirect || y < state.lower || y > state.upper)
+      return lookUp(state, y, options);
     checkNoOutputs(options);
     return kernelsOf(state.source)._curveAtOne(state.source.address, y);
   }

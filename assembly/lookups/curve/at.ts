@@ -51,6 +51,25 @@ function wrap<T>(curve: Curve, lookup: Lookup): void {
   }
 }
 
+/** A target beyond the axis would waste the try. @inline */
+function mayFollowChords(curve: Curve, lookup: Lookup): bool {
+  return !curve.piecesAt && hasPlainLines(curve) && !lookup.measured && !lookup.expectsOuter;
+}
+
+/** Gives each target the slot of its piece. @inline */
+function findPieces<T>(curve: Curve, lookup: Lookup, forSlopes: bool): void {
+  if (curve.piecesAt) {
+    lookup.pieces = addressOf(curve) + curve.piecesAt;
+    lookup.slots = arrayOf(lookup, Room.Ranks);
+    if (forSlopes || !topServesAbove(curve)) separateAbove(lookup, curve.greatest);
+    return;
+  }
+  lookup.pieces = arrayOf(lookup, Room.Pieces);
+  lookup.slots = arrayOf(lookup, Room.Slots);
+  if (hasPlainLines(curve)) fitLinesOfBlock<T>(curve, lookup);
+  else fitPiecesOfBlock(curve, lookup);
+}
+
 /** Works out again each value, or each slope, that is not finite. */
 function mend(curve: Curve, lookup: Lookup, out: usize, slopes: bool): void {
   const bytes = lookup.bytes;
@@ -105,13 +124,8 @@ function curveAtBlock<T>(curve: Curve, block: Block): void {
   rankKeys(indexOf(curve), block, lookup.targets, lookup.remainders, arrayOf(lookup, Room.Ranks), true);
   lookup.measured = shape !== Shape.Step && (curve.logarithmic || lookup.remainders !== 0);
   lookup.places = lookup.measured ? arrayOf(lookup, Room.Distances) : lookup.targets;
-  lookup.pieces = curve.piecesAt ? addressOf(curve) + curve.piecesAt : arrayOf(lookup, Room.Pieces);
-  lookup.slots = arrayOf(lookup, curve.piecesAt ? Room.Ranks : Room.Slots);
-  if (curve.piecesAt) {
-    if (slopes || !topServesAbove(curve)) separateAbove(lookup, curve.greatest);
-  } else if (!hasPlainLines(curve)) fitPiecesOfBlock(curve, lookup);
-  else if (!slopes && !lookup.measured && !lookup.expectsOuter && followChords<T>(curve, lookup, out)) return;
-  else fitLinesOfBlock<T>(curve, lookup);
+  if (!slopes && mayFollowChords(curve, lookup) && followChords<T>(curve, lookup, out)) return;
+  findPieces<T>(curve, lookup, slopes !== 0);
   if (shape === Shape.Step) followSteps<T>(curve, lookup, out, slopes);
   else followPieces<T>(curve, shape, lookup, out, slopes);
   if (slopes && shape !== Shape.Line)

@@ -3,7 +3,7 @@
 //   Curve | values | the knots' slopes, for a cubic | length + 2 pieces, if they are kept | index
 //
 // The position of a target's piece is its rank. Piece 0 lies below the axis, piece i starts at knot i - 1,
-// piece `length` is the greatest knot alone, and the last lies above the axis.
+// piece `length` is the greatest knot alone, and the last lies above the axis. It has the rank of the one before.
 
 import { HEADER_BYTES, Method } from "../../core/protocol";
 import { addressOf, Index, wholeLines } from "../../search/layout";
@@ -17,7 +17,7 @@ export class Curve extends Axis {
   /** 0 where pieces are fitted as targets need them. */
   piecesAt: u32;
   indexAt: u32;
-  /** Whether the knots came as 64-bit integers. */
+  /** Whether the knots are 64-bit integers, and reach beyond those that floats hold. */
   hasKeys: bool;
 }
 

@@ -13,7 +13,7 @@ export class Lookup {
   remainders: usize;
   /** Floats that lie beyond the axis where the targets do. */
   standIns: usize;
-  /** The place of each target's piece among `pieces`, as words. */
+  /** Where each target's piece is among `pieces`, as words. */
   slots: usize;
   pieces: usize;
   /** The targets, or with `measured` their distances from the knots of their pieces. */

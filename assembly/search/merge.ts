@@ -1,8 +1,9 @@
 // A block of targets in order lies within a window of the table, which starts about where the last block
 // ended. Targets that ascend and are dense there are merged with it, and others bisect it.
 
-import { BLOCK_TARGETS, Block, cursorsOf } from "../core/block";
+import { answer, answerLanes, BLOCK_TARGETS, Block, cursorsOf, readAhead } from "../core/block";
 import { lowWords, passes, shortOf } from "../core/lanes";
+import { Algorithm } from "./algorithms/list";
 import { f64At, Index, knotsOf } from "./layout";
 import { inOrder } from "./order";
 import { bisectAll, bisectionCost, bisectOne, settle } from "./passes/bisect";
@@ -15,76 +16,90 @@ const KNOT_COST: f32 = ASC_FEATURE_SIMD ? 1.2 : 0.7;
 /** What a window adds to the cost of its bisection: checking the order, and fetching its knots. */
 const WINDOW_COST: f32 = 1.5;
 
-/** Adds -1 to each of two counts for each of four knots that its target falls short of. @inline */
-function shortOfFour(targets: v128, knots: usize, ties: bool): v128 {
-  const near = i32x4.add(
-    shortOf(targets, v128.load64_splat(knots), ties),
-    shortOf(targets, v128.load64_splat(knots, 8), ties),
-  );
-  const far = i32x4.add(
-    shortOf(targets, v128.load64_splat(knots, 16), ties),
-    shortOf(targets, v128.load64_splat(knots, 24), ties),
-  );
-  return i32x4.add(near, far);
+/** Targets in order find a hash in the cache, so however long its table, it costs them no more than this. */
+const ORDERED_HASH_COST: f32 = 9;
+
+/** Masks for the four targets in two vectors, where they fall short of a knot. @inline */
+function shortOfKnot(near: v128, far: v128, knot: v128, ties: bool): v128 {
+  return lowWords(shortOf(near, knot, ties), shortOf(far, knot, ties));
 }
 
-/** The cursors of four targets, as far as the eight knots that end at `beyond` tell. @inline */
-function cursorLanes(targets: usize, knots: usize, beyond: v128, ties: bool): v128 {
-  const near = v128.load(targets);
-  const far = v128.load(targets, 16);
-  const short = lowWords(
-    i32x4.add(shortOfFour(near, knots, ties), shortOfFour(near, knots + 32, ties)),
-    i32x4.add(shortOfFour(far, knots, ties), shortOfFour(far, knots + 32, ties)),
+/** The sum of those masks for two knots. @inline */
+function shortOfTwo(near: v128, far: v128, knots: usize, ties: bool): v128 {
+  return i32x4.add(
+    shortOfKnot(near, far, v128.load64_splat(knots), ties),
+    shortOfKnot(near, far, v128.load64_splat(knots, 8), ties),
   );
-  return i32x4.add(beyond, i32x4.shl(short, 3));
-}
-
-/** How many of the eight f64 at `at` are short of `value`, or with `flipped`, that `value` is short of. @inline */
-function countShort(at: usize, value: v128, flipped: bool, ties: bool): usize {
-  const near = lowWords(
-    maskShort(v128.load(at), value, flipped, ties),
-    maskShort(v128.load(at, 16), value, flipped, ties),
-  );
-  const far = lowWords(
-    maskShort(v128.load(at, 32), value, flipped, ties),
-    maskShort(v128.load(at, 48), value, flipped, ties),
-  );
-  return <usize>(popcnt(i32x4.bitmask(near)) + popcnt(i32x4.bitmask(far)));
 }
 
 /** @inline */
-function maskShort(pair: v128, value: v128, flipped: bool, ties: bool): v128 {
-  return flipped ? shortOf(value, pair, ties) : shortOf(pair, value, ties);
+function shortOfSeven(near: v128, far: v128, knots: usize, ties: bool): v128 {
+  const four = i32x4.add(shortOfTwo(near, far, knots, ties), shortOfTwo(near, far, knots + 16, ties));
+  const last = shortOfKnot(near, far, v128.load64_splat(knots, 48), ties);
+  return i32x4.add(four, i32x4.add(shortOfTwo(near, far, knots + 32, ties), last));
+}
+
+/** Masks for the four knots at an address, where a target falls short of them. @inline */
+function shortOfKnots(target: v128, knots: usize, ties: bool): v128 {
+  return lowWords(shortOf(target, v128.load(knots), ties), shortOf(target, v128.load(knots, 16), ties));
+}
+
+/** How many of eight masks are set. @inline */
+function countMasks(near: v128, far: v128): usize {
+  return <usize>popcnt(i8x16.bitmask(i16x8.narrow_i32x4_s(near, far))) >> 1;
 }
 
 /**
  * Each step compares the next eight targets with the next eight knots, and takes no branch. It leaves
- * behind the targets that are short of the last knot, and the knots that the last target has passed. @inline
+ * behind the targets that are short of the last knot, and the knots that the last target has passed.
+ * Returns the rank that it has reached. @inline
  */
-function mergeBlock(block: Block, knots: usize, ties: bool): void {
-  const end = cursorsOf(block) + block.wordBytes;
-  let cursors = cursorsOf(block);
+function mergeBlock(index: Index, block: Block, rank: i32, ties: bool): i32 {
+  const flip = block.flip;
+  const bias = block.bias;
+  const end = block.out + block.wordBytes;
   let targets = block.targets;
+  let out = block.out;
+  let knots = knotsOf(index) + ((<usize>rank) << 3);
   if (ASC_FEATURE_SIMD) {
+    const flips = i32x4.splat(flip);
+    const biases = i32x4.splat(bias);
+    const ahead = block.aheadBytes;
+    const origin = knotsOf(index) - 64;
     do {
-      const decided = countShort(targets, v128.load64_splat(knots, 56), false, ties);
-      const ahead = countShort(knots, v128.load64_splat(targets, 56), true, ties);
-      const beyond = i32x4.splat(<i32>knots + 64);
-      v128.store(cursors, cursorLanes(targets, knots, beyond, ties));
-      v128.store(cursors, cursorLanes(targets + 32, knots, beyond, ties), 16);
-      knots += 64 - (ahead << 3);
+      const a = v128.load(targets);
+      const b = v128.load(targets, 16);
+      const c = v128.load(targets, 32);
+      const d = v128.load(targets, 48);
+      const lastTarget = v128.load64_splat(targets, 56);
+      const lastKnot = v128.load64_splat(knots, 56);
+      const near = shortOfKnot(a, b, lastKnot, ties);
+      const far = shortOfKnot(c, d, lastKnot, ties);
+      const decided = countMasks(near, far);
+      const left = countMasks(
+        shortOfKnots(lastTarget, knots, ties),
+        shortOfKnots(lastTarget, knots + 32, ties),
+      );
+      const beyond = i32x4.splat(<i32>((knots - origin) >> 3));
+      const nearRanks = i32x4.add(i32x4.add(beyond, near), shortOfSeven(a, b, knots, ties));
+      const farRanks = i32x4.add(i32x4.add(beyond, far), shortOfSeven(c, d, knots, ties));
+      readAhead(targets, ahead);
+      v128.store(out, answerLanes(nearRanks, flips, biases));
+      v128.store(out, answerLanes(farRanks, flips, biases), 16);
+      knots += 64 - (left << 3);
       targets += decided << 3;
-      cursors += decided << 2;
-    } while (end - cursors >= 32);
+      out += decided << 2;
+    } while (end - out >= 32);
   }
-  while (cursors !== end) {
+  while (out !== end) {
     const passed = <usize>scanOne(knots, load<f64>(targets), ties);
     const decided = (passed >> 2) ^ 1;
     knots += passed << 3;
-    store<u32>(cursors, knots);
+    store<i32>(out, answer(<i32>((knots - knotsOf(index)) >> 3), flip, bias));
     targets += decided << 3;
-    cursors += decided << 2;
+    out += decided << 2;
   }
+  return <i32>((knots - knotsOf(index)) >> 3);
 }
 
 /** Answers the block and returns true, unless its targets are out of order or the index is quicker. */
@@ -113,14 +128,16 @@ export function searchInOrder(index: Index, block: Block): bool {
   // The window is up to twice what it need be. Infinity would pass the padding that ends a merge.
   const mergeCost = TARGET_COST + (KNOT_COST * 0.75 * <f32>window) / <f32>BLOCK_TARGETS;
   const windowCost = WINDOW_COST + bisectionCost(window);
+  const indexCost = index.algorithm === Algorithm.Binary ? index.cost : min(index.cost, ORDERED_HASH_COST);
   const merges = !descending && greatest < Infinity && mergeCost < windowCost;
-  if ((merges ? mergeCost : windowCost) >= index.cost) return false;
-  const start = knots + ((<usize>first) << 3);
-  if (!merges) bisectAll(block, start, window);
-  else if (ties) mergeBlock(block, start, true);
-  else mergeBlock(block, start, false);
-  block.previous = <i32>((load<usize>(cursorsOf(block) + block.wordBytes - 4) - knots) >> 3);
-  settle(index, block);
+  if ((merges ? mergeCost : windowCost) >= indexCost) return false;
+  if (merges)
+    block.previous = ties ? mergeBlock(index, block, first, true) : mergeBlock(index, block, first, false);
+  else {
+    bisectAll(block, knots + ((<usize>first) << 3), window);
+    block.previous = <i32>((load<usize>(cursorsOf(block) + block.wordBytes - 4) - knots) >> 3);
+    settle(index, block);
+  }
   return true;
 }
 

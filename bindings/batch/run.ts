@@ -48,9 +48,9 @@ export function run<Result>(batch: Batch): Result {
 }
 
 /** For a single number, which needs no batch. Read `image.address` only after this. */
-export function arenaOf(image: Image): Arena {
+export function arenaOf(image: Image, spare: number = 0): Arena {
   checkNotReading();
-  return commonArenaHolding(image, 0);
+  return commonArenaHolding(image, spare);
 }
 
 export function kernelsOf(image: Image): Kernels {

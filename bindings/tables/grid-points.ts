@@ -1,13 +1,9 @@
 // The look-ups that a Surface and a Grid share.
 
-import { MAX_AXES } from "../../assembly/core/protocol.js";
 import { type Batch, batchOf } from "../batch/batch.js";
 import { type Column, checkLength, optionalOutput, resultColumn } from "../input/columns.js";
 import { numberColumn } from "../input/numbers.js";
-import { checkNotReading } from "../input/reentry.js";
 import type { Numbers, ValueArray } from "../input/types.js";
-import type { Arena } from "../memory/arena.js";
-import { commonArenaHolding } from "../memory/policy.js";
 import { VALUE_ELEMENTS } from "./axis.js";
 import { beyondError, flagsColumn } from "./axis-options.js";
 import type { GridAxis, GridState } from "./grid-image.js";
@@ -69,12 +65,6 @@ export function pointsBatch(
     };
   }
   return batch;
-}
-
-/** @internal An arena that holds the grid, with room at its `free` for the look-up of one point. */
-export function arenaForPoint({ image, fields }: GridState): Arena {
-  checkNotReading();
-  return commonArenaHolding(image, 8 * (MAX_AXES + 2 * fields));
 }
 
 /** @internal */

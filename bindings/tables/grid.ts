@@ -1,6 +1,6 @@
 import { Element, MAX_AXES } from "../../assembly/core/protocol.js";
 import type { Batch } from "../batch/batch.js";
-import { run } from "../batch/run.js";
+import { arenaOf, run } from "../batch/run.js";
 import { ELEMENT_KINDS, optionalOutput, typedArrayKind } from "../input/columns.js";
 import { checkCount, describe } from "../input/errors.js";
 import { checkArray, numberColumn } from "../input/numbers.js";
@@ -10,7 +10,7 @@ import type { Numbers, Result, TypedArray, ValueArray } from "../input/types.js"
 import { VALUE_ELEMENTS } from "./axis.js";
 import { logFrom, methodFrom, type OutsideRule } from "./axis-options.js";
 import { buildGrid, type GridState } from "./grid-image.js";
-import { arenaForPoint, checkPoint, pointsBatch } from "./grid-points.js";
+import { checkPoint, pointsBatch } from "./grid-points.js";
 import { MAX_VALUES, type NestedNumbers } from "./grid-values.js";
 
 export interface GridOptions extends TableOptions {
@@ -58,6 +58,7 @@ function checkPoints(points: unknown, axes: number): void {
   throw new RangeError(`points: expected an array, or a number, for each axis (${axes}), got ${length}`);
 }
 
+/** All targets are read before any is stored, since a getter may call the library. */
 function targetOf(point: Numbers, k: number, axes: number): number {
   const target = k < axes ? point[k] : 0;
   return typeof target === "number" ? target : Number(numberColumn("points", point).array[k]);
@@ -77,11 +78,18 @@ function atPoint(state: NamedGrid, point: Numbers, options: GridAtOptions<unknow
   checkOutput("out", out, VALUE_ELEMENTS, fields);
   if (flags !== undefined) checkOutput("flags", flags, FLAG_ELEMENTS, 1);
   if (state.refuses) checkPoint(state, state.names, [a, b, c, d, e, f]);
-  const arena = arenaForPoint(state);
-  const { free } = arena;
-  const sides = arena.kernels(image.program)._gridAtOne(image.address, arena.scratch, free, a, b, c, d, e, f);
+  const arena = arenaOf(image, 8 * (MAX_AXES + 2 * fields));
   const floats = arena.view(Element.Float64);
-  for (let field = 0; field < fields; field++) out[field] = floats[(free >>> 3) + field];
+  const at = arena.free >>> 3;
+  // As arguments, engines would allocate a box for each.
+  floats[at] = a;
+  floats[at + 1] = b;
+  floats[at + 2] = c;
+  floats[at + 3] = d;
+  floats[at + 4] = e;
+  floats[at + 5] = f;
+  const sides = arena.kernels(image.program)._gridAtOne(image.address, arena.scratch, arena.free);
+  for (let field = 0; field < fields; field++) out[field] = floats[at + field];
   if (flags) flags[0] = sides;
   return out;
 }

@@ -1,12 +1,12 @@
 import type { Batch } from "../batch/batch.js";
-import { run } from "../batch/run.js";
+import { arenaOf, run } from "../batch/run.js";
 import { checkNoOutput } from "../input/columns.js";
 import { checkOptions, type TableOptions } from "../input/options.js";
 import { STATE } from "../input/state.js";
 import type { Numbers, Result, ValueArray } from "../input/types.js";
 import { logFrom, methodFrom, type OutsideRule } from "./axis-options.js";
 import { buildGrid } from "./grid-image.js";
-import { arenaForPoint, checkPoint, type PointOutputs, pointsBatch } from "./grid-points.js";
+import { checkPoint, type PointOutputs, pointsBatch } from "./grid-points.js";
 import { type SurfaceState, solveBatch } from "./inverse.js";
 
 export interface SurfaceOptions extends TableOptions {
@@ -90,7 +90,7 @@ export class Surface {
     checkNoOutput("slopeY", options?.slopeY);
     const state = this[STATE]();
     if (state.refuses) checkPoint(state, TARGET_NAMES, [xs, ys]);
-    const arena = arenaForPoint(state);
+    const arena = arenaOf(state.image);
     return arena.kernels(state.image.program)._surfaceAtOne(state.image.address, arena.scratch, xs, ys);
   }
 

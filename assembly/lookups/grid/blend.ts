@@ -4,12 +4,15 @@
 // With one field, the lanes are two points. Neighbours on the last axis are then one 16-byte load, so that
 // axis is blended last. With several fields, the lanes are two fields of one point.
 
-import { add, constant, mul, read, sub, total, write } from "../../core/arithmetic";
+import { add, constant, mul, sub, total } from "../../core/arithmetic";
 import { readAhead } from "../../core/block";
 import { firstHalves, secondHalves } from "../../core/lanes";
 import { addressOf } from "../../search/layout";
 import { Half } from "./layout";
 import { COORDINATES_BYTES, coordinatesOf, halfFrom, halvesOn, Points, partIn } from "./points";
+
+/** The most fields that a kernel takes. */
+export const MOST_FIELDS = 4;
 
 /** The most axes that a kernel takes. */
 export const INNER_AXES = 3;
@@ -37,12 +40,12 @@ export function lerpEnds<T>(part: T, width: T, low: T, high: T): T {
 
 /** @inline */
 function alongX<T>(axes: i32, start: usize, x: T, nearX: usize, farX: usize): T {
-  return axes > 2 ? lerp<T>(x, read<T>(start + nearX), read<T>(start + farX)) : read<T>(start);
+  return axes > 2 ? lerp<T>(x, load<T>(start + nearX), load<T>(start + farX)) : load<T>(start);
 }
 
 /** Blends the axes before the last, of which there are up to two. The lanes are neighbouring values. @inline */
 function alongXY<T>(axes: i32, start: usize, xHalf: Half, x: T, yHalf: Half, y: T): T {
-  if (axes < 2) return read<T>(start);
+  if (axes < 2) return load<T>(start);
   const nearX = axes > 2 ? <usize>xHalf.nearAt : 0;
   const farX = axes > 2 ? <usize>xHalf.farAt : 0;
   const near = alongX<T>(axes, start + yHalf.nearAt, x, nearX, farX);
@@ -123,25 +126,9 @@ function blendPairs(axes: i32, points: Points, heights: usize, offsets: usize, o
   return total<v128>(sum);
 }
 
-/** Writes as many fields as T holds, and returns them. @inline */
-function blendFields<T>(
-  axes: i32,
-  near: usize,
-  far: usize,
-  out: usize,
-  xHalf: Half,
-  x: T,
-  yHalf: Half,
-  y: T,
-  z: T,
-): T {
-  const result = lerp<T>(
-    z,
-    alongXY<T>(axes, near, xHalf, x, yHalf, y),
-    alongXY<T>(axes, far, xHalf, x, yHalf, y),
-  );
-  write<T>(out, result);
-  return result;
+/** As many fields as T holds. @inline */
+function blendFields<T>(axes: i32, near: usize, far: usize, xHalf: Half, x: T, yHalf: Half, y: T, z: T): T {
+  return lerp<T>(z, alongXY<T>(axes, near, xHalf, x, yHalf, y), alongXY<T>(axes, far, xHalf, x, yHalf, y));
 }
 
 /** A point a turn. Its results are `bytes` long, and `outStride` from the next one's. @inline */
@@ -180,10 +167,20 @@ function blendPoints<T>(
     }
     const near = start + zHalf.nearAt;
     const far = start + zHalf.farAt;
-    sum = add<T>(sum, blendFields<T>(axes, near, far, out, xHalf, x, yHalf, y, z));
-    // The rest go backwards. If the fields are odd in number, one is done twice.
-    for (let field = lastField; <isize>field > 0; field -= sizeof<T>()) {
-      sum = add<T>(sum, blendFields<T>(axes, near + field, far + field, out + field, xHalf, x, yHalf, y, z));
+    const first = blendFields<T>(axes, near, far, xHalf, x, yHalf, y, z);
+    store<T>(out, first);
+    if (isVector<T>()) {
+      // The first two fields and the last two, which overlap if there are fewer than four.
+      const final = blendFields<T>(axes, near + lastField, far + lastField, xHalf, x, yHalf, y, z);
+      store<T>(out + lastField, final);
+      sum = add<T>(sum, add<T>(first, final));
+    } else {
+      sum = add<T>(sum, first);
+      for (let field = lastField; field; field -= 8) {
+        const result = blendFields<T>(axes, near + field, far + field, xHalf, x, yHalf, y, z);
+        store<T>(out + field, result);
+        sum = add<T>(sum, result);
+      }
     }
     xs += 8;
     ys += 8;
@@ -206,12 +203,12 @@ function trilinear(points: Points, heights: usize, offsets: usize, out: usize): 
   return blendPairs(3, points, heights, offsets, out);
 }
 
-function linearFields<T>(points: Points, heights: usize, out: usize, bytes: usize): f64 {
-  return blendPoints<T>(1, points, heights, 0, out, bytes, bytes);
+function linearFields<T>(points: Points, heights: usize, out: usize, outStride: usize, bytes: usize): f64 {
+  return blendPoints<T>(1, points, heights, 0, out, outStride, bytes);
 }
 
-function bilinearFields<T>(points: Points, heights: usize, out: usize, bytes: usize): f64 {
-  return blendPoints<T>(2, points, heights, 0, out, bytes, bytes);
+function bilinearFields<T>(points: Points, heights: usize, out: usize, outStride: usize, bytes: usize): f64 {
+  return blendPoints<T>(2, points, heights, 0, out, outStride, bytes);
 }
 
 function trilinearFields<T>(
@@ -225,7 +222,7 @@ function trilinearFields<T>(
   return blendPoints<T>(3, points, heights, offsets, out, outStride, bytes);
 }
 
-/** Only a grid of more than INNER_AXES has offsets, or blends some of its fields at a time. @inline */
+/** Only a grid of more than INNER_AXES has offsets. `bytes` is for MOST_FIELDS at most. @inline */
 export function blendInner<T>(
   points: Points,
   heights: usize,
@@ -241,6 +238,6 @@ export function blendInner<T>(
   }
   if (axes > 2) return trilinearFields<T>(points, heights, offsets, out, outStride, bytes);
   return axes === 1
-    ? linearFields<T>(points, heights, out, bytes)
-    : bilinearFields<T>(points, heights, out, bytes);
+    ? linearFields<T>(points, heights, out, outStride, bytes)
+    : bilinearFields<T>(points, heights, out, outStride, bytes);
 }

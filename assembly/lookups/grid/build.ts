@@ -161,6 +161,7 @@ export function buildGrid(grid: Grid, valuesAt: u32, logValues: bool): u32 {
     holdsNegativeZero = load<i64>(at) === i64.MIN_VALUE;
   }
   grid.holdsNegativeZero = holdsNegativeZero;
+  grid.isPlain = grid.method !== Method.Rational && !grid.hasLogarithms && !holdsNegativeZero;
   for (let at: usize = 0; logValues && at !== bytes; at += 8) {
     store<f64>(heightsOf(grid) + at, logRatio(load<f64>(valuesOf(grid) + at), 1));
   }

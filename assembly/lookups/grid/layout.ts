@@ -24,6 +24,8 @@ export class Grid {
   holdsNegativeZero: bool;
   /** On any axis, or of the values. */
   hasLogarithms: bool;
+  /** Whether a finite blend is the result: there are no bends, no logarithms and no -0. */
+  isPlain: bool;
   /** The caller's values. */
   valuesAt: u32;
   /** What is interpolated: those values, or their logarithms. */

@@ -3,12 +3,9 @@
 
 import { MAX_AXES } from "../../core/protocol";
 import { addressOf, f64At, i32At, setI32 } from "../../search/layout";
-import { blendInner, INNER_AXES, lerp } from "./blend";
+import { blendInner, INNER_AXES, lerp, MOST_FIELDS } from "./blend";
 import { heightsOf } from "./layout";
 import { coordinatesOf, FLOATS_BYTES, halfAt, Points, partIn, WORDS_BYTES } from "./points";
-
-/** Fields blended at a time, for which each outer axis has room. */
-const MOST_FIELDS: usize = 4;
 
 function blendFrom<T>(
   points: Points,
@@ -21,7 +18,7 @@ function blendFrom<T>(
 ): f64 {
   if (k + INNER_AXES >= points.grid.axes)
     return blendInner<T>(points, heights, offsets, out, outStride, bytes);
-  const moved = addressOf(coordinatesOf(points, MAX_AXES)) + (WORDS_BYTES + MOST_FIELDS * FLOATS_BYTES) * k;
+  const moved = addressOf(coordinatesOf(points, MAX_AXES)) + (WORDS_BYTES + FLOATS_BYTES * MOST_FIELDS) * k;
   let far = moved + WORDS_BYTES;
   for (let side = 0; side < 2; side++) {
     for (let point = 0; point < points.count; point++) {
@@ -45,7 +42,7 @@ function blendFrom<T>(
 /** Writes every field of every point, and returns their sum. @inline */
 export function blend<T>(points: Points, out: usize): f64 {
   const allBytes = (<usize>points.grid.fields) << 3;
-  const bytes = points.grid.axes > INNER_AXES ? min(allBytes, 8 * MOST_FIELDS) : allBytes;
+  const bytes = min<usize>(allBytes, 8 * MOST_FIELDS);
   let sum: f64 = 0;
   for (let done: usize = 0; done < allBytes; done += bytes) {
     const first = min(done, allBytes - bytes);

@@ -18,7 +18,7 @@ import { LINE_BYTES } from "../../core/protocol";
 import { addressOf } from "../../search/layout";
 import { bendAt, bendSlope, bendWeight } from "../axis/bend";
 import { lerpEnds } from "./blend";
-import { axisOf, BENDS_SHIFT, bendsOf, heightsOf } from "./layout";
+import { axisOf, BENDS_SHIFT, bendsOf, EDGE_BYTES, heightsOf } from "./layout";
 import { firsts, otherPairAt, pairAt, seconds } from "./pairs";
 import {
   COORDINATES_BYTES,
@@ -56,17 +56,21 @@ function mix<T>(part: T, low: T, high: T): T {
   return addProduct<T>(mul<T>(sub<T>(constant<T>(1), part), low), part, high);
 }
 
-// The first pass hands on the offset of each cell, and for each axis the part from its lesser knot and its
-// width. Those take the spare arrays, and the room of a third axis.
+// The first pass hands on the address of each cell's edges, and for each axis the part from its lesser knot,
+// its width and the rise across it. Those take the spare arrays, and the room of two more axes. An inverse
+// wants no slopes, and keeps its own state in the second.
 const PARTS_X: usize = 0;
 const PARTS_Y = FLOATS_BYTES;
 const WIDTHS_X = FLOATS_BYTES * 3 + COORDINATES_BYTES * 2 + WORDS_BYTES + LINE_BYTES;
 const WIDTHS_Y = WIDTHS_X + FLOATS_BYTES;
-const CELLS = COORDINATES_BYTES * 2;
+const RISES_X = WIDTHS_X + COORDINATES_BYTES;
+const RISES_Y = WIDTHS_Y + COORDINATES_BYTES;
+const EDGES = COORDINATES_BYTES * 2;
 
-/** Writes the bilinear values, and their rises across the cell in place of the slopes. */
-function writeStraight<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): void {
+/** Writes the bilinear values. */
+function writeStraight<T>(points: Points, out: usize, withSlopes: bool): void {
   const heights = heightsOf(points.grid);
+  const edges = bendsOf(points.grid, 0);
   const nextHeights = heights + axisOf(points.grid, 0).step;
   const xs = coordinatesOf(points, 0).positions;
   const ys = coordinatesOf(points, 1).positions;
@@ -81,8 +85,8 @@ function writeStraight<T>(points: Points, out: usize, slopesX: usize, slopesY: u
     const columnB = isVector<T>() ? halfFrom(load<i32>(words, COORDINATES_BYTES + 4)) : columnA;
     const cellA = <usize>(rowA.lowAt + columnA.lowAt);
     const cellB = isVector<T>() ? <usize>(rowB.lowAt + columnB.lowAt) : cellA;
-    store<u32>(words, cellA, CELLS);
-    if (isVector<T>()) store<u32>(words, cellB, CELLS + 4);
+    store<u32>(words, edges + (cellA << BENDS_SHIFT), EDGES);
+    if (isVector<T>()) store<u32>(words, edges + (cellB << BENDS_SHIFT), EDGES + 4);
     const xA = pairAt<T>(addressOf(rowA));
     const xB = otherPairAt<T>(addressOf(rowB));
     const widthX = seconds<T>(xA, xB);
@@ -107,11 +111,11 @@ function writeStraight<T>(points: Points, out: usize, slopesX: usize, slopesY: u
     const highHigh = seconds<T>(rowHighA, rowHighB);
     const low = lerpEnds<T>(x, widthX, lowLow, highLow);
     write<T>(out + at, lerpEnds<T>(y, widthY, low, lerpEnds<T>(x, widthX, lowHigh, highHigh)));
-    if (slopesX) {
+    if (withSlopes) {
       const dropX = sub<T>(lowLow, highLow);
       const twist = sub<T>(dropX, sub<T>(lowHigh, highHigh));
-      write<T>(slopesX + at, sub<T>(mul<T>(v, twist), dropX));
-      write<T>(slopesY + at, addProduct<T>(sub<T>(lowHigh, lowLow), u, twist));
+      store<T>(floats, sub<T>(mul<T>(v, twist), dropX), RISES_X);
+      store<T>(floats, addProduct<T>(sub<T>(lowHigh, lowLow), u, twist), RISES_Y);
     }
     at += sizeof<T>();
     floats += sizeof<T>();
@@ -123,61 +127,64 @@ function writeStraight<T>(points: Points, out: usize, slopesX: usize, slopesY: u
  * Adds the bends of the two edges along axis k to the values and the rises. The last axis also turns the
  * rises into slopes, and returns the sum of all the results. @inline
  */
-function addBends<T>(k: i32, points: Points, out: usize, slopesAlong: usize, slopesAcross: usize): f64 {
-  const lowEdges = bendsOf(points.grid, k);
-  const highEdges = lowEdges + (axisOf(points.grid, 1 - k).step << BENDS_SHIFT);
-  const nextTargets = coordinatesOf(points, k).positions + points.aheadBytes;
-  const end = (<usize>points.count) << 3;
+function addBends<T>(k: i32, points: Points, out: usize, slopesX: usize, slopesY: usize): f64 {
+  const toNextRow = (<usize>axisOf(points.grid, 0).step) << BENDS_SHIFT;
+  const toNextTargets = coordinatesOf(points, k).positions + points.aheadBytes - out;
+  const toSlopesX = slopesX - out;
+  const toSlopesY = slopesY - out;
+  const end = out + ((<usize>points.count) << 3);
   let words = halvesOn(points, 0);
   let floats = spareOf(points, 0);
   let sum = constant<T>(0);
-  let at: usize = 0;
   do {
-    readAhead(at, nextTargets);
-    const cellA = load<usize>(words, CELLS) << BENDS_SHIFT;
-    const cellB = isVector<T>() ? load<usize>(words, CELLS + 4) << BENDS_SHIFT : cellA;
+    readAhead(out, toNextTargets);
+    const a = load<usize>(words, EDGES);
+    const b = isVector<T>() ? load<usize>(words, EDGES + 4) : a + 8;
+    const lowA = k ? load<T>(a, EDGE_BYTES) : load<T>(a);
+    const lowB = k ? load<T>(b, EDGE_BYTES) : load<T>(b);
+    const highA = k ? load<T>(a + toNextRow, EDGE_BYTES) : load<T>(a, EDGE_BYTES * 2);
+    const highB = k ? load<T>(b + toNextRow, EDGE_BYTES) : load<T>(b, EDGE_BYTES * 2);
     const along = k ? load<T>(floats, PARTS_Y) : load<T>(floats, PARTS_X);
     const across = k ? load<T>(floats, PARTS_X) : load<T>(floats, PARTS_Y);
-    const lowA = pairAt<T>(lowEdges + cellA);
-    const lowB = otherPairAt<T>(lowEdges + cellB);
-    const highA = pairAt<T>(highEdges + cellA);
-    const highB = otherPairAt<T>(highEdges + cellB);
     const low = bendOf<T>(along, lowA, lowB);
     const high = bendOf<T>(along, highA, highB);
-    const value = add<T>(read<T>(out + at), mix<T>(across, low, high));
-    write<T>(out + at, value);
+    const value = add<T>(read<T>(out), mix<T>(across, low, high));
+    write<T>(out, value);
     if (k) sum = add<T>(sum, value);
-    if (slopesAlong) {
+    if (slopesX) {
       const turn = mix<T>(across, bendSlopeOf<T>(along, lowA, lowB), bendSlopeOf<T>(along, highA, highB));
-      let slopeAlong = add<T>(read<T>(slopesAlong + at), turn);
-      let slopeAcross = add<T>(read<T>(slopesAcross + at), sub<T>(high, low));
+      const riseX = add<T>(load<T>(floats, RISES_X), k ? sub<T>(high, low) : turn);
+      const riseY = add<T>(load<T>(floats, RISES_Y), k ? turn : sub<T>(high, low));
       if (k) {
         // Adding 0 turns the -0 of a clamped axis into 0.
-        slopeAlong = add<T>(div<T>(slopeAlong, load<T>(floats, WIDTHS_Y)), constant<T>(0));
-        slopeAcross = add<T>(div<T>(slopeAcross, load<T>(floats, WIDTHS_X)), constant<T>(0));
-        sum = add<T>(sum, add<T>(slopeAlong, slopeAcross));
+        const slopeX = add<T>(div<T>(riseX, load<T>(floats, WIDTHS_X)), constant<T>(0));
+        const slopeY = add<T>(div<T>(riseY, load<T>(floats, WIDTHS_Y)), constant<T>(0));
+        write<T>(out + toSlopesX, slopeX);
+        write<T>(out + toSlopesY, slopeY);
+        sum = add<T>(sum, add<T>(slopeX, slopeY));
+      } else {
+        store<T>(floats, riseX, RISES_X);
+        store<T>(floats, riseY, RISES_Y);
       }
-      write<T>(slopesAlong + at, slopeAlong);
-      write<T>(slopesAcross + at, slopeAcross);
     }
-    at += sizeof<T>();
+    out += sizeof<T>();
     floats += sizeof<T>();
     words += sizeof<T>() / 2;
-  } while (at !== end);
+  } while (out !== end);
   return total<T>(sum);
 }
 
-function addBendsX<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): void {
-  addBends<T>(0, points, out, slopesX, slopesY);
+function addBendsX<T>(points: Points, out: usize, slopesX: usize): void {
+  addBends<T>(0, points, out, slopesX, 0);
 }
 
 function addBendsY<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): f64 {
-  return addBends<T>(1, points, out, slopesY, slopesX);
+  return addBends<T>(1, points, out, slopesX, slopesY);
 }
 
 /** Both slopes are 0 if neither is wanted. Returns the sum of all that it wrote. */
 export function birational<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): f64 {
-  writeStraight<T>(points, out, slopesX, slopesY);
-  addBendsX<T>(points, out, slopesX, slopesY);
+  writeStraight<T>(points, out, slopesX !== 0);
+  addBendsX<T>(points, out, slopesX);
   return addBendsY<T>(points, out, slopesX, slopesY);
 }

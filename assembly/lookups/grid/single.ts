@@ -2,12 +2,12 @@
 
 import { constant, write } from "../../core/arithmetic";
 import { blockIn, roomOf } from "../../core/block";
-import { LOOKUP_BYTES, MAX_AXES, Method, Outside } from "../../core/protocol";
+import { LINE_BYTES, LOOKUP_BYTES, Outside } from "../../core/protocol";
 import { f64At } from "../../search/layout";
 import { rankOne } from "../../search/rank";
 import { wrapOne } from "../axis/wrap";
 import { fillConstants } from "./at";
-import { lerp } from "./blend";
+import { blendInner, INNER_AXES, lerp, MOST_FIELDS } from "./blend";
 import { interpolate } from "./interpolate";
 import { axisOf, Grid, halfOf, halvesOf, indexOf, sideOf, valuesOf } from "./layout";
 import { firstHalfOn, halvesOn, partIn, place, pointsOf, wrappedOn } from "./points";
@@ -38,29 +38,16 @@ function atPoint<T>(grid: Grid, scratch: usize, out: usize): i32 {
     }
     place<T>(points, k, wrappedOn(points, k));
   }
+  const bytes = (<usize>grid.fields) << 3;
+  const isDirect = grid.isPlain && !flags && grid.axes <= INNER_AXES && grid.fields <= MOST_FIELDS;
+  if (isDirect && isFinite(blendInner<T>(points, valuesOf(grid), 0, out, bytes, bytes))) return 0;
   const trusted = interpolate<T>(points, out, 0, 0);
   if (flags) fillConstants<T>(points, out, false, !trusted);
   return flags;
 }
 
-/** Writes a point's fields to `out`, and returns its flags. It needs room there for them twice, and for MAX_AXES. */
-export function gridAtOne(
-  grid: Grid,
-  scratch: usize,
-  out: usize,
-  a: f64,
-  b: f64,
-  c: f64,
-  d: f64,
-  e: f64,
-  f: f64,
-): i32 {
-  store<f64>(out, a);
-  store<f64>(out, b, 8);
-  store<f64>(out, c, 16);
-  store<f64>(out, d, 24);
-  store<f64>(out, e, 32);
-  store<f64>(out, f, 40);
+/** Replaces the coordinates at `out` with the point's fields, and returns its flags. It needs room for them twice. */
+export function gridAtOne(grid: Grid, scratch: usize, out: usize): i32 {
   if (ASC_FEATURE_SIMD) return atPoint<v128>(grid, scratch, out);
   return atPoint<f64>(grid, scratch, out);
 }
@@ -71,7 +58,7 @@ function needsRule(grid: Grid, k: i32, target: f64): bool {
 }
 
 export function surfaceAtOne(grid: Grid, scratch: usize, x: f64, y: f64): f64 {
-  if (grid.method !== Method.Rational && !grid.hasLogarithms && !grid.holdsNegativeZero) {
+  if (grid.isPlain) {
     const row = halfOf(halvesOf(grid, 0), rankOne(indexOf(grid, 0), x, true));
     const column = halfOf(halvesOf(grid, 1), rankOne(indexOf(grid, 1), y, true));
     const part = partIn<f64>(row, row, x);
@@ -84,7 +71,9 @@ export function surfaceAtOne(grid: Grid, scratch: usize, x: f64, y: f64): f64 {
     );
     if (isFinite(value) && !needsRule(grid, 0, x) && !needsRule(grid, 1, y)) return value;
   }
-  const out = roomOf(blockIn(scratch)) + LOOKUP_BYTES - 8 * MAX_AXES;
-  gridAtOne(grid, scratch, out, x, y, 0, 0, 0, 0);
+  const out = roomOf(blockIn(scratch)) + LOOKUP_BYTES - LINE_BYTES;
+  store<f64>(out, x);
+  store<f64>(out, y, 8);
+  gridAtOne(grid, scratch, out);
   return load<f64>(out);
 }

@@ -158,33 +158,50 @@ function heightAt<T>(
   return rational ? add<T>(height, bendAcross<T>(edges, a, b, fraction)) : height;
 }
 
+/** @inline */
+function stepFour(
+  adjacent: bool,
+  rational: bool,
+  words: usize,
+  floats: usize,
+  toHigh: usize,
+  edges: usize,
+  move: v128,
+  more: v128,
+): void {
+  const a = load<usize>(words, CURSORS);
+  const b = load<usize>(words, CURSORS + 4);
+  const near = heightAt<v128>(adjacent, rational, a, b, toHigh, edges, v128.load(floats, FRACTIONS));
+  const c = load<usize>(words, CURSORS + 8);
+  const d = load<usize>(words, CURSORS + 12);
+  const far = heightAt<v128>(adjacent, rational, c, d, toHigh, edges, v128.load(floats, FRACTIONS + 16));
+  const under = lowWords(
+    f64x2.le(near, v128.load(floats, KEYS)),
+    f64x2.le(far, v128.load(floats, KEYS + 16)),
+  );
+  v128.store(words, i32x4.add(i32x4.add(v128.load(words, CURSORS), move), v128.and(under, more)), CURSORS);
+}
+
 /** Moves each cursor by `move`, and by `more` besides if the height there is at most its key. @inline */
 function stepBlock(adjacent: bool, rational: bool, solver: Solver, move: i32, more: i32): void {
   const toHigh = <usize>axisOf(solver.points.grid, solver.across).step;
   const edges = toEdges(solver, solver.across);
   const end = addressOf(solver) + ((<usize>solver.count) << 2);
+  const turnBytes: usize = ASC_FEATURE_SIMD ? (adjacent ? 32 : 16) : 4;
   let words = addressOf(solver);
   let floats = addressOf(solver);
   do {
-    const a = load<usize>(words, CURSORS);
     if (ASC_FEATURE_SIMD) {
-      const b = load<usize>(words, CURSORS + 4);
-      const near = heightAt<v128>(adjacent, rational, a, b, toHigh, edges, v128.load(floats, FRACTIONS));
-      const c = load<usize>(words, CURSORS + 8);
-      const d = load<usize>(words, CURSORS + 12);
-      const far = heightAt<v128>(adjacent, rational, c, d, toHigh, edges, v128.load(floats, FRACTIONS + 16));
-      const under = lowWords(
-        f64x2.le(near, v128.load(floats, KEYS)),
-        f64x2.le(far, v128.load(floats, KEYS + 16)),
-      );
-      const moved = i32x4.add(v128.load(words, CURSORS), i32x4.splat(move));
-      v128.store(words, i32x4.add(moved, v128.and(under, i32x4.splat(more))), CURSORS);
+      stepFour(adjacent, rational, words, floats, toHigh, edges, i32x4.splat(move), i32x4.splat(more));
+      if (adjacent)
+        stepFour(true, false, words + 16, floats + 32, toHigh, edges, i32x4.splat(move), i32x4.splat(more));
     } else {
+      const a = load<usize>(words, CURSORS);
       const height = heightAt<f64>(adjacent, rational, a, a, toHigh, edges, load<f64>(floats, FRACTIONS));
       store<usize>(words, a + move + (more & -(<i32>(height <= load<f64>(floats, KEYS)))), CURSORS);
     }
-    words += ASC_FEATURE_SIMD ? 16 : 4;
-    floats += ASC_FEATURE_SIMD ? 32 : 8;
+    words += turnBytes;
+    floats += turnBytes << 1;
   } while (words !== end);
 }
 

@@ -8,7 +8,7 @@ import { firstRefused, flagTargets } from "../../axis/beyond";
 import { logRatios } from "../../axis/logarithm";
 import { wrapTargets } from "../../axis/wrap";
 import { axisOf, Grid, hasLogValues, sideOf, valuesOf } from "../layout";
-import { coordinatesOf, locate, measure, pointsOf, wrappedOn } from "../points";
+import { coordinatesOf, locate, pointsOf, wrappedOn } from "../points";
 import { bisectLines, findEnds } from "./lines";
 import { polish } from "./polish";
 import { findAnswers } from "./roots";
@@ -73,7 +73,6 @@ function startSolver<T>(grid: Grid, block: Block, along: i32, traits: i32): Solv
     count,
   );
   locate<T>(points, block, across, solver.others);
-  if (!axisOf(grid, across).logarithmic) measure<T>(points, across);
   findEnds<T>(solver);
   return solver;
 }

@@ -28,9 +28,14 @@ export function bendAt<T>(part: T, weight: T, left: T, right: T): T {
   return mul<T>(mul<T>(part, sub<T>(part, constant<T>(1))), bendOf<T>(weight, left, right));
 }
 
+/** What the change of the weight adds to `bendSlope`. @inline */
+export function bendShift<T>(weight: T, left: T, right: T): T {
+  return mul<T>(sub<T>(weight, constant<T>(1)), mul<T>(weight, sub<T>(right, left)));
+}
+
 /** The derivative of `bendAt` by `part`. @inline */
 export function bendSlope<T>(part: T, weight: T, left: T, right: T): T {
   const one = constant<T>(1);
-  const shift = mul<T>(sub<T>(weight, one), mul<T>(weight, sub<T>(right, left)));
+  const shift = bendShift<T>(weight, left, right);
   return addProduct<T>(shift, sub<T>(add<T>(part, part), one), bendOf<T>(weight, left, right));
 }

@@ -16,7 +16,7 @@ import {
 import { readAhead } from "../../core/block";
 import { LINE_BYTES } from "../../core/protocol";
 import { addressOf } from "../../search/layout";
-import { bendAt, bendSlope, bendWeight } from "../axis/bend";
+import { bendAt, bendOf, bendShift, bendWeight } from "../axis/bend";
 import { lerpEnds } from "./blend";
 import { axisOf, BENDS_SHIFT, bendsOf, EDGE_BYTES, heightsOf } from "./layout";
 import { firsts, otherPairAt, pairAt, seconds } from "./pairs";
@@ -37,18 +37,26 @@ export function fromLesser<T>(part: T, width: T): T {
   else return part + <f64>(<i32>(width < 0));
 }
 
-/** The bend of an edge, from the pair in each lane. @inline */
-export function bendOf<T>(part: T, a: T, b: T): T {
-  const left = firsts<T>(a, b);
-  const right = seconds<T>(a, b);
-  return bendAt<T>(part, bendWeight<T>(part, left, right), left, right);
+// Each of these is of one edge, from the pair in each lane.
+
+/** @inline */
+function weightOn<T>(part: T, a: T, b: T): T {
+  return bendWeight<T>(part, firsts<T>(a, b), seconds<T>(a, b));
 }
 
 /** @inline */
-function bendSlopeOf<T>(part: T, a: T, b: T): T {
-  const left = firsts<T>(a, b);
-  const right = seconds<T>(a, b);
-  return bendSlope<T>(part, bendWeight<T>(part, left, right), left, right);
+export function bendOn<T>(part: T, a: T, b: T): T {
+  return bendAt<T>(part, weightOn<T>(part, a, b), firsts<T>(a, b), seconds<T>(a, b));
+}
+
+/** @inline */
+function coefficientOn<T>(part: T, a: T, b: T): T {
+  return bendOf<T>(weightOn<T>(part, a, b), firsts<T>(a, b), seconds<T>(a, b));
+}
+
+/** @inline */
+function shiftOn<T>(part: T, a: T, b: T): T {
+  return bendShift<T>(weightOn<T>(part, a, b), firsts<T>(a, b), seconds<T>(a, b));
 }
 
 /** Exact at both ends. @inline */
@@ -57,14 +65,14 @@ function mix<T>(part: T, low: T, high: T): T {
 }
 
 // The first pass hands on the address of each cell's edges, and for each axis the part from its lesser knot,
-// its width and the rise across it. Those take the spare arrays, and the room of two more axes. An inverse
+// 1 / its width, and the rise across it. Those take the spare arrays, and the room of two more axes. An inverse
 // wants no slopes, and keeps its own state in the second.
 const PARTS_X: usize = 0;
 const PARTS_Y = FLOATS_BYTES;
-const WIDTHS_X = FLOATS_BYTES * 3 + COORDINATES_BYTES * 2 + WORDS_BYTES + LINE_BYTES;
-const WIDTHS_Y = WIDTHS_X + FLOATS_BYTES;
-const RISES_X = WIDTHS_X + COORDINATES_BYTES;
-const RISES_Y = WIDTHS_Y + COORDINATES_BYTES;
+const INVERSES_X = FLOATS_BYTES * 3 + COORDINATES_BYTES * 2 + WORDS_BYTES + LINE_BYTES;
+const INVERSES_Y = INVERSES_X + FLOATS_BYTES;
+const RISES_X = INVERSES_X + COORDINATES_BYTES;
+const RISES_Y = INVERSES_Y + COORDINATES_BYTES;
 const EDGES = COORDINATES_BYTES * 2;
 
 /** Writes the bilinear values. */
@@ -90,17 +98,19 @@ function writeStraight<T>(points: Points, out: usize, withSlopes: bool): void {
     const xA = pairAt<T>(addressOf(rowA));
     const xB = otherPairAt<T>(addressOf(rowB));
     const widthX = seconds<T>(xA, xB);
-    const x = div<T>(sub<T>(read<T>(xs + at), firsts<T>(xA, xB)), magnitude<T>(widthX));
+    const perX = div<T>(constant<T>(1), magnitude<T>(widthX));
+    const x = mul<T>(sub<T>(read<T>(xs + at), firsts<T>(xA, xB)), perX);
     const u = fromLesser<T>(x, widthX);
     store<T>(floats, u, PARTS_X);
-    store<T>(floats, magnitude<T>(widthX), WIDTHS_X);
+    store<T>(floats, perX, INVERSES_X);
     const yA = pairAt<T>(addressOf(columnA));
     const yB = otherPairAt<T>(addressOf(columnB));
     const widthY = seconds<T>(yA, yB);
-    const y = div<T>(sub<T>(read<T>(ys + at), firsts<T>(yA, yB)), magnitude<T>(widthY));
+    const perY = div<T>(constant<T>(1), magnitude<T>(widthY));
+    const y = mul<T>(sub<T>(read<T>(ys + at), firsts<T>(yA, yB)), perY);
     const v = fromLesser<T>(y, widthY);
     store<T>(floats, v, PARTS_Y);
-    store<T>(floats, magnitude<T>(widthY), WIDTHS_Y);
+    store<T>(floats, perY, INVERSES_Y);
     const rowLowA = pairAt<T>(heights + cellA);
     const rowLowB = otherPairAt<T>(heights + cellB);
     const rowHighA = pairAt<T>(nextHeights + cellA);
@@ -124,67 +134,76 @@ function writeStraight<T>(points: Points, out: usize, withSlopes: bool): void {
 }
 
 /**
- * Adds the bends of the two edges along axis k to the values and the rises. The last axis also turns the
- * rises into slopes, and returns the sum of all the results. @inline
+ * Adds the bends to the values, turns the rises into slopes, and returns the sum of them all. Two edges share
+ * the factors of `bendAt` and `bendSlope` that depend on the part alone, so those are applied once.
  */
-function addBends<T>(k: i32, points: Points, out: usize, slopesX: usize, slopesY: usize): f64 {
+function addBends<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): f64 {
   const toNextRow = (<usize>axisOf(points.grid, 0).step) << BENDS_SHIFT;
-  const toNextTargets = coordinatesOf(points, k).positions + points.aheadBytes - out;
-  const toSlopesX = slopesX - out;
-  const toSlopesY = slopesY - out;
-  const end = out + ((<usize>points.count) << 3);
+  const nextXs = coordinatesOf(points, 0).positions + points.aheadBytes;
+  const nextYs = coordinatesOf(points, 1).positions + points.aheadBytes;
+  const end = (<usize>points.count) << 3;
   let words = halvesOn(points, 0);
   let floats = spareOf(points, 0);
   let sum = constant<T>(0);
+  let at: usize = 0;
   do {
-    readAhead(out, toNextTargets);
+    readAhead(at, nextXs);
+    readAhead(at, nextYs);
     const a = load<usize>(words, EDGES);
     const b = isVector<T>() ? load<usize>(words, EDGES + 4) : a + 8;
-    const lowA = k ? load<T>(a, EDGE_BYTES) : load<T>(a);
-    const lowB = k ? load<T>(b, EDGE_BYTES) : load<T>(b);
-    const highA = k ? load<T>(a + toNextRow, EDGE_BYTES) : load<T>(a, EDGE_BYTES * 2);
-    const highB = k ? load<T>(b + toNextRow, EDGE_BYTES) : load<T>(b, EDGE_BYTES * 2);
-    const along = k ? load<T>(floats, PARTS_Y) : load<T>(floats, PARTS_X);
-    const across = k ? load<T>(floats, PARTS_X) : load<T>(floats, PARTS_Y);
-    const low = bendOf<T>(along, lowA, lowB);
-    const high = bendOf<T>(along, highA, highB);
-    const value = add<T>(read<T>(out), mix<T>(across, low, high));
-    write<T>(out, value);
-    if (k) sum = add<T>(sum, value);
+    const u = load<T>(floats, PARTS_X);
+    const v = load<T>(floats, PARTS_Y);
+    const restU = sub<T>(constant<T>(1), u);
+    const restV = sub<T>(constant<T>(1), v);
+
+    const lowXA = load<T>(a);
+    const lowXB = load<T>(b);
+    const highXA = load<T>(a, EDGE_BYTES * 2);
+    const highXB = load<T>(b, EDGE_BYTES * 2);
+    const lowX = coefficientOn<T>(u, lowXA, lowXB);
+    const highX = coefficientOn<T>(u, highXA, highXB);
+    const alongX = mix<T>(v, lowX, highX);
+    const archX = mul<T>(u, restU);
+    let value = sub<T>(read<T>(out + at), mul<T>(archX, alongX));
+    let riseX = u;
+    let riseY = v;
     if (slopesX) {
-      const turn = mix<T>(across, bendSlopeOf<T>(along, lowA, lowB), bendSlopeOf<T>(along, highA, highB));
-      const riseX = add<T>(load<T>(floats, RISES_X), k ? sub<T>(high, low) : turn);
-      const riseY = add<T>(load<T>(floats, RISES_Y), k ? turn : sub<T>(high, low));
-      if (k) {
-        // Adding 0 turns the -0 of a clamped axis into 0.
-        const slopeX = add<T>(div<T>(riseX, load<T>(floats, WIDTHS_X)), constant<T>(0));
-        const slopeY = add<T>(div<T>(riseY, load<T>(floats, WIDTHS_Y)), constant<T>(0));
-        write<T>(out + toSlopesX, slopeX);
-        write<T>(out + toSlopesY, slopeY);
-        sum = add<T>(sum, add<T>(slopeX, slopeY));
-      } else {
-        store<T>(floats, riseX, RISES_X);
-        store<T>(floats, riseY, RISES_Y);
-      }
+      const shift = mix<T>(v, shiftOn<T>(u, lowXA, lowXB), shiftOn<T>(u, highXA, highXB));
+      riseX = add<T>(addProduct<T>(load<T>(floats, RISES_X), sub<T>(u, restU), alongX), shift);
+      riseY = addProduct<T>(load<T>(floats, RISES_Y), archX, sub<T>(lowX, highX));
     }
-    out += sizeof<T>();
+
+    const lowYA = load<T>(a, EDGE_BYTES);
+    const lowYB = load<T>(b, EDGE_BYTES);
+    const highYA = load<T>(a + toNextRow, EDGE_BYTES);
+    const highYB = load<T>(b + toNextRow, EDGE_BYTES);
+    const lowY = coefficientOn<T>(v, lowYA, lowYB);
+    const highY = coefficientOn<T>(v, highYA, highYB);
+    const alongY = mix<T>(u, lowY, highY);
+    const archY = mul<T>(v, restV);
+    value = sub<T>(value, mul<T>(archY, alongY));
+    write<T>(out + at, value);
+    if (slopesX) {
+      const shift = mix<T>(u, shiftOn<T>(v, lowYA, lowYB), shiftOn<T>(v, highYA, highYB));
+      riseX = addProduct<T>(riseX, archY, sub<T>(lowY, highY));
+      riseY = add<T>(addProduct<T>(riseY, sub<T>(v, restV), alongY), shift);
+      // Adding 0 turns the -0 of a clamped axis into 0.
+      const slopeX = add<T>(mul<T>(riseX, load<T>(floats, INVERSES_X)), constant<T>(0));
+      const slopeY = add<T>(mul<T>(riseY, load<T>(floats, INVERSES_Y)), constant<T>(0));
+      write<T>(slopesX + at, slopeX);
+      write<T>(slopesY + at, slopeY);
+      value = add<T>(value, add<T>(slopeX, slopeY));
+    }
+    sum = add<T>(sum, value);
+    at += sizeof<T>();
     floats += sizeof<T>();
     words += sizeof<T>() / 2;
-  } while (out !== end);
+  } while (at !== end);
   return total<T>(sum);
 }
 
-function addBendsX<T>(points: Points, out: usize, slopesX: usize): void {
-  addBends<T>(0, points, out, slopesX, 0);
-}
-
-function addBendsY<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): f64 {
-  return addBends<T>(1, points, out, slopesX, slopesY);
-}
-
-/** Both slopes are 0 if neither is wanted. Returns the sum of all that it wrote. */
+/** Both slopes are 0 if neither is wanted. Returns the sum of all that it wrote. @inline */
 export function birational<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): f64 {
   writeStraight<T>(points, out, slopesX !== 0);
-  addBendsX<T>(points, out, slopesX);
-  return addBendsY<T>(points, out, slopesX, slopesY);
+  return addBends<T>(points, out, slopesX, slopesY);
 }

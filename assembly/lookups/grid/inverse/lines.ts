@@ -8,6 +8,7 @@ import {
   gather,
   ifEqual,
   magnitude,
+  mul,
   read,
   sub,
   total,
@@ -19,7 +20,7 @@ import { lerpEnds } from "../blend";
 import { axisOf, BENDS_SHIFT, bendsOf, hasLogValues, heightsOf } from "../layout";
 import { firsts, otherPairAt, pairAt, seconds } from "../pairs";
 import { coordinatesOf, halfFrom, halvesOn } from "../points";
-import { bendOf, fromLesser } from "../rational";
+import { bendOn, fromLesser } from "../rational";
 import {
   CURSORS,
   evaluatePending,
@@ -41,7 +42,7 @@ export function toEdges(solver: Solver, k: i32): usize {
 
 /** What the edge across adds to the height at each lane's address. @inline */
 export function bendAcross<T>(edges: usize, a: usize, b: usize, fraction: T): T {
-  return bendOf<T>(
+  return bendOn<T>(
     fraction,
     pairAt<T>(edges + (a << BENDS_SHIFT)),
     otherPairAt<T>(edges + (b << BENDS_SHIFT)),
@@ -77,7 +78,11 @@ function startPoints<T>(solver: Solver): f64 {
     const pairB = otherPairAt<T>(addressOf(halfB));
     const width = seconds<T>(pairA, pairB);
     const position = read<T>(positions);
-    const part = div<T>(sub<T>(position, firsts<T>(pairA, pairB)), magnitude<T>(width));
+    const distance = sub<T>(position, firsts<T>(pairA, pairB));
+    // As each method's `at` rounds it.
+    const part = rational
+      ? mul<T>(distance, div<T>(constant<T>(1), magnitude<T>(width)))
+      : div<T>(distance, magnitude<T>(width));
     const fraction = fromLesser<T>(part, width);
     const startA = halfA.lowAt;
     const startB = halfB.lowAt;

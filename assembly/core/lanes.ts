@@ -99,7 +99,11 @@ export function fromHighWord(word: i32): f64 {
  * being the result of arithmetic, whose NaN differs from an infinity in the high word. @inline
  */
 export function cappedWord(sum: f64, capWord: i32): i32 {
-  const word = highWord(sum);
+  return capped(highWord(sum), capWord);
+}
+
+/** `cappedWord`, from the sum's high word. @inline */
+export function capped(word: i32, capWord: i32): i32 {
   return select(capWord, min(capWord, word), <u32>word > 0xfff00000);
 }
 

@@ -53,7 +53,7 @@ export function levelOf(index: BitHashIndex, level: i32): usize {
   return addressOf(index) + <usize>i32At(addressOf(index) + offsetof<BitHashIndex>("levelsAt"), level);
 }
 
-/** The base-2 logarithm of the size of an entry on a level. @inline */
+/** The base-2 logarithm of the size of an entry on a level. */
 export function widthOn(index: BitHashIndex, level: i32): i32 {
   return level < index.depth || index.leaf === Leaf.Value || index.leaf === Leaf.Sketch ? 4 : 2;
 }

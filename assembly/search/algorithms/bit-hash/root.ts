@@ -39,7 +39,7 @@ function hashBlock(index: BitHashIndex, block: Block, leaf: Leaf, mirrored: bool
   const scale = 1 << ((leaf === Leaf.Word ? 16 : 32) - index.shift);
   // One shift and a mask give an entry's offset in bytes.
   const shift = index.shift - widthOn(index, 0);
-  const mask = -1 << widthOn(index, 0);
+  const mask = -1 << (index.shift - shift);
   const origin = <i32>levelOf(index, 0) - (floor >> shift);
   const end = cursorsOf(block) + block.wordBytes;
   let targets = block.targets;

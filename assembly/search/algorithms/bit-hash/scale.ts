@@ -44,14 +44,14 @@ function setScale(index: BitHashIndex, candidate: i32): void {
     index.gap = max(highWord(min(below, above)) - BINADE_KEYS, 0);
   }
   // The end buckets catch an outermost knot that is far from the inner ones, so it needs no room.
+  const firstKey = knotKey(index, 0);
+  const lastKey = knotKey(index, last);
   lowKey = knotKey(index, inner);
   highKey = knotKey(index, last - inner);
   const near = <u32>(highKey - lowKey) >> 1;
-  const spansFirst = <u32>(lowKey - knotKey(index, 0)) <= near;
-  const spansLast = <u32>(knotKey(index, last) - highKey) <= near;
-  if (spansFirst) lowKey = knotKey(index, 0);
-  highKey = max(spansLast ? knotKey(index, last) : highKey, 0);
-  suitsWords = spansFirst && spansLast && !index.mirrored;
+  if (<u32>(lowKey - firstKey) <= near) lowKey = firstKey;
+  highKey = max(<u32>(lastKey - highKey) <= near ? lastKey : highKey, 0);
+  suitsWords = lowKey === firstKey && highKey === lastKey && !index.mirrored;
 }
 
 export function chooseScale(index: BitHashIndex): void {

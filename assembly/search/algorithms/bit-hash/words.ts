@@ -3,7 +3,7 @@
 // Equal fractions say nothing, and leave 0 in the lower half. A bucket of several knots sets the sign.
 
 import { Block, cursorsOf } from "../../../core/block";
-import { cappedWord, fromHighWord, gatherWords, highWord } from "../../../core/lanes";
+import { capped, fromHighWord, gatherWords, highWord } from "../../../core/lanes";
 import { addressOf, f64At, knotsOf } from "../../layout";
 import { BitHashIndex } from "./layout";
 import { keyLanes } from "./root";
@@ -99,11 +99,11 @@ export function streamWords(index: BitHashIndex, block: Block): usize {
         store<f64>(sum, load<f64>(at, 8) + offset, 8);
       }
       do {
-        const near = sumOne(words, (max(floor, cappedWord(load<f64>(cursors), top)) - origin) * scale);
-        const far = sumOne(words, (max(floor, cappedWord(load<f64>(cursors, 8), top)) - origin) * scale);
+        const near = sumOne(words, (max(floor, capped(load<i32>(cursors, 4), top)) - origin) * scale);
         if (!(near & 0xffff)) return done;
-        if (!(far & 0xffff)) return done;
         store<i32>(out, ((near >> 16) ^ flip) + bias);
+        const far = sumOne(words, (max(floor, capped(load<i32>(cursors, 12), top)) - origin) * scale);
+        if (!(far & 0xffff)) return done;
         store<i32>(out, ((far >> 16) ^ flip) + bias, 4);
         out += 8;
         cursors += 16;

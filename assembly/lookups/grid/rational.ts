@@ -65,14 +65,14 @@ function mix<T>(part: T, low: T, high: T): T {
 }
 
 // The first pass hands on the address of each cell's edges, and for each axis the part from its lesser knot,
-// 1 / its width, and the rise across it. Those take the spare arrays, and the room of two more axes. An inverse
+// its width, and the rise across it. Those take the spare arrays, and the room of two more axes. An inverse
 // wants no slopes, and keeps its own state in the second.
 const PARTS_X: usize = 0;
 const PARTS_Y = FLOATS_BYTES;
-const INVERSES_X = FLOATS_BYTES * 3 + COORDINATES_BYTES * 2 + WORDS_BYTES + LINE_BYTES;
-const INVERSES_Y = INVERSES_X + FLOATS_BYTES;
-const RISES_X = INVERSES_X + COORDINATES_BYTES;
-const RISES_Y = INVERSES_Y + COORDINATES_BYTES;
+const WIDTHS_X = FLOATS_BYTES * 3 + COORDINATES_BYTES * 2 + WORDS_BYTES + LINE_BYTES;
+const WIDTHS_Y = WIDTHS_X + FLOATS_BYTES;
+const RISES_X = WIDTHS_X + COORDINATES_BYTES;
+const RISES_Y = WIDTHS_Y + COORDINATES_BYTES;
 const EDGES = COORDINATES_BYTES * 2;
 
 /** Writes the bilinear values. */
@@ -98,19 +98,17 @@ function writeStraight<T>(points: Points, out: usize, withSlopes: bool): void {
     const xA = pairAt<T>(addressOf(rowA));
     const xB = otherPairAt<T>(addressOf(rowB));
     const widthX = seconds<T>(xA, xB);
-    const perX = div<T>(constant<T>(1), magnitude<T>(widthX));
-    const x = mul<T>(sub<T>(read<T>(xs + at), firsts<T>(xA, xB)), perX);
+    const x = div<T>(sub<T>(read<T>(xs + at), firsts<T>(xA, xB)), magnitude<T>(widthX));
     const u = fromLesser<T>(x, widthX);
     store<T>(floats, u, PARTS_X);
-    store<T>(floats, perX, INVERSES_X);
+    store<T>(floats, magnitude<T>(widthX), WIDTHS_X);
     const yA = pairAt<T>(addressOf(columnA));
     const yB = otherPairAt<T>(addressOf(columnB));
     const widthY = seconds<T>(yA, yB);
-    const perY = div<T>(constant<T>(1), magnitude<T>(widthY));
-    const y = mul<T>(sub<T>(read<T>(ys + at), firsts<T>(yA, yB)), perY);
+    const y = div<T>(sub<T>(read<T>(ys + at), firsts<T>(yA, yB)), magnitude<T>(widthY));
     const v = fromLesser<T>(y, widthY);
     store<T>(floats, v, PARTS_Y);
-    store<T>(floats, perY, INVERSES_Y);
+    store<T>(floats, magnitude<T>(widthY), WIDTHS_Y);
     const rowLowA = pairAt<T>(heights + cellA);
     const rowLowB = otherPairAt<T>(heights + cellB);
     const rowHighA = pairAt<T>(nextHeights + cellA);
@@ -188,8 +186,8 @@ function addBends<T>(points: Points, out: usize, slopesX: usize, slopesY: usize)
       riseX = addProduct<T>(riseX, archY, sub<T>(lowY, highY));
       riseY = add<T>(addProduct<T>(riseY, sub<T>(v, restV), alongY), shift);
       // Adding 0 turns the -0 of a clamped axis into 0.
-      const slopeX = add<T>(mul<T>(riseX, load<T>(floats, INVERSES_X)), constant<T>(0));
-      const slopeY = add<T>(mul<T>(riseY, load<T>(floats, INVERSES_Y)), constant<T>(0));
+      const slopeX = add<T>(div<T>(riseX, load<T>(floats, WIDTHS_X)), constant<T>(0));
+      const slopeY = add<T>(div<T>(riseY, load<T>(floats, WIDTHS_Y)), constant<T>(0));
       write<T>(slopesX + at, slopeX);
       write<T>(slopesY + at, slopeY);
       value = add<T>(value, add<T>(slopeX, slopeY));

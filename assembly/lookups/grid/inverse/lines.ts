@@ -8,7 +8,6 @@ import {
   gather,
   ifEqual,
   magnitude,
-  mul,
   read,
   sub,
   total,
@@ -78,11 +77,7 @@ function startPoints<T>(solver: Solver): f64 {
     const pairB = otherPairAt<T>(addressOf(halfB));
     const width = seconds<T>(pairA, pairB);
     const position = read<T>(positions);
-    const distance = sub<T>(position, firsts<T>(pairA, pairB));
-    // As each method's `at` rounds it.
-    const part = rational
-      ? mul<T>(distance, div<T>(constant<T>(1), magnitude<T>(width)))
-      : div<T>(distance, magnitude<T>(width));
+    const part = div<T>(sub<T>(position, firsts<T>(pairA, pairB)), magnitude<T>(width));
     const fraction = fromLesser<T>(part, width);
     const startA = halfA.lowAt;
     const startB = halfB.lowAt;

@@ -1,6 +1,6 @@
 // What the package costs before its first answer: time in a new process, and bytes in a bundle.
 
-import { BUNDLE_BUDGET, bundle } from "../../bindings/tooling/bundle-size.js";
+import { BUNDLE_BUDGETS, bundle } from "../../bindings/tooling/bundle-size.js";
 import { startOnce, starts } from "../jobs/startup.js";
 import { summarise } from "../measure.js";
 import type { Options } from "../options.js";
@@ -41,13 +41,13 @@ export function run({ quick }: Options): void {
         name: "a bundle of SortedTable, minified and gzipped",
         measured: sizes[0].gzippedBytes / 1000,
         unit: " kB",
-        atMost: BUNDLE_BUDGET / 1000,
+        atMost: BUNDLE_BUDGETS["{ SortedTable }"] / 1000,
       },
       {
         name: "a bundle of all of simd-search, the same way",
         measured: sizes[1].gzippedBytes / 1000,
         unit: " kB",
-        atMost: 60,
+        atMost: BUNDLE_BUDGETS["*"] / 1000,
       },
     ]),
   );

@@ -3,14 +3,18 @@
 
 import { BODIES, BYTES_BY_RANK, SEARCH } from "../generated/embedded.js";
 import type { Build } from "../input/options.js";
-import { read } from "./text-code.js";
+import { joinLocals, read } from "./text-code.js";
 
 export { INTERPOLATION } from "../generated/embedded.js";
 
-type Pieces = readonly Record<Build, string>[];
+/** Both builds' bytes, as text-code.ts spells them. */
+interface Spelling {
+  pieces: readonly Record<Build, string>[];
+  locals: Record<Build, string>;
+}
 
 /** With each build go two offsets: where the bodies belong, and where its memory's limits stand. */
-export type Frame = Record<Build, number[]> & { pieces: Pieces };
+export type Frame = Record<Build, number[]> & Spelling;
 
 const SHARED_FLAG = 2;
 
@@ -19,13 +23,11 @@ export function embeddedBinary(
   interpolation: Frame | undefined,
   shared: boolean,
 ): Uint8Array<ArrayBuffer> {
-  const bytesOf = (pieces: Pieces): Uint8Array =>
-    read(pieces.map((piece) => piece[build]).join(""), read(BYTES_BY_RANK));
-  const {
-    [build]: [cut, limitsAt],
-    pieces,
-  } = interpolation ?? SEARCH;
-  const [frame, bodies] = [pieces, BODIES].map(bytesOf);
+  const bytesOf = ({ pieces, locals }: Spelling): Uint8Array =>
+    joinLocals(read(pieces.map((piece) => piece[build]).join(""), read(BYTES_BY_RANK)), read(locals[build]));
+  const chosen = interpolation ?? SEARCH;
+  const [cut, limitsAt] = chosen[build];
+  const [frame, bodies] = [chosen, BODIES].map(bytesOf);
   const bytes = new Uint8Array(frame.length + bodies.length);
   bytes.set(frame);
   bytes.copyWithin(cut + bodies.length, cut).set(bodies, cut);

@@ -25,3 +25,26 @@ export function read(text: string, bytesByRank?: Uint8Array): Uint8Array<ArrayBu
   }
   return bytes.slice(0, length);
 }
+
+/** Whether this is the opcode of `local.get`, `local.set` or `local.tee`, whose next byte numbers a local. */
+const takesLocal = (byte: number): boolean => byte >= 0x20 && byte <= 0x22;
+
+/** Like code differs most in its locals' numbers, so gzip finds longer matches with those set apart. */
+export function partLocals(bytes: Uint8Array): { code: number[]; locals: number[] } {
+  const [code, locals]: number[][] = [[], []];
+  for (let at = 0; at < bytes.length; at++) {
+    code.push(bytes[at]);
+    if (takesLocal(bytes[at]) && ++at < bytes.length) locals.push(bytes[at]);
+  }
+  return { code, locals };
+}
+
+/** Undoes `partLocals`. */
+export function joinLocals(code: Uint8Array, locals: Uint8Array): Uint8Array {
+  const bytes = new Uint8Array(code.length + locals.length);
+  for (let at = 0, taken = 0; at < code.length; at++) {
+    bytes[at + taken] = code[at];
+    if (takesLocal(code[at])) bytes[at + taken + 1] = locals[taken++];
+  }
+  return bytes;
+}

@@ -3,8 +3,8 @@
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
-/** The most that a bundle of SortedTable alone may weigh, minified and gzipped. */
-export const BUNDLE_BUDGET = 25_000;
+/** The most that a bundle may weigh, minified and gzipped: of SortedTable alone, and of the whole main entry. */
+export const BUNDLE_BUDGETS = { "{ SortedTable }": 25_000, "*": 60_000 };
 
 /**
  * Bundles a module that imports the built package, and returns the minified script and its gzipped size.

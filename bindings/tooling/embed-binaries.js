@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { tsImport } from "tsx/esm/api";
 
 /** @type {typeof import("../loading/text-code.js")} */
-const { spell } = await tsImport("../loading/text-code.ts", import.meta.url);
+const { partLocals, spell } = await tsImport("../loading/text-code.ts", import.meta.url);
 
 /** The builds take turns in pieces of about this size, so that both fall within gzip's 32 KiB window. */
 const PIECE_BYTES = 9000;
@@ -51,29 +51,31 @@ export function embedBinaries() {
     return { bodies, search: frameOf(search, bodies), whole: frameOf(whole, bodies) };
   });
   const counts = new Uint32Array(256);
-  for (const byte of Buffer.concat([simd.bodies, scalar.bodies])) counts[byte]++;
+  for (const byte of partLocals(Buffer.concat([simd.bodies, scalar.bodies])).code) counts[byte]++;
   const bytesByRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
 
-  /** @type {(...both: Buffer[]) => object[]} */
-  const piecesOf = (...both) => {
-    const length = Math.ceil(both[0].length / PIECE_BYTES);
-    return Array.from({ length }, (_, at) => {
-      const [simd, scalar] = both.map((bytes) => {
-        const size = Math.ceil(bytes.length / length);
-        return spell(bytes.subarray(at * size, (at + 1) * size).map((byte) => bytesByRank.indexOf(byte)));
+  /** @type {(...both: Buffer[]) => object} */
+  const spellingOf = (...both) => {
+    const parted = both.map(partLocals);
+    const length = Math.ceil(parted[0].code.length / PIECE_BYTES);
+    const pieces = Array.from({ length }, (_, at) => {
+      const [simd, scalar] = parted.map(({ code }) => {
+        const size = Math.ceil(code.length / length);
+        return spell(code.slice(at * size, (at + 1) * size).map((byte) => bytesByRank.indexOf(byte)));
       });
       return { simd, scalar };
     });
+    return { pieces, locals: { simd: spell(parted[0].locals), scalar: spell(parted[1].locals) } };
   };
   const [SEARCH, INTERPOLATION] = /** @type {const} */ (["search", "whole"]).map((kind) => ({
     simd: [simd[kind].cut, simd[kind].limitsAt],
     scalar: [scalar[kind].cut, scalar[kind].limitsAt],
-    pieces: piecesOf(simd[kind].bytes, scalar[kind].bytes),
+    ...spellingOf(simd[kind].bytes, scalar[kind].bytes),
   }));
   const constants = {
     BYTES_BY_RANK: spell(bytesByRank),
     SEARCH,
-    BODIES: piecesOf(simd.bodies, scalar.bodies),
+    BODIES: spellingOf(simd.bodies, scalar.bodies),
     INTERPOLATION,
   };
   const lines = Object.entries(constants).map(

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { embeddedBinary, INTERPOLATION } from "../../../bindings/loading/binaries.js";
-import { BUNDLE_BUDGET, bundle } from "../../../bindings/tooling/bundle-size.js";
+import { BUNDLE_BUDGETS, bundle } from "../../../bindings/tooling/bundle-size.js";
 
 const bundled = (source) => bundle(source, process.cwd());
 
@@ -8,10 +8,10 @@ test.each(["simd", "scalar"])("the embedded %s build is the .wasm file, byte for
   expect(readFileSync(`dist/${build}.wasm`).equals(embeddedBinary(build, INTERPOLATION, false))).toBe(true);
 });
 
-test("a bundle of SortedTable alone is within its budget", () => {
-  const { text, gzippedBytes } = bundled('export { SortedTable } from "simd-search"');
+test.each(Object.entries(BUNDLE_BUDGETS))("a bundle of %s is within %d bytes", (names, budget) => {
+  const { text, gzippedBytes } = bundled(`export ${names} from "simd-search"`);
   expect(text).toContain("WebAssembly.Module");
-  expect(gzippedBytes).toBeLessThanOrEqual(BUNDLE_BUDGET);
+  expect(gzippedBytes).toBeLessThanOrEqual(budget);
 });
 
 test("an import that is not used leaves nothing in a bundle", () => {

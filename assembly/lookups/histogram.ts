@@ -4,79 +4,71 @@ import { columnOf, nextBlock, startBatch, targetsLeft } from "../core/batch";
 import { Block, ranksOf } from "../core/block";
 import { lowWords } from "../core/lanes";
 import { rankKeys, remainderOf, splitKeys } from "../search/keys";
-import { f64At, Index, knotsOf } from "../search/layout";
+import { f64At, Index, i32At, knotsOf, setI32 } from "../search/layout";
 import { reverse } from "../search/order";
 
-/** Whether four f64 equal a value. @inline */
-function equalLanes(four: usize, value: f64): v128 {
-  return lowWords(
-    f64x2.eq(v128.load(four), f64x2.splat(value)),
-    f64x2.eq(v128.load(four, 16), f64x2.splat(value)),
-  );
-}
-
-/** Turns ranks into the addresses of their totals. The greatest knot belongs to the bin below it. */
-function ranksToTotals(index: Index, block: Block, floats: usize, ranks: usize, tally: usize): void {
-  const greatest = f64At(knotsOf(index), index.length - 1);
-  const rest = remainderOf(index, index.length - 1);
-  const toRemainders = block.remainders ? block.remainders - floats : 0;
-  const stride: usize = ASC_FEATURE_SIMD ? 16 : 4;
-  for (const end = ranks + block.wordBytes; ranks !== end; ranks += stride, floats += stride << 1) {
+/** Turns ranks into the addresses of their totals. A target that equals `greatest` belongs to the bin below. */
+function ranksToTotals(block: Block, floats: usize, greatest: f64): void {
+  const tally = columnOf(block, 2);
+  const end = ranksOf(block, 0) + block.wordBytes;
+  let ranks = ranksOf(block, 0);
+  do {
     if (ASC_FEATURE_SIMD) {
-      let onTop = equalLanes(floats, greatest);
-      if (toRemainders) onTop = v128.and(onTop, equalLanes(floats + toRemainders, rest));
+      const top = f64x2.splat(greatest);
+      const onTop = lowWords(f64x2.eq(v128.load(floats), top), f64x2.eq(v128.load(floats, 16), top));
       v128.store(ranks, i32x4.add(i32x4.shl(i32x4.add(v128.load(ranks), onTop), 3), i32x4.splat(<i32>tally)));
     } else {
-      const onTop =
-        load<f64>(floats) === greatest && (!toRemainders || load<f64>(floats + toRemainders) === rest);
-      store<u32>(ranks, tally + ((load<i32>(ranks) - <i32>onTop) << 3));
+      store<u32>(ranks, tally + (load<u32>(ranks) << 3));
+      if (load<f64>(floats) === greatest) store<u32>(ranks, load<u32>(ranks) - 8);
     }
-  }
+    ranks += ASC_FEATURE_SIMD ? 16 : 4;
+    floats += ASC_FEATURE_SIMD ? 32 : 8;
+  } while (ranks !== end);
 }
 
 /** @inline */
-function increment(totals: usize): void {
-  const total = load<u32>(totals);
-  store<u64>(total, load<u64>(total) + 1);
-}
-
-function count(totals: usize, end: usize): void {
-  for (; totals !== end; totals += 16) {
-    increment(totals);
-    increment(totals + 4);
-    increment(totals + 8);
-    increment(totals + 12);
-  }
+function add(totals: usize, weights: usize, lane: usize, weighted: bool): void {
+  const total = load<u32>(totals + 4 * lane);
+  if (weighted) store<f64>(total, load<f64>(total) + load<f64>(weights + 8 * lane));
+  else store<u64>(total, load<u64>(total) + 1);
 }
 
 /** @inline */
-function addWeight(totals: usize, weight: usize): void {
-  const total = load<u32>(totals);
-  store<f64>(total, load<f64>(total) + load<f64>(weight));
-}
-
-function weigh(totals: usize, end: usize, weights: usize): void {
-  for (; totals !== end; totals += 8, weights += 16) {
-    addWeight(totals, weights);
-    addWeight(totals + 4, weights + 8);
-  }
+function addBlock(block: Block, weighted: bool): void {
+  const end = ranksOf(block, 0) + block.wordBytes;
+  let totals = ranksOf(block, 0);
+  let weights = columnOf(block, 1);
+  do {
+    add(totals, weights, 0, weighted);
+    add(totals, weights, 1, weighted);
+    add(totals, weights, 2, weighted);
+    add(totals, weights, 3, weighted);
+    add(totals, weights, 4, weighted);
+    add(totals, weights, 5, weighted);
+    add(totals, weights, 6, weighted);
+    add(totals, weights, 7, weighted);
+    totals += 32;
+    weights += 64;
+  } while (totals !== end);
 }
 
 /** Columns: targets, weights, the tally. */
 export function tallyTargets(index: Index, scratch: usize): void {
+  const greatest = f64At(knotsOf(index), index.length - 1);
   for (const block = startBatch(scratch); nextBlock(block); ) {
-    const totals = ranksOf(block, 0);
-    const end = totals + block.wordBytes;
-    const tally = columnOf(block, 2);
+    const ranks = ranksOf(block, 0);
     const floats = splitKeys(index, block, 0);
-    rankKeys(index, block, floats, block.remainders, totals, true);
-    ranksToTotals(index, block, floats, totals, tally);
-    // Padding counts as below the table.
-    for (let padding = totals + (targetsLeft(block) << 2); block.padded && padding !== end; padding += 4) {
-      store<u32>(padding, tally);
+    rankKeys(index, block, floats, block.remainders, ranks, true);
+    for (let at = 0; (block.remainders || block.padded) && at < <i32>(block.wordBytes >> 2); at++) {
+      // A key that only rounds to the greatest gets back what it is about to lose. Padding counts as below.
+      const isTop = <i32>(f64At(floats, at) === greatest);
+      if (at >= <i32>targetsLeft(block)) setI32(ranks, at, isTop);
+      else if (block.remainders && f64At(block.remainders, at) !== remainderOf(index, index.length - 1))
+        setI32(ranks, at, i32At(ranks, at) + isTop);
     }
-    if (columnOf(block, 1)) weigh(totals, end, columnOf(block, 1));
-    else count(totals, end);
+    ranksToTotals(block, floats, greatest);
+    if (columnOf(block, 1)) addBlock(block, true);
+    else addBlock(block, false);
   }
 }
 

@@ -1,7 +1,6 @@
 // The rank of a target: how many of the ascending knots it has passed.
 
 import { Block } from "../core/block";
-import { lowWords } from "../core/lanes";
 import { weighHash } from "./algorithms/auto";
 import { rankByBitHash } from "./algorithms/bit-hash/search";
 import { Algorithm, searchBlock } from "./algorithms/list";
@@ -36,29 +35,4 @@ export function rankTargets(index: Index, block: Block, targets: usize, ranks: u
   block.flip = 0;
   block.bias = bias;
   rankBlock(index, block);
-}
-
-/**
- * Follows `rankTargets`, where the greatest knot belongs to the table and what lies above it does
- * not. Adds 1 to the ranks of the latter, and of NaN, then makes each rank `table + (rank << width)`.
- * @inline
- */
-export function ranksToEntries(block: Block, greatest: f64, table: usize, width: i32): void {
-  const stride: usize = ASC_FEATURE_SIMD ? 16 : 4;
-  const end = block.out + block.wordBytes;
-  let targets = block.targets;
-  let ranks = block.out;
-  do {
-    if (ASC_FEATURE_SIMD) {
-      const top = f64x2.splat(greatest);
-      const within = lowWords(f64x2.le(v128.load(targets), top), f64x2.le(v128.load(targets, 16), top));
-      const offsets = i32x4.shl(i32x4.add(v128.load(ranks), within), width);
-      v128.store(ranks, i32x4.add(offsets, i32x4.splat(<i32>table + (1 << width))));
-    } else {
-      const rank = load<i32>(ranks) + <i32>!(load<f64>(targets) <= greatest);
-      store<u32>(ranks, table + (rank << width));
-    }
-    targets += stride << 1;
-    ranks += stride;
-  } while (ranks !== end);
 }

@@ -47,7 +47,10 @@ export function run<Result>(batch: Batch): Result {
   return batch.result as Result;
 }
 
-/** For a single number, which needs no batch. Read `image.address` only after this. */
+/**
+ * For a single number, which needs no batch. Read `image.address` only after this. All that such a call
+ * runs is kept short, so that the engine inlines it into the caller's loop and never boxes the number.
+ */
 export function arenaOf(image: Image, spare: number = 0): Arena {
   checkNotReading();
   return commonArenaHolding(image, spare);

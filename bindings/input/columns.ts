@@ -141,3 +141,7 @@ export function checkNoOutput(name: string, value: unknown): void {
   if (value !== undefined)
     throw new TypeError(`${name}: expected none with a single number, got ${describe(value)}`);
 }
+
+export function checkNoOutputs(options: object | undefined, names: readonly string[]): void {
+  for (const name of names) checkNoOutput(name, options?.[name as keyof object]);
+}

@@ -14,9 +14,7 @@ export interface TableOptions {
   build?: Build | "auto" | undefined;
 }
 
-/** Catches `search(y, out)` and `searchSorted(y, "right")`, and warns of any key that `method` does not take. */
-export function checkOptions(options: unknown, method: string, keys: readonly string[]): void {
-  if (options === undefined) return;
+function checkGiven(options: unknown, method: string, keys: readonly string[]): void {
   if (
     typeof options !== "object" ||
     options === null ||
@@ -29,6 +27,11 @@ export function checkOptions(options: unknown, method: string, keys: readonly st
     if (key !== keys[0] && !keys.includes(key) && options[key as keyof object] !== undefined)
       warnOfOption(method, key, keys);
   }
+}
+
+/** Catches `search(y, out)` and `searchSorted(y, "right")`, and warns of any key that `method` does not take. */
+export function checkOptions(options: unknown, method: string, keys: readonly string[]): void {
+  if (options !== undefined) checkGiven(options, method, keys);
 }
 
 /** The position of an option's value among its choices. The first is the default. */

@@ -3,12 +3,14 @@
 
 let reading: string | undefined;
 
+function reentry(): TypeError {
+  return new TypeError(
+    `${reading}: expected stored numbers, got getters that call simd-search: copy the array first`,
+  );
+}
+
 export function checkNotReading(): void {
-  if (reading !== undefined) {
-    throw new TypeError(
-      `${reading}: expected stored numbers, got getters that call simd-search: copy the array first`,
-    );
-  }
+  if (reading !== undefined) throw reentry();
 }
 
 /** Until `stopReading`, which must follow, the library refuses every call. */

@@ -146,14 +146,18 @@ function canRun(workspace: Arena, program: Program): boolean {
   return workspace.kernels(program) !== undefined || optional(() => workspace.instantiate(program));
 }
 
-/** The common arena, with the image at `image.address` and `spare` bytes free. */
-export function commonArenaHolding(image: Image, spare: number): Arena {
+function admitToCommon(image: Image, spare: number): Arena {
   if (common?.holds(image) && spare <= common.room) return common;
   const { length } = image.bytes;
   const arena = commonArena(image.program, length + spare, image.wasCommon ? length : 0);
   arena.admit(image, spare);
   image.wasCommon = true;
   return arena;
+}
+
+/** The common arena, with the image at `image.address` and `spare` bytes free. */
+export function commonArenaHolding(image: Image, spare: number): Arena {
+  return image.epoch === common?.epoch && spare === 0 ? common : admitToCommon(image, spare);
 }
 
 /** The same, but the workspace if the image can run there. Elsewhere, `stagedBytes` would have to be copied. */

@@ -3,7 +3,7 @@ import { type Batch, batchOf, type Source } from "../batch/batch.js";
 import { type Builder, buildImage, writeColumn } from "../batch/building.js";
 import { kernelsOf, run } from "../batch/run.js";
 import type { Kernels } from "../generated/kernels.js";
-import { checkLength, checkNoOutput, optionalOutput, resultColumn } from "../input/columns.js";
+import { checkLength, checkNoOutputs, optionalOutput, resultColumn } from "../input/columns.js";
 import { isKey, keyColumn } from "../input/keys.js";
 import { checkArray, checkTableLength, numberColumn } from "../input/numbers.js";
 import { algorithmFrom, buildFrom, checkOptions } from "../input/options.js";
@@ -146,19 +146,13 @@ function showKey(key: unknown): unknown {
   return (key as Partial<Date>).toJSON?.() ?? key;
 }
 
-function checkNoOutputs(options: CurveAtOptions<unknown, unknown> | undefined): void {
-  checkNoOutput("out", options?.out);
-  checkNoOutput("slope", options?.slope);
-  checkNoOutput("flags", options?.flags);
-}
-
 function lookUp(
   state: CurveState<Source>,
   y: Key | Keys,
   options: CurveAtOptions<unknown, unknown> | undefined,
 ): number | ValueArray {
   if (!isKey(y)) return run(curveBatch(state, y, options));
-  checkNoOutputs(options);
+  checkNoOutputs(options, CURVE_AT_KEYS);
   return run<Float64Array>(curveBatch(state, [y] as Keys, undefined, true))[0];
 }
 
@@ -184,7 +178,7 @@ export class Curve {
     const state = this[STATE]();
     if (typeof y !== "number" || !state.isDirect || y < state.lower || y > state.upper)
       return lookUp(state, y, options);
-    checkNoOutputs(options);
+    if (options) checkNoOutputs(options, CURVE_AT_KEYS);
     return kernelsOf(state.source)._curveAtOne(state.source.address, y);
   }
 

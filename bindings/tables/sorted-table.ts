@@ -31,12 +31,17 @@ interface State {
   readonly algorithm: Algorithm;
 }
 
-function searchKept({ image, length }: State, wanted: Answer, y: Key | Keys, out: unknown): unknown {
+function searchKeys({ image, length }: State, wanted: Answer, y: Key | Keys, out: unknown): unknown {
   checkSearchable(length, wanted);
   if (!isKey(y)) return searchShort(image, wanted, y, out) ?? run(searchBatch(image, length, wanted, y, out));
   checkNoOutput("out", out);
-  if (typeof y === "number") return kernelsOf(image)._searchOne(image.address, wanted, y, 0);
   return kernelsOf(image)._searchOne(image.address, wanted, floatOf("y", y), remainderOf(y));
+}
+
+function searchKept(state: State, wanted: Answer, y: Key | Keys, out: unknown): unknown {
+  if (typeof y !== "number" || out !== undefined || state.length === 0)
+    return searchKeys(state, wanted, y, out);
+  return kernelsOf(state.image)._searchOne(state.image.address, wanted, y, 0);
 }
 
 /** A copy of an ascending or descending table, indexed for search. */

@@ -1,6 +1,6 @@
 import type { Batch } from "../batch/batch.js";
 import { arenaOf, run } from "../batch/run.js";
-import { checkNoOutput } from "../input/columns.js";
+import { checkNoOutputs } from "../input/columns.js";
 import { checkOptions, type TableOptions } from "../input/options.js";
 import { STATE } from "../input/state.js";
 import type { Numbers, Result, ValueArray } from "../input/types.js";
@@ -39,11 +39,6 @@ export const SOLVE_KEYS = ["out", "flags"];
 
 const TARGET_NAMES = ["xs", "ys"];
 
-function checkNoOutputs(options: PointOutputs | undefined): void {
-  checkNoOutput("out", options?.out);
-  checkNoOutput("flags", options?.flags);
-}
-
 function solve(
   state: SurfaceState,
   along: number,
@@ -55,7 +50,7 @@ function solve(
   if (typeof first !== "number" || typeof second !== "number") {
     return run(solveBatch(state, along, [first, second] as Numbers[], options ?? {}, false));
   }
-  checkNoOutputs(options);
+  checkNoOutputs(options, SOLVE_KEYS);
   return run<Float64Array>(solveBatch(state, along, [[first], [second]], {}, true))[0];
 }
 
@@ -85,9 +80,7 @@ export class Surface {
     if (typeof xs !== "number" || typeof ys !== "number") {
       return run(this._batch(xs as Numbers, ys as Numbers, options));
     }
-    checkNoOutputs(options);
-    checkNoOutput("slopeX", options?.slopeX);
-    checkNoOutput("slopeY", options?.slopeY);
+    if (options) checkNoOutputs(options, SURFACE_AT_KEYS);
     const state = this[STATE]();
     if (state.refuses) checkPoint(state, TARGET_NAMES, [xs, ys]);
     const arena = arenaOf(state.image);

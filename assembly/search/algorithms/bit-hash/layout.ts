@@ -13,9 +13,10 @@ import { HashIndex } from "../../passes/windows";
 export const MAX_DEPTH = 3;
 export const RUN_KNOTS = 16;
 
-/** The size of a node, and of a value leaf or a sketch. Words and starts take 4 bytes. */
+/** The size of a node, and of the wider leaves. The others take 4 bytes. */
 export const ENTRY_BYTES = 16;
 
+/** The odd ones take ENTRY_BYTES. */
 export enum Leaf {
   Word,
   Value,
@@ -53,7 +54,7 @@ export function levelOf(index: BitHashIndex, level: i32): usize {
   return addressOf(index) + <usize>i32At(addressOf(index) + offsetof<BitHashIndex>("levelsAt"), level);
 }
 
-/** The base-2 logarithm of the size of an entry on a level. */
+/** The base-2 logarithm of the size of an entry on a level. @inline */
 export function widthOn(index: BitHashIndex, level: i32): i32 {
-  return level < index.depth || index.leaf === Leaf.Value || index.leaf === Leaf.Sketch ? 4 : 2;
+  return 2 << ((<i32>(level < index.depth) | index.leaf) & 1);
 }

@@ -43,6 +43,15 @@ function positionLanes(keys: v128, origin: i32, scale: i32): v128 {
   return i32x4.mul(i32x4.sub(keys, i32x4.splat(origin)), i32x4.splat(scale));
 }
 
+/** Answers eight targets from their positions. A lane of the result is 0 if one of its two is in doubt. @inline */
+function readWords(words: usize, positions: usize, out: usize, signs: v128, biases: v128): v128 {
+  const near = sumLanes(words, positions);
+  const far = sumLanes(words, positions + 16);
+  v128.store(out, i32x4.add(i32x4.dot_i16x8_s(near, signs), biases));
+  v128.store(out, i32x4.add(i32x4.dot_i16x8_s(far, signs), biases), 16);
+  return i16x8.min_u(near, far);
+}
+
 /**
  * Answers strip after strip, from words with no crowded bucket, and returns four times the targets before
  * the first strip with a doubt. Hashing each strip while reading the last keeps more of the processor busy.
@@ -76,21 +85,26 @@ export function streamWords(index: BitHashIndex, block: Block): usize {
     if (ASC_FEATURE_SIMD) {
       // A dot product takes each upper half, with the sign of the table's direction.
       const signs = i32x4.splat((flip | 1) << 16);
-      let targets = block.targets + 2 * min(done + STRIP_BYTES, reach - STRIP_BYTES);
+      const biases = i32x4.splat(bias + flip);
+      let targets = block.targets + 2 * (done + STRIP_BYTES);
       let least = i32x4.splat(1);
-      do {
-        const near = sumLanes(words, cursors);
-        const far = sumLanes(words, cursors + 16);
-        const later = keyLanes(targets + 32, offset, cap, floor, false, 0);
-        v128.store(cursors, positionLanes(keyLanes(targets, offset, cap, floor, false, 0), origin, scale));
-        v128.store(cursors, positionLanes(later, origin, scale), 16);
-        least = i16x8.min_u(least, i16x8.min_u(near, far));
-        v128.store(out, i32x4.add(i32x4.dot_i16x8_s(near, signs), i32x4.splat(bias + flip)));
-        v128.store(out, i32x4.add(i32x4.dot_i16x8_s(far, signs), i32x4.splat(bias + flip)), 16);
-        targets += 64;
-        out += 32;
-        cursors += 32;
-      } while (cursors !== end);
+      if (done + STRIP_BYTES === reach) {
+        do {
+          least = i16x8.min_u(least, readWords(words, cursors, out, signs, biases));
+          out += 32;
+          cursors += 32;
+        } while (cursors !== end);
+      } else {
+        do {
+          least = i16x8.min_u(least, readWords(words, cursors, out, signs, biases));
+          const later = keyLanes(targets + 32, offset, cap, floor, false, 0);
+          v128.store(cursors, positionLanes(keyLanes(targets, offset, cap, floor, false, 0), origin, scale));
+          v128.store(cursors, positionLanes(later, origin, scale), 16);
+          targets += 64;
+          out += 32;
+          cursors += 32;
+        } while (cursors !== end);
+      }
       if (!i32x4.all_true(least)) break;
     } else {
       // Reading a sum back as an integer is quicker than moving it between registers.

@@ -52,7 +52,8 @@ export function buildInPlace(builder: Builder, workspace?: Arena): Site & { size
 
 export function buildImage(builder: Builder): Image {
   const { arena, address, size } = buildInPlace(builder);
-  const image = new Image(new Uint8Array(arena.buffer, address, size).slice(), builder.program);
+  // Unlike `slice`, the constructor does not first fill its copy with zeros.
+  const image = new Image(new Uint8Array(new Uint8Array(arena.buffer, address, size)), builder.program);
   arena.keep(image);
   image.wasCommon = true;
   watchIfLarge(image, builder.program, size);

@@ -20,7 +20,7 @@ export function buildIndex(index: usize, x: usize, length: u32): i32 {
   if (length > <u32>MAX_KNOTS) return 0;
   const header = changetype<Index>(index);
   memory.copy(knotsOf(header), x, (<usize>length) << 3);
-  const fault = acceptKnots(header, length);
+  const fault = acceptKnots(header, length, 0);
   return fault < 0 ? build(header, AUTO, MANY_TARGETS) : -1 - fault;
 }
 
@@ -60,6 +60,7 @@ export {
   isDescending as _isDescending,
 } from "./search/build";
 export { acceptKeys as _acceptKeys } from "./search/keys";
+export { inOrder as _inOrder } from "./search/order";
 
 // Interpolation: what only the exports below reach is left out of a bundle that does not use it.
 

@@ -3,8 +3,6 @@ import { BatchWord, ColumnWord, LINE_BYTES, MAX_COLUMNS, SCRATCH_BYTES } from ".
 /** Targets that go through one pass before the next pass starts, so that their loads overlap. */
 export const BLOCK_TARGETS = 256;
 
-export { GROUP_TARGETS } from "./protocol";
-
 const WORD_ARRAY_BYTES = BLOCK_TARGETS * 4;
 
 /** The size of the description of a batch, in whole lines. */

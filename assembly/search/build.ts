@@ -20,12 +20,14 @@ export function indexRoom(length: i32): u32 {
 
 /**
  * Checks the table that stands after the header, and makes it ascend. Returns the position of the
- * first entry that is NaN or out of order, or -1.
+ * first entry that is NaN or out of order, or -1. The first `ascending` entries are known to ascend.
  */
-export function acceptKnots(index: Index, length: i32): i32 {
+export function acceptKnots(index: Index, length: i32, ascending: i32): i32 {
   const knots = knotsOf(index);
   const descending = f64At(knots, 0) > f64At(knots, max(length - 1, 0));
-  const fault = length > 1 && inOrder(knots, length, descending) ? -1 : firstFault(knots, length);
+  const start = descending ? 0 : max(ascending - 1, 0);
+  const isSorted = length > 1 && inOrder(knots + ((<usize>start) << 3), length - start, descending);
+  const fault = isSorted ? -1 : firstFault(knots, length);
   if (fault >= 0) return fault;
   if (descending) reverse(knots, length);
   startIndex(index, length, descending);

@@ -3,15 +3,15 @@ import { HEADER_BYTES, LINE_BYTES } from "../core/protocol";
 /** A table with more knots than this is too long for the cache. */
 export const LONG_TABLE = 1 << 19;
 
-/** A merge reads this many knots at a time, so as many infinities follow the last. */
+/** A merge and the skiplist read this many knots at a time, so as many infinities follow the last. */
 export const PADDING_KNOTS = 8;
 
 /**
  * The header of an index. Algorithms extend it, within HEADER_BYTES - 8. Fields that end in `At` are
  * offsets from the header, so an index can be copied anywhere.
  *
- * Knots always ascend, with -Infinity before them and Infinity after. A target's rank is the number of knots that it has passed, and every answer
- * follows from the rank.
+ * Knots always ascend, with -Infinity before them and Infinity after. A target's rank is the number of
+ * knots that it has passed, and every answer follows from the rank.
  */
 @unmanaged
 export class Index {

@@ -1,13 +1,15 @@
 // A block of targets in order lies within a window of the table, which starts about where the last block
-// ended. Targets that ascend and are dense there are merged with it, and others bisect it.
+// ended. Targets that ascend are merged with the window, or with an outline of a long one. Those that
+// descend bisect it.
 
-import { answer, answerLanes, BLOCK_TARGETS, Block, cursorsOf, readAhead } from "../core/block";
+import { answer, answerLanes, asideOf, BLOCK_TARGETS, Block, cursorsOf, readAhead } from "../core/block";
 import { lowWords, passes, shortOf } from "../core/lanes";
 import { Algorithm } from "./algorithms/list";
 import { f64At, Index, knotsOf } from "./layout";
 import { inOrder } from "./order";
-import { bisectAll, bisectionCost, bisectOne, settle } from "./passes/bisect";
+import { bisect, bisectAll, bisectionCost, settle, stepsFor } from "./passes/bisect";
 import { scanOne } from "./passes/scan";
+import { rankIn, resume } from "./passes/windows";
 
 /** What merging costs for each target, and for each knot, in bisection steps over a block. */
 const TARGET_COST: f32 = 4;
@@ -18,6 +20,10 @@ const WINDOW_COST: f32 = 1.5;
 
 /** Targets in order find a hash in the cache, so however long its table, it costs them no more than this. */
 const ORDERED_HASH_COST: f32 = 9;
+
+/** In a window of fewer knots, a step takes four and not eight. One of more gets an outline. */
+const FEW_KNOTS = BLOCK_TARGETS - 32;
+const MANY_KNOTS = BLOCK_TARGETS * 3;
 
 /** Masks for the four targets in two vectors, where they fall short of a knot. @inline */
 function shortOfKnot(near: v128, far: v128, knot: v128, ties: bool): v128 {
@@ -32,11 +38,15 @@ function shortOfTwo(near: v128, far: v128, knots: usize, ties: bool): v128 {
   );
 }
 
-/** @inline */
-function shortOfSeven(near: v128, far: v128, knots: usize, ties: bool): v128 {
-  const four = i32x4.add(shortOfTwo(near, far, knots, ties), shortOfTwo(near, far, knots + 16, ties));
-  const last = shortOfKnot(near, far, v128.load64_splat(knots, 48), ties);
-  return i32x4.add(four, i32x4.add(shortOfTwo(near, far, knots + 32, ties), last));
+/** The sum of those masks for all but the last of four or eight knots. @inline */
+function shortOfRest(near: v128, far: v128, knots: usize, width: usize, ties: bool): v128 {
+  const first = shortOfKnot(near, far, v128.load64_splat(knots), ties);
+  const three = i32x4.add(first, shortOfTwo(near, far, knots + 8, ties));
+  if (width === 4) return three;
+  return i32x4.add(
+    three,
+    i32x4.add(shortOfTwo(near, far, knots + 24, ties), shortOfTwo(near, far, knots + 40, ties)),
+  );
 }
 
 /** Masks for the four knots at an address, where a target falls short of them. @inline */
@@ -50,43 +60,43 @@ function countMasks(near: v128, far: v128): usize {
 }
 
 /**
- * Each step compares the next eight targets with the next eight knots, and takes no branch. It leaves
+ * Each step compares the next eight targets with the next `width` knots, and takes no branch. It leaves
  * behind the targets that are short of the last knot, and the knots that the last target has passed.
- * Returns the rank that it has reached. @inline
+ * `origin` is where rank 0 would stand. @inline
  */
-function mergeBlock(index: Index, block: Block, rank: i32, ties: bool): i32 {
+function mergeBlock(block: Block, knots: usize, origin: usize, width: usize, ties: bool): void {
   const flip = block.flip;
   const bias = block.bias;
   const end = block.out + block.wordBytes;
   let targets = block.targets;
   let out = block.out;
-  let knots = knotsOf(index) + ((<usize>rank) << 3);
   if (ASC_FEATURE_SIMD) {
     const flips = i32x4.splat(flip);
     const biases = i32x4.splat(bias);
     const ahead = block.aheadBytes;
-    const origin = knotsOf(index) - 64;
+    const before = origin - 8 * width;
     do {
       const a = v128.load(targets);
       const b = v128.load(targets, 16);
       const c = v128.load(targets, 32);
       const d = v128.load(targets, 48);
       const lastTarget = v128.load64_splat(targets, 56);
-      const lastKnot = v128.load64_splat(knots, 56);
+      const lastKnot = v128.load64_splat(knots + 8 * (width - 1));
       const near = shortOfKnot(a, b, lastKnot, ties);
       const far = shortOfKnot(c, d, lastKnot, ties);
       const decided = countMasks(near, far);
-      const left = countMasks(
-        shortOfKnots(lastTarget, knots, ties),
-        shortOfKnots(lastTarget, knots + 32, ties),
-      );
-      const beyond = i32x4.splat(<i32>((knots - origin) >> 3));
-      const nearRanks = i32x4.add(i32x4.add(beyond, near), shortOfSeven(a, b, knots, ties));
-      const farRanks = i32x4.add(i32x4.add(beyond, far), shortOfSeven(c, d, knots, ties));
+      const four = shortOfKnots(lastTarget, knots, ties);
+      const left =
+        width === 4
+          ? <usize>popcnt(i32x4.bitmask(four))
+          : countMasks(four, shortOfKnots(lastTarget, knots + 32, ties));
+      const beyond = i32x4.splat(<i32>((knots - before) >> 3));
+      const nearRanks = i32x4.add(i32x4.add(beyond, near), shortOfRest(a, b, knots, width, ties));
+      const farRanks = i32x4.add(i32x4.add(beyond, far), shortOfRest(c, d, knots, width, ties));
       readAhead(targets, ahead);
       v128.store(out, answerLanes(nearRanks, flips, biases));
       v128.store(out, answerLanes(farRanks, flips, biases), 16);
-      knots += 64 - (left << 3);
+      knots += 8 * width - (left << 3);
       targets += decided << 3;
       out += decided << 2;
     } while (end - out >= 32);
@@ -95,11 +105,48 @@ function mergeBlock(index: Index, block: Block, rank: i32, ties: bool): i32 {
     const passed = <usize>scanOne(knots, load<f64>(targets), ties);
     const decided = (passed >> 2) ^ 1;
     knots += passed << 3;
-    store<i32>(out, answer(<i32>((knots - knotsOf(index)) >> 3), flip, bias));
+    store<i32>(out, answer(<i32>((knots - origin) >> 3), flip, bias));
     targets += decided << 3;
     out += decided << 2;
   }
-  return <i32>((knots - knotsOf(index)) >> 3);
+  block.previous = <i32>((knots - origin) >> 3);
+}
+
+/** Merges the block with the `count` knots at an address, of which the first has `rank` before it. */
+function merge(block: Block, knots: usize, rank: i32, count: i32): void {
+  const origin = knots - ((<usize>rank) << 3);
+  if (!ASC_FEATURE_SIMD || count < FEW_KNOTS) {
+    if (block.ties) mergeBlock(block, knots, origin, 4, true);
+    else mergeBlock(block, knots, origin, 4, false);
+  } else if (block.ties) mergeBlock(block, knots, origin, 8, true);
+  else mergeBlock(block, knots, origin, 8, false);
+}
+
+/** Merges the block with the last knot of each run of `1 << steps` in a window, and bisects each target's run. */
+function mergeRuns(index: Index, block: Block, first: i32, last: i32, steps: i32): void {
+  const outline = asideOf(block);
+  const count = (last >> steps) - (first >> steps);
+  let knot = knotsOf(index) + ((<usize>(first | ((1 << steps) - 1))) << 3);
+  for (let run = 0; run < count + 8; run++, knot += 8 << steps) {
+    store<f64>(outline + (run << 3), run < count ? load<f64>(knot) : Infinity);
+  }
+  const flip = block.flip;
+  const bias = block.bias;
+  block.flip = block.bias = 0;
+  merge(block, outline, first >> steps, count);
+  resume(index, block, (1 << steps) - 1, 1 << steps);
+  block.flip = flip;
+  block.bias = bias;
+  bisect(block, (1 << steps) - 1, 0);
+}
+
+/** How many knots from `first` on a target passes, or somewhat more. An exact count would wait for memory. */
+function windowFrom(index: Index, first: i32, target: f64, ties: bool): i32 {
+  const left = index.length - first;
+  let window = 0;
+  while (window < left && passes(target, f64At(knotsOf(index), first + window), ties))
+    window = min(window + (window >> 2) + min(window, 64) + 1, left);
+  return window;
 }
 
 /** Answers the block and returns true, unless its targets are out of order or the index is quicker. */
@@ -111,31 +158,28 @@ export function searchInOrder(index: Index, block: Block): bool {
   // The first few targets give away nearly every shuffled block.
   if (!inOrder(targets, 9, descending) || !inOrder(targets, BLOCK_TARGETS, descending)) return false;
 
-  const knots = knotsOf(index);
   const ties = block.ties;
   let first = min(block.previous, index.length);
   if (
-    !passes(least, f64At(knots, first - 1), ties) ||
-    passes(least, f64At(knots, min(first + BLOCK_TARGETS, index.length)), ties)
+    !passes(least, f64At(knotsOf(index), first - 1), ties) ||
+    passes(least, f64At(knotsOf(index), min(first + BLOCK_TARGETS, index.length)), ties)
   ) {
-    first = bisectOne(knots, index.length, least, ties);
+    first = rankIn(index, 0, index.length, least, ties);
   }
-  const left = index.length - first;
-  let window = 0;
-  while (window < left && passes(greatest, f64At(knots, first + window), ties))
-    window = min(2 * window + 1, left);
+  const window = windowFrom(index, first, greatest, ties);
+  const knots = knotsOf(index) + ((<usize>first) << 3);
 
-  // The window is up to twice what it need be. Infinity would pass the padding that ends a merge.
-  const mergeCost = TARGET_COST + (KNOT_COST * 0.75 * <f32>window) / <f32>BLOCK_TARGETS;
-  const windowCost = WINDOW_COST + bisectionCost(window);
+  // Infinity would pass the padding that ends a merge.
+  const merges = !descending && greatest < Infinity;
+  const steps = window > MANY_KNOTS ? stepsFor(window / BLOCK_TARGETS) : 0;
+  const mergeCost = TARGET_COST + (KNOT_COST * <f32>(window >> steps)) / <f32>BLOCK_TARGETS + <f32>steps;
   const indexCost = index.algorithm === Algorithm.Binary ? index.cost : min(index.cost, ORDERED_HASH_COST);
-  const merges = !descending && greatest < Infinity && mergeCost < windowCost;
-  if ((merges ? mergeCost : windowCost) >= indexCost) return false;
-  if (merges)
-    block.previous = ties ? mergeBlock(index, block, first, true) : mergeBlock(index, block, first, false);
+  if ((merges ? mergeCost : WINDOW_COST + bisectionCost(window)) >= indexCost) return false;
+  if (merges && !steps) merge(block, knots, first, window);
   else {
-    bisectAll(block, knots + ((<usize>first) << 3), window);
-    block.previous = <i32>((load<usize>(cursorsOf(block) + block.wordBytes - 4) - knots) >> 3);
+    if (merges) mergeRuns(index, block, first, first + window, steps);
+    else bisectAll(block, knots, window);
+    block.previous = <i32>((load<usize>(cursorsOf(block) + block.wordBytes - 4) - knotsOf(index)) >> 3);
     settle(index, block);
   }
   return true;

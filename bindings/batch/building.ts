@@ -28,10 +28,16 @@ export interface Builder {
   write(site: Site): number;
 }
 
-/** Copies a whole column to an address, 8 bytes an element. */
-export function writeColumn(arena: Arena, address: number, column: Column): void {
+/** Copies a column, or part of it, into the array at an address, 8 bytes an element. */
+export function writeColumn(
+  arena: Arena,
+  address: number,
+  column: Column,
+  start: number = 0,
+  count: number = column.length,
+): void {
   const element = column.element === Element.Float32 ? Element.Float64 : column.element;
-  copyIn(arena.view(element), address / 8, column, 0, column.length);
+  copyIn(arena.view(element), address / 8 + start, column, start, count);
 }
 
 /** Builds at the end of a cache. Unless the image is kept there, it lasts for one call. */

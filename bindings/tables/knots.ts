@@ -2,6 +2,9 @@ import { Element, HEADER_BYTES, MANY_TARGETS } from "../../assembly/core/protoco
 import { type Site, writeColumn } from "../batch/building.js";
 import { type Column, timeOf } from "../input/columns.js";
 
+/** A long table is copied in parts, and the order of each is checked while it is still in the cache. */
+const PART_KNOTS = 16384;
+
 /**
  * Copies a checked table into the index at `offset` in an image, and checks its order. With `fromOrigin`,
  * 64-bit keys may be held less an origin: see assembly/search/keys.ts.
@@ -14,11 +17,24 @@ export function writeKnots(
 ): void {
   const { name, array, element, length } = x;
   const index = address + offset;
-  writeColumn(arena, index + HEADER_BYTES, x);
   const isInteger = element === Element.BigInt64 || element === Element.BigUint64;
+  const knots = index + HEADER_BYTES;
+  let ascending = 0;
+  for (let start = 0; start < length; start += PART_KNOTS) {
+    const end = Math.min(start + PART_KNOTS, length);
+    writeColumn(arena, knots, x, start, end - start);
+    const from = Math.max(start - 1, 0);
+    if (
+      end < length &&
+      ascending === start &&
+      !isInteger &&
+      kernels._inOrder(knots + 8 * from, end - from, 0)
+    )
+      ascending = end;
+  }
   const at = isInteger
     ? kernels._acceptKeys(index, length, element, +fromOrigin)
-    : kernels._acceptKnots(index, length);
+    : kernels._acceptKnots(index, length, ascending);
   if (at < 0) return;
   const [before, knot] = [at - 1, at].map((position) =>
     x.kind === "Date" && position >= 0 ? timeOf(array[position]) : array[position],

@@ -15,14 +15,15 @@ export function exportedFunctions(module) {
 }
 
 /**
- * Returns the whole binary, and one without the exports below "// Interpolation" in assembly/index.ts. The
- * functions of the second come first in the whole, byte for byte.
+ * Returns the whole binary, and one with only the internal exports above "// Interpolation" in
+ * assembly/index.ts. The functions of the second come first in the whole, byte for byte.
  * @param {Uint8Array} binary
  */
 export function splitBinary(binary) {
   const [, interpolation] = readFileSync("assembly/index.ts", "utf8").split("\n// Interpolation");
-  const leftOut = new Set(interpolation.match(/\b_\w+/g));
   const compiled = binaryen.readBinary(binary);
+  const stable = exportedFunctions(compiled).flatMap(({ name }) => (name.startsWith("_") ? [] : name));
+  const leftOut = new Set([...stable, ...(interpolation.match(/\b_\w+/g) ?? [])]);
   const needed = new Set(
     exportedFunctions(compiled).flatMap(({ name, value }) => (leftOut.has(name) ? [] : value)),
   );

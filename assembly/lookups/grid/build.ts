@@ -98,7 +98,7 @@ export function buildAxis(
   describeAxis(axis, f64At(knots, 0), f64At(knots, length - 1), rule, constant, rule, constant, logarithmic);
   writeHalves(grid, k, knots);
   splitCells(knots, length, logarithmic);
-  acceptKnots(index, 2 * length - 1);
+  acceptKnots(index, 2 * length - 1, 0);
   return axis.indexAt + wholeLines(build(index, algorithm, MANY_TARGETS));
 }
 

@@ -23,10 +23,6 @@ export function buildSkiplist(base: Index): void {
   for (let line = 0; line < index.entries; line++) {
     store<f64>(list + ((<usize>line) << 3), f64At(knots, (line + 1) * LINE_KNOTS - 1));
   }
-  // Only Infinity and NaN pass this padding, and the scan stops them at the last knot.
-  for (let knot = index.length; knot % LINE_KNOTS; knot++) {
-    store<f64>(knots + ((<usize>knot) << 3), Infinity);
-  }
 }
 
 /** @inline */
@@ -39,6 +35,7 @@ function scanLineLanes(line: usize, target: usize, ties: bool): v128 {
 function scanLines(index: SkiplistIndex, block: Block, ties: bool): void {
   // A list entry takes 8 bytes and a line 64, so eight times the one's address leads to the other's.
   const toLine = <u32>(knotsOf(index) - ((addressOf(index) + index.listAt) << 3));
+  // Infinity and NaN pass the padding of the last line, and are stopped here.
   const knotsEnd = <u32>knotsOf(index) + (index.length << 3);
   const end = cursorsOf(block) + block.wordBytes;
   const stride: usize = ASC_FEATURE_SIMD ? 16 : 4;

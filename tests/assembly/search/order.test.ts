@@ -68,3 +68,22 @@ test("a one-shot call is exact across the point where it builds its hash", () =>
     concat(inRangeTargets(x, 9000).sort(), inRangeTargets(x, 150_001), inRangeTargets(x, 9000).sort()),
   );
 });
+
+test.each([0.05, 0.5, 1, 2.9, 3.5, 7, 40, 300])(
+  "sorted targets with %d knots from each to the next",
+  (gap) => {
+    const x = shapedTable("uniform", Math.ceil(gap * 800) + 3).map((_, at, all) => all[at - (at % 5 > 2)]);
+    const knots = generate(200, (at) => x[Math.floor(at * 4 * gap)]);
+    verifyOnceAndKept(x, concat(inRangeTargets(x, 560), knots, [-1, x.at(-1), 2]).sort());
+  },
+);
+
+test.each(builds)("a long table's order is checked across the parts that it is copied in, %s", (build) => {
+  const x = generate(40_000, (at) => at);
+  for (const at of [2, 16_383, 16_384, 16_385, 32_767, 32_768, 39_999]) {
+    expect(() => search(x.with(at, -1), 0, { build })).toThrow(`got -1 after ${at - 1} at index ${at}`);
+    expect(() => search(x.with(at, NaN), 0, { build })).toThrow(`at index ${at}, got NaN`);
+  }
+  const flatThenFalling = x.map((knot) => -Math.max(knot - 20_000, 0));
+  expect(search(flatThenFalling, -5, { build })).toBe(20_005);
+});

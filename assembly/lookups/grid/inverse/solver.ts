@@ -4,8 +4,8 @@
 // the solved axis. At a point's other coordinate each line has one height, and the answer lies between two.
 
 import { constant, div, greater, lesser } from "../../../core/arithmetic";
-import { Block, GROUP_TARGETS } from "../../../core/block";
-import { LINE_BYTES } from "../../../core/protocol";
+import { Block } from "../../../core/block";
+import { GROUP_TARGETS, LINE_BYTES } from "../../../core/protocol";
 import { addressOf, f64At, i32At } from "../../../search/layout";
 import { interpolate } from "../interpolate";
 import { axisOf } from "../layout";

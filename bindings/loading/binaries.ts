@@ -1,9 +1,9 @@
 // The embedded binaries. The bodies of the search functions stand once, and go into one of two frames: that
 // of a module that only searches, or that of the whole .wasm file. A bundler drops the frame that is not used.
 
-import { BODIES, BYTES_BY_RANK, SEARCH } from "../generated/embedded.js";
+import { BODIES, COMMONEST, SEARCH } from "../generated/embedded.js";
 import type { Build } from "../input/options.js";
-import { joinLocals, read } from "./text-code.js";
+import { joinLocals, rankAll, read } from "./text-code.js";
 
 export { INTERPOLATION } from "../generated/embedded.js";
 
@@ -24,7 +24,10 @@ export function embeddedBinary(
   shared: boolean,
 ): Uint8Array<ArrayBuffer> {
   const bytesOf = ({ pieces, locals }: Spelling): Uint8Array =>
-    joinLocals(read(pieces.map((piece) => piece[build]).join(""), read(BYTES_BY_RANK)), read(locals[build]));
+    joinLocals(
+      read(pieces.map((piece) => piece[build]).join(""), rankAll(read(COMMONEST))),
+      read(locals[build]),
+    );
   const chosen = interpolation ?? SEARCH;
   const [cut, limitsAt] = chosen[build];
   const [frame, bodies] = [chosen, BODIES].map(bytesOf);

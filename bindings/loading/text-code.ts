@@ -4,8 +4,13 @@
 
 /** The digits are the printable characters from "#" on. Each space before a digit adds their number. */
 const FIRST_DIGIT = 35;
-const DIGITS = 92;
+export const DIGITS = 92;
 const SPACE = 32;
+
+/** Only the bytes that take one character are ranked by their counts. The rest follow in order. */
+export function rankAll(commonest: Iterable<number>): number[] {
+  return [...new Set([...commonest, ...new Uint8Array(256).keys()])];
+}
 
 export function spell(ranks: Iterable<number>): string {
   const word = (rank: number): string =>
@@ -14,7 +19,7 @@ export function spell(ranks: Iterable<number>): string {
 }
 
 /** Undoes `spell`. With `bytesByRank`, it gives those in place of the ranks. */
-export function read(text: string, bytesByRank?: Uint8Array): Uint8Array<ArrayBuffer> {
+export function read(text: string, bytesByRank?: readonly number[]): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(text.length);
   let length = 0;
   for (let at = 0; at < text.length; at++) {

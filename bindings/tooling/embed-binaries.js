@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { tsImport } from "tsx/esm/api";
 
 /** @type {typeof import("../loading/text-code.js")} */
-const { partLocals, spell } = await tsImport("../loading/text-code.ts", import.meta.url);
+const { DIGITS, partLocals, rankAll, spell } = await tsImport("../loading/text-code.ts", import.meta.url);
 
 /** The builds take turns in pieces of about this size, so that both fall within gzip's 32 KiB window. */
 const PIECE_BYTES = 9000;
@@ -52,7 +52,8 @@ export function embedBinaries() {
   });
   const counts = new Uint32Array(256);
   for (const byte of partLocals(Buffer.concat([simd.bodies, scalar.bodies])).code) counts[byte]++;
-  const bytesByRank = [...counts.keys()].sort((a, b) => counts[b] - counts[a]);
+  const commonest = [...counts.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, DIGITS);
+  const bytesByRank = rankAll(commonest);
 
   /** @type {(...both: Buffer[]) => object} */
   const spellingOf = (...both) => {
@@ -73,7 +74,7 @@ export function embedBinaries() {
     ...spellingOf(simd[kind].bytes, scalar[kind].bytes),
   }));
   const constants = {
-    BYTES_BY_RANK: spell(bytesByRank),
+    COMMONEST: spell(commonest),
     SEARCH,
     BODIES: spellingOf(simd.bodies, scalar.bodies),
     INTERPOLATION,

@@ -15,6 +15,7 @@ export interface WorkspaceOptions {
 /** Arrays start on a cache line for as long as this lasts. */
 const PADDING_BYTES = 1 << 16;
 
+/** 2^32 - 2^27, which leaves room for the arenas. */
 const MAX_BYTES = 0xf800_0000;
 
 /** 64-bit arrays are cut from the front and the others from the back, so none needs padding to be valid. */

@@ -10,9 +10,10 @@ import {
   type StepMethod,
   stepJudge,
 } from "../judges/curves.js";
-import { inBlocks, locatorOf, type Pass } from "../loops/blocks.js";
+import { inBlocks, locatorOf } from "../loops/blocks.js";
 import { copyOf } from "../loops/copy.js";
 import type { CurveArrays } from "../loops/curves.js";
+import type { Pass } from "../loops/pass.js";
 import type { Entry, Judge } from "../measure.js";
 import { PREFIX_TARGETS } from "../workloads/course.js";
 import { seeded } from "../workloads/random.js";

@@ -2,9 +2,10 @@
 
 import { curveJudge } from "../judges/curves.js";
 import { rankJudge } from "../judges/search.js";
-import { BLOCK, inBlocks, type Pass } from "../loops/blocks.js";
+import { BLOCK, inBlocks } from "../loops/blocks.js";
 import { copyOf } from "../loops/copy.js";
 import type { CurveArrays } from "../loops/curves.js";
+import type { Pass } from "../loops/pass.js";
 import type { Entry } from "../measure.js";
 import { ascending, PREFIX_TARGETS } from "../workloads/course.js";
 import { inRangeTargets } from "../workloads/targets.js";

@@ -1,12 +1,10 @@
 // A plain loop works a block at a time: it finds the block's intervals, then applies its formula.
 
 import { copyOf } from "./copy.js";
+import type { Pass } from "./pass.js";
 
 /** Targets in a block. Short calls also let the engine's optimised code take over early. */
 export const BLOCK = 512;
-
-/** Does some work on the targets from `start` to `end`. */
-export type Pass = (start: number, end: number) => void;
 
 export interface Locator {
   locate: Pass;

@@ -1,7 +1,7 @@
 // What plain loops do with a block's intervals on one axis. Targets are in range.
 
 import { curvatures, inverseWidths, weightOf } from "./axes.js";
-import type { Pass } from "./blocks.js";
+import type { Pass } from "./pass.js";
 
 export interface CurveArrays {
   x: Float64Array;

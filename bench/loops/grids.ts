@@ -1,7 +1,7 @@
 // Plain loops on a Grid. Points are in range.
 
 import { inverseWidths } from "./axes.js";
-import type { Pass } from "./blocks.js";
+import type { Pass } from "./pass.js";
 
 export interface Lattice {
   axes: Float64Array[];

@@ -1,7 +1,7 @@
 // What plain loops do for time series and counts. Targets are in range.
 
 import { bisectCenter } from "d3-array";
-import type { Pass } from "./blocks.js";
+import type { Pass } from "./pass.js";
 
 export function histogram(counts: Uint32Array, intervals: Int32Array): Pass {
   return (start, end) => {

@@ -1,7 +1,7 @@
 // Plain loops for ascending targets in an ascending table.
 
-import type { Pass } from "./blocks.js";
 import type { CurveArrays } from "./curves.js";
+import type { Pass } from "./pass.js";
 
 /** Writes how many entries each target has passed, at `ranks[at & mask]`. */
 export function merge(x: Float64Array, y: Float64Array, ranks: Int32Array, mask: number): Pass {

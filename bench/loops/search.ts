@@ -2,7 +2,7 @@
 
 import bounds from "binary-search-bounds";
 import { bisectRight } from "d3-array";
-import type { Pass } from "./blocks.js";
+import type { Pass } from "./pass.js";
 
 /** In Node 20, d3 is twice as fast on a number[] as on a Float64Array. */
 export function d3Loop(table: Float64Array, y: Float64Array, out: Int32Array): Pass {

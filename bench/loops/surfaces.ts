@@ -2,7 +2,7 @@
 
 import type { Grid } from "../workloads/values.js";
 import { curvatures, inverseWidths, weightOf } from "./axes.js";
-import type { Pass } from "./blocks.js";
+import type { Pass } from "./pass.js";
 
 export function bilinear(
   { x, y, values }: Grid,

@@ -13,10 +13,9 @@ import { HashIndex } from "../../passes/windows";
 export const MAX_DEPTH = 3;
 export const RUN_KNOTS = 16;
 
-/** The size of a node, and of the wider leaves. The others take 4 bytes. */
+/** The size of a node, and of the odd kinds of leaf. The even ones take 4 bytes. */
 export const ENTRY_BYTES = 16;
 
-/** The odd ones take ENTRY_BYTES. */
 export enum Leaf {
   Word,
   Value,

@@ -30,6 +30,11 @@ export function keyLanes(at: usize, offset: f64, cap: f64, floor: i32, mirrored:
 }
 
 /** @inline */
+export function positionLanes(keys: v128, origin: i32, scale: i32): v128 {
+  return i32x4.mul(i32x4.sub(keys, i32x4.splat(origin)), i32x4.splat(scale));
+}
+
+/** @inline */
 function hashBlock(index: BitHashIndex, block: Block, leaf: Leaf, mirrored: bool): void {
   const offset = index.offset;
   const cap = index.cap;
@@ -47,7 +52,7 @@ function hashBlock(index: BitHashIndex, block: Block, leaf: Leaf, mirrored: bool
   do {
     if (ASC_FEATURE_SIMD) {
       const keys = keyLanes(targets, offset, cap, floor, mirrored, gap);
-      const scaled = i32x4.mul(i32x4.sub(keys, i32x4.splat(floor)), i32x4.splat(scale));
+      const scaled = positionLanes(keys, floor, scale);
       const entries = i32x4.add(i32x4.splat(origin), v128.and(i32x4.shr_s(keys, shift), i32x4.splat(mask)));
       v128.store(cursors, leaf === Leaf.Word ? scaled : entries);
       if (leaf === Leaf.Sketch) v128.store(cursors, scaled, NOTE_OFFSET);

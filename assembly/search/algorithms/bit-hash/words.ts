@@ -6,7 +6,7 @@ import { Block, cursorsOf } from "../../../core/block";
 import { capped, fromHighWord, gatherWords, highWord } from "../../../core/lanes";
 import { addressOf, f64At, knotsOf } from "../../layout";
 import { BitHashIndex } from "./layout";
-import { keyLanes } from "./root";
+import { keyLanes, positionLanes } from "./root";
 
 export const MAX_WORD_RANK = 0x7fff;
 
@@ -38,18 +38,13 @@ export function sumLanes(words: usize, positions: usize): v128 {
   return i32x4.add(gathered, v128.load(positions));
 }
 
-/** @inline */
-function positionLanes(keys: v128, origin: i32, scale: i32): v128 {
-  return i32x4.mul(i32x4.sub(keys, i32x4.splat(origin)), i32x4.splat(scale));
-}
-
-/** Answers eight targets from their positions. A lane of the result is 0 if one of its two is in doubt. @inline */
-function readWords(words: usize, positions: usize, out: usize, signs: v128, biases: v128): v128 {
+/** Answers eight targets from their positions. A doubt makes its lane of `least` 0. @inline */
+function readWords(words: usize, positions: usize, out: usize, signs: v128, base: v128, least: v128): v128 {
   const near = sumLanes(words, positions);
   const far = sumLanes(words, positions + 16);
-  v128.store(out, i32x4.add(i32x4.dot_i16x8_s(near, signs), biases));
-  v128.store(out, i32x4.add(i32x4.dot_i16x8_s(far, signs), biases), 16);
-  return i16x8.min_u(near, far);
+  v128.store(out, i32x4.add(i32x4.dot_i16x8_s(near, signs), base));
+  v128.store(out, i32x4.add(i32x4.dot_i16x8_s(far, signs), base), 16);
+  return i16x8.min_u(least, i16x8.min_u(near, far));
 }
 
 /**
@@ -85,18 +80,12 @@ export function streamWords(index: BitHashIndex, block: Block): usize {
     if (ASC_FEATURE_SIMD) {
       // A dot product takes each upper half, with the sign of the table's direction.
       const signs = i32x4.splat((flip | 1) << 16);
-      const biases = i32x4.splat(bias + flip);
+      const base = i32x4.splat(bias + flip);
       let targets = block.targets + 2 * (done + STRIP_BYTES);
       let least = i32x4.splat(1);
-      if (done + STRIP_BYTES === reach) {
+      if (done + STRIP_BYTES !== reach) {
         do {
-          least = i16x8.min_u(least, readWords(words, cursors, out, signs, biases));
-          out += 32;
-          cursors += 32;
-        } while (cursors !== end);
-      } else {
-        do {
-          least = i16x8.min_u(least, readWords(words, cursors, out, signs, biases));
+          least = readWords(words, cursors, out, signs, base, least);
           const later = keyLanes(targets + 32, offset, cap, floor, false, 0);
           v128.store(cursors, positionLanes(keyLanes(targets, offset, cap, floor, false, 0), origin, scale));
           v128.store(cursors, positionLanes(later, origin, scale), 16);
@@ -105,6 +94,8 @@ export function streamWords(index: BitHashIndex, block: Block): usize {
           cursors += 32;
         } while (cursors !== end);
       }
+      for (; cursors !== end; out += 32, cursors += 32)
+        least = readWords(words, cursors, out, signs, base, least);
       if (!i32x4.all_true(least)) break;
     } else {
       // Reading a sum back as an integer is quicker than moving it between registers.

@@ -86,3 +86,14 @@ export function keyColumn(name: string, value: unknown): Column {
   }
   return numberColumn(name, value);
 }
+
+/** One key as a batch of one. It is checked first, so that no error speaks of an index. */
+export function keysOf(name: string, key: Key): Keys {
+  floatOf(name, key);
+  return [key] as Keys;
+}
+
+/** A date as its ISO form, which does not depend on the time zone. */
+export function showKey(key: unknown): unknown {
+  return (key as Partial<Date>).toJSON?.() ?? key;
+}

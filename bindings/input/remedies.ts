@@ -20,7 +20,7 @@ export function elementRemedy(element: unknown): string {
   if (element === null || element === undefined) return ": use NaN for a missing value";
   if (typeof element === "string") return ": parse it first, with Number(text) or new Date(text)";
   if (typeof element !== "object" || element instanceof Date)
-    return ": convert the elements to one kind, as with Array.from(it, Number)";
+    return ": convert every element, as with Array.from(it, Number)";
   return Array.isArray(element) || ArrayBuffer.isView(element)
     ? ": flatten the array"
     : `: take the keys out first, as with Float64Array.from(rows, (row) => row.key)`;

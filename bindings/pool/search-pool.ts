@@ -44,8 +44,10 @@ export interface JobOptions {
 
 function checked<Table>(table: unknown, Kind: new (...args: never[]) => Table, expected: string): Table {
   if (table instanceof Kind) return table;
+  if (STATE in Object(table))
+    throw new TypeError(`table: expected ${expected}, got another class of simd-search`);
   const hint =
-    "_batch" in Object(table) && !(STATE in Object(table))
+    "_batch" in Object(table)
       ? " from another copy of simd-search: load it and its pool both by import, or both by require"
       : "";
   throw new TypeError(`table: expected ${expected}, got ${describe(table)}${hint}`);

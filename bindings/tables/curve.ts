@@ -4,7 +4,7 @@ import { type Builder, buildImage, writeColumn } from "../batch/building.js";
 import { kernelsOf, run } from "../batch/run.js";
 import type { Kernels } from "../generated/kernels.js";
 import { checkLength, checkNoOutputs, optionalOutput, resultColumn } from "../input/columns.js";
-import { isKey, keyColumn } from "../input/keys.js";
+import { isKey, keyColumn, keysOf, showKey } from "../input/keys.js";
 import { checkArray, checkTableLength, numberColumn } from "../input/numbers.js";
 import { algorithmFrom, buildFrom, checkOptions } from "../input/options.js";
 import { STATE } from "../input/state.js";
@@ -141,11 +141,6 @@ function curveBatch(
   return batch;
 }
 
-/** A date as its ISO form, which does not depend on the time zone. */
-function showKey(key: unknown): unknown {
-  return (key as Partial<Date>).toJSON?.() ?? key;
-}
-
 function lookUp(
   state: CurveState<Source>,
   y: Key | Keys,
@@ -153,7 +148,7 @@ function lookUp(
 ): number | ValueArray {
   if (!isKey(y)) return run(curveBatch(state, y, options));
   checkNoOutputs(options, CURVE_AT_KEYS);
-  return run<Float64Array>(curveBatch(state, [y] as Keys, undefined, true))[0];
+  return run<Float64Array>(curveBatch(state, keysOf("y", y), undefined, true))[0];
 }
 
 /** Interpolation between the points (x[i], values[i]). Both arrays are copied. */

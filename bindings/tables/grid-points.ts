@@ -2,6 +2,7 @@
 
 import { type Batch, batchOf } from "../batch/batch.js";
 import { type Column, checkLength, optionalOutput, resultColumn } from "../input/columns.js";
+import { describe } from "../input/errors.js";
 import { numberColumn } from "../input/numbers.js";
 import type { Numbers, ValueArray } from "../input/types.js";
 import { VALUE_ELEMENTS } from "./axis.js";
@@ -18,6 +19,15 @@ export interface PointOutputs {
 
 /** @internal Arrays of one length, with an element for each point. */
 export function pointColumns(names: readonly string[], arrays: ArrayLike<unknown>): Column[] {
+  // Beside a single number, a second argument that is neither a number nor an array is the one at fault.
+  const other = arrays[1];
+  if (
+    names.length > 1 &&
+    typeof arrays[0] === "number" &&
+    typeof other !== "number" &&
+    !(Array.isArray(other) || ArrayBuffer.isView(other))
+  )
+    throw new TypeError(`${names[1]}: expected a number, like ${names[0]}, got ${describe(other)}`);
   const columns = names.map((name, k) => numberColumn(name, arrays[k]));
   for (const column of columns) checkLength(column.name, column, columns[0].length);
   return columns;

@@ -1,14 +1,14 @@
 import { Element, MAX_AXES } from "../../assembly/core/protocol.js";
 import type { Batch } from "../batch/batch.js";
 import { arenaOf, run } from "../batch/run.js";
-import { ELEMENT_KINDS, optionalOutput, typedArrayKind } from "../input/columns.js";
+import { type Column, checkApart, ELEMENT_KINDS, resultColumn, typedArrayKind } from "../input/columns.js";
 import { checkCount, describe } from "../input/errors.js";
 import { checkArray, numberColumn } from "../input/numbers.js";
 import { checkOptions, type TableOptions } from "../input/options.js";
 import { STATE } from "../input/state.js";
 import type { Numbers, Result, TypedArray, ValueArray } from "../input/types.js";
 import { VALUE_ELEMENTS } from "./axis.js";
-import { logFrom, methodFrom, type OutsideRule } from "./axis-options.js";
+import { flagsColumn, logFrom, methodFrom, type OutsideRule } from "./axis-options.js";
 import { buildGrid, type GridState } from "./grid-image.js";
 import { checkPoint, pointsBatch } from "./grid-points.js";
 import { MAX_VALUES, type NestedNumbers } from "./grid-values.js";
@@ -34,7 +34,6 @@ export interface GridAtOptions<Out = Float64Array> {
 /** @internal */
 export const GRID_AT_KEYS = ["out", "flags"];
 
-const FLAG_ELEMENTS = [Element.Int32];
 const NO_OUTPUTS = {};
 
 interface NamedGrid extends GridState {
@@ -42,13 +41,13 @@ interface NamedGrid extends GridState {
   readonly names: readonly string[];
 }
 
-/** As `optionalOutput`, for one point. It allocates nothing unless it throws. */
-function checkOutput(name: string, value: unknown, elements: readonly Element[], length: number): void {
-  const kind = typedArrayKind(value);
-  for (let at = 0; at < elements.length; at++) {
-    if (kind === ELEMENT_KINDS[elements[at]] && (value as TypedArray).length === length) return;
+/** As `resultColumn`, for one point. It allocates nothing unless it throws. */
+function checkOut(out: unknown, length: number): void {
+  const kind = typedArrayKind(out);
+  for (let at = 0; at < VALUE_ELEMENTS.length; at++) {
+    if (kind === ELEMENT_KINDS[VALUE_ELEMENTS[at]] && (out as TypedArray).length === length) return;
   }
-  optionalOutput(name, value, elements, length);
+  resultColumn(out, VALUE_ELEMENTS, length);
 }
 
 function checkPoints(points: unknown, axes: number): void {
@@ -75,8 +74,9 @@ function atPoint(state: NamedGrid, point: Numbers, options: GridAtOptions<unknow
   const e = targetOf(point, 4, axes);
   const f = targetOf(point, 5, axes);
   const { out = new Float64Array(fields), flags } = (options ?? NO_OUTPUTS) as GridAtOptions<ValueArray>;
-  checkOutput("out", out, VALUE_ELEMENTS, fields);
-  if (flags !== undefined) checkOutput("flags", flags, FLAG_ELEMENTS, 1);
+  checkOut(out, fields);
+  if (flags !== undefined)
+    checkApart(flagsColumn(flags, 1) as Column, resultColumn(out, VALUE_ELEMENTS, fields));
   if (state.refuses) checkPoint(state, state.names, [a, b, c, d, e, f]);
   const arena = arenaOf(image, 8 * (MAX_AXES + 2 * fields));
   const floats = arena.view(Element.Float64);

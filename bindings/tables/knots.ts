@@ -1,6 +1,7 @@
 import { Element, HEADER_BYTES, MANY_TARGETS } from "../../assembly/core/protocol.js";
 import { type Site, writeColumn } from "../batch/building.js";
 import { type Column, timeOf } from "../input/columns.js";
+import { showKey } from "../input/keys.js";
 
 /** A long table is copied in parts, and the order of each is checked while it is still in the cache. */
 const PART_KNOTS = 16384;
@@ -45,7 +46,9 @@ export function writeKnots(
     );
   }
   const order = knot < before ? "ascending" : "descending";
-  throw new RangeError(`${name}: expected ${order} order, got ${knot} after ${before} at index ${at}`);
+  throw new RangeError(
+    `${name}: expected ${order} order, got ${showKey(array[at])} after ${showKey(array[at - 1])} at index ${at}`,
+  );
 }
 
 /** How many targets a one-shot call has, for the builder to weigh. They are checked later. */

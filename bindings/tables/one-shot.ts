@@ -4,7 +4,7 @@ import { Answer } from "../../assembly/core/protocol.js";
 import { run } from "../batch/run.js";
 import { searchShort } from "../batch/short.js";
 import { checkNoOutput } from "../input/columns.js";
-import { isKey } from "../input/keys.js";
+import { isKey, keysOf } from "../input/keys.js";
 import { checkOptions, type TableOptions } from "../input/options.js";
 import type { IndexArray, Key, Keys, Result } from "../input/types.js";
 import { countOf } from "./knots.js";
@@ -24,7 +24,7 @@ type Options = TableOptions & SearchSortedOptions<unknown> & NearestOptions<unkn
 function answerOnce(y: Key | Keys, out: unknown, answer: (y: unknown) => unknown): unknown {
   if (!isKey(y)) return answer(y);
   checkNoOutput("out", out);
-  return (answer([y]) as Int32Array)[0];
+  return (answer(keysOf("y", y)) as Int32Array)[0];
 }
 
 function searchOnce(x: Keys, wanted: Answer, y: Key | Keys, options: Options | undefined): unknown {

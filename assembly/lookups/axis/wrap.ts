@@ -9,6 +9,7 @@ import {
   greater,
   ifEqual,
   lesser,
+  magnitude,
   mul,
   read,
   roundDown,
@@ -72,10 +73,14 @@ export function wrapExactly(axis: Axis, target: f64, remainder: f64, remainderAt
 function wrapNearby<T>(target: T, least: T, greatest: T, leading: T, trailing: T): T {
   const periods = roundDown<T>(div<T>(sub<T>(target, least), sub<T>(greatest, least)));
   const wrapped = sub<T>(sub<T>(target, mul<T>(periods, leading)), mul<T>(periods, trailing));
+  // Within a few roundings of an end, the exact result may lie at the other.
+  const slack = mul<T>(add<T>(magnitude<T>(least), magnitude<T>(greatest)), constant<T>(4 * f64.EPSILON));
+  const low = add<T>(least, slack);
+  const high = sub<T>(greatest, slack);
   if (isVector<T>()) {
-    const missed = v128.or(f64x2.lt(wrapped, least), f64x2.ge(wrapped, greatest));
+    const missed = v128.or(f64x2.le(wrapped, low), f64x2.ge(wrapped, high));
     return v128.or(wrapped, v128.or(missed, f64x2.gt(f64x2.abs(periods), f64x2.splat(MOST_PERIODS))));
-  } else return wrapped < least || wrapped >= greatest || abs<f64>(periods) > MOST_PERIODS ? NaN : wrapped;
+  } else return wrapped <= low || wrapped >= high || abs<f64>(periods) > MOST_PERIODS ? NaN : wrapped;
 }
 
 /** What the period has beyond its leading part. */

@@ -72,7 +72,9 @@ function splitInMiddle(curve: Curve, interval: i32, step: Step): void {
   step.splitRemainder = 0;
   if (curve.logarithmic ? !hasRemainders || to > 2 * from : !hasRemainders && abs(middle) < SPARSE_FLOATS)
     return;
-  let rest = roundingOf(from / 2, to / 2) + (fromRemainder + toRemainder) / 2;
+  // Halving a subnormal knot may drop the bit that breaks a tie.
+  const dropped = from - 2 * (from / 2) + (to - 2 * (to / 2));
+  let rest = roundingOf(from / 2, to / 2) + (fromRemainder + toRemainder) / 2 + dropped;
   if (curve.logarithmic) {
     // The geometric mean is short of the middle by half the square of this.
     const rootGap = (to - from + (toRemainder - fromRemainder)) / (sqrt(from) + sqrt(to));

@@ -1,7 +1,8 @@
 // The same step in plain JavaScript, from the benchmark's loops. Those know nothing of ranges, so this
 // clamps and flags around them.
 
-import { inBlocks, locatorOf, type Pass } from "../../../bench/loops/blocks.js";
+import { inBlocks, locatorOf } from "../../../bench/loops/blocks.js";
+import type { Pass } from "../../../bench/loops/pass.js";
 import { birationalWithSlopes, solveRational } from "../../../bench/loops/surfaces.js";
 import { clamp, type Material } from "./material.js";
 import type { Mesh } from "./mesh.js";

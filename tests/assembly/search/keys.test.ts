@@ -159,3 +159,9 @@ describe.each(builds)("%s", (build) => {
     );
   });
 });
+
+test("errors show dates as dates, and give a single key no index", () => {
+  const dates = ["2025-01-01", "2025-03-01", "2025-02-01"].map((day) => new Date(day));
+  expect(() => new SortedTable(dates)).toThrow("got 2025-02-01T00:00:00.000Z after 2025-03-01T00:00:00.000Z");
+  expect(() => search([1, 2], 2n ** 64n)).toThrow(/2\^64 - 1, got/);
+});

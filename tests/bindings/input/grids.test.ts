@@ -157,3 +157,23 @@ test("a getter among one point's targets may look up another", () => {
   const point = Object.defineProperty([1, 0], 1, { get: () => grid.at([0, 0])[0] });
   expect([...grid.at(point)]).toEqual([3, 4]);
 });
+
+test("one point's flags may not overlap its out, which may be the point itself", () => {
+  const grid = new Grid([[0, 1]], [10, 20]);
+  const out = Float64Array.of(0.5);
+  expect(() => grid.at([2], { out, flags: new Int32Array(out.buffer, 0, 1) })).toThrow(
+    /^flags: .* overlap with out/,
+  );
+  expect([...grid.at(out, { out })]).toEqual([15]);
+});
+
+test.each([undefined, null, "1", 1n])("beside a single number, %p is named as the fault", (other) => {
+  const surface = new Surface([0, 1], [0, 1], [0, 1, 2, 3]);
+  expect(() => surface.at(1, other)).toThrow(/^ys: expected a number, like xs, got /);
+  expect(() => surface.solveY(1, other)).toThrow(/^values: expected a number, like xs, got /);
+});
+
+test("a table that cannot be inverted is blamed where it takes its rarer direction", () => {
+  const surface = new Surface([0, 1, 2], [0, 1, 2], [99, 1, 2, 10, 11, 12, 20, 21, 22]);
+  expect(() => surface.solveX(5, 1)).toThrow("from values[0][0] to values[1][0]");
+});

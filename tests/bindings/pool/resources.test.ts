@@ -1,19 +1,9 @@
 import { execFileSync } from "node:child_process";
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
-import { shapedTable } from "../../../bench/workloads/shapes.js";
+import { join } from "node:path";
 import { SortedTable } from "../../../bindings/index.js";
 import { PARTITION_CACHE_BYTES, PARTITIONS, partitionStart } from "../../../bindings/memory/policy.js";
+import { callInChild } from "../../support/child.js";
 import { expectSame, hasStopped, longSearch, openPool, until, watchWorkers } from "./fixtures.js";
-
-setFlagsFromString("--expose-gc");
-const collectGarbage = runInNewContext("gc");
-
-const afterCollection = (condition) =>
-  until(() => {
-    collectGarbage();
-    return condition();
-  });
 
 test("a table travels to each worker once, and ordinary arrays in bounded chunks", async () => {
   const [pool, { sent }, { table, y }] = [openPool(), watchWorkers(), longSearch()];
@@ -44,23 +34,16 @@ test("each worker has a partition of its own until they run out, and gives it ba
   expect(sent.map((task) => task.workspace.partition)).toEqual([...Array(PARTITIONS).keys(), undefined, 3]);
 });
 
-test("a worker is told to forget a table that has been collected", async () => {
-  const [pool, { sent }] = [openPool(1), watchWorkers()];
-  await (() => pool.search(new SortedTable(shapedTable("uniform", 1000)), [0.5]))();
-  await afterCollection(() => sent.length > 1);
-  expect(sent[1].forgetImage).toBe(sent[0].imageId);
+test("a worker is told to forget a table that has been collected", () => {
+  const [task, notice] = callInChild(join(__dirname, "collection.js"), "dropTable");
+  expect(notice).toEqual({ forgetImage: task.imageId });
 });
 
-test("a worker that holds a collected workspace is stopped", async () => {
-  const [pool, { workers, sent }] = [openPool(1), watchWorkers()];
-  await (async () => {
-    const { table, y, out } = longSearch("a shared workspace", {}, 99);
-    await pool.search(table, y, { out });
-  })();
-  // The record of its tasks holds the memory too.
-  sent.length = 0;
-  await afterCollection(() => hasStopped(workers[0]));
-  expect(await pool.search(new SortedTable([1, 2]), [2])).toEqual(Int32Array.of(1));
+test("a worker that holds a collected workspace is stopped", () => {
+  expect(callInChild(join(__dirname, "collection.js"), "dropWorkspace")).toEqual({
+    stopped: true,
+    next: [1],
+  });
 });
 
 test("an idle worker stops, and the next job starts another", async () => {

@@ -29,26 +29,32 @@ enum Trait {
 
 /**
  * The traits of a table that never falls or never rises along axis k. For any other it is -1 - i, where the
- * step from value i goes against those before it, or is NaN.
+ * step from value i is the first in the rarer direction, or is NaN.
  */
 export function traitsAlong(grid: Grid, k: i32): i32 {
   const stride = <usize>axisOf(grid, k).stride;
   const lineBytes = stride * axisOf(grid, k).length;
   const end = valuesOf(grid) + axisOf(grid, 0).stride * axisOf(grid, 0).length;
-  let neverFalls = true;
-  let neverRises = true;
+  let lead = 0;
+  let firstRise = 0;
+  let firstFall = 0;
   let traits = 0;
   for (let line = valuesOf(grid); line !== end; line += lineBytes) {
     for (let at = line; at !== line + lineBytes; at += 8) {
       const value = load<f64>(at);
       if (value !== 0 && !(abs(value) > 1e-290 && abs(value) < 1e290)) traits = Trait.Extreme;
       if (at + stride >= line + lineBytes) continue;
-      neverFalls = neverFalls && value <= load<f64>(at + stride);
-      neverRises = neverRises && value >= load<f64>(at + stride);
-      if (!neverFalls && !neverRises) return -1 - <i32>((at - valuesOf(grid)) >> 3);
+      const next = load<f64>(at + stride);
+      const fault = -1 - <i32>((at - valuesOf(grid)) >> 3);
+      if (isNaN(value) || isNaN(next)) return fault;
+      lead += <i32>(next > value) - <i32>(next < value);
+      if (next > value && !firstRise) firstRise = fault;
+      if (next < value && !firstFall) firstFall = fault;
     }
   }
-  return neverFalls ? traits : traits | Trait.Falls;
+  // The rarer direction is the likelier mistake.
+  if (firstRise && firstFall) return lead > 0 ? firstFall : lead < 0 ? firstRise : min(firstRise, firstFall);
+  return firstFall ? traits | Trait.Falls : traits;
 }
 
 /** Places the other coordinates, and finds `at` of each on both ends of the solved axis. */

@@ -143,3 +143,12 @@ describe("dates", () => {
     );
   });
 });
+
+test.each([
+  [[-(2 ** 64), -5e-324], -(2 ** 63), 1],
+  [[-(2 ** 64), 5e-324], -(2 ** 63), 0],
+  [[-5e-324, 2 ** 64], 2 ** 63, 1],
+  [[5e-324, 2 ** 64], 2 ** 63, 0],
+])("a subnormal knot in %j breaks the tie at %d", (x, target, nearer) => {
+  expect(answers(x, [0, 1], { method: "nearest" }, [target]).value).toEqual([nearer]);
+});

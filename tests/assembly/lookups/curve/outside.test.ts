@@ -176,3 +176,16 @@ describe.each(builds)("error, %s", (build) => {
     expect(() => floored.at([5, 0])).toThrow("at index 1, got 0");
   });
 });
+
+test.each([
+  [[360, 720], -1e-14, 1],
+  [[360, 720], 1e-14, 0],
+  [[360, 720], 0, 0],
+  [[-720, -360], -1e-14, 1],
+  [[-720, -360], 1e-14, 0],
+  [[1, 3], -1 - 2 ** -52, 1],
+  [[3, 4], 2 ** -60, 0],
+  [[3, 4], -(2 ** -60), 1],
+])("beside the seam of %j, a target of %d wraps to end %d", (x, target, end) => {
+  expect(answers(x, [0, 1], { method: "nearest", outside: "wrap" }, [target]).value).toEqual([end]);
+});

@@ -3,7 +3,7 @@
 
 import { BODIES, COMMONEST, SEARCH } from "../generated/embedded.js";
 import type { Build } from "../input/options.js";
-import { joinLocals, rankAll, read } from "./text-code.js";
+import { rankAll, read } from "./text-code.js";
 
 export { INTERPOLATION } from "../generated/embedded.js";
 
@@ -23,11 +23,10 @@ export function embeddedBinary(
   interpolation: Frame | undefined,
   shared: boolean,
 ): Uint8Array<ArrayBuffer> {
+  const inOrder = rankAll([]);
+  const byRank = rankAll(read(COMMONEST, inOrder));
   const bytesOf = ({ pieces, locals }: Spelling): Uint8Array =>
-    joinLocals(
-      read(pieces.map((piece) => piece[build]).join(""), rankAll(read(COMMONEST))),
-      read(locals[build]),
-    );
+    read(pieces.map((piece) => piece[build]).join(""), byRank, read(locals[build], inOrder));
   const chosen = interpolation ?? SEARCH;
   const [cut, limitsAt] = chosen[build];
   const [frame, bodies] = [chosen, BODIES].map(bytesOf);

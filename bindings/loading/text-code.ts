@@ -18,38 +18,41 @@ export function spell(ranks: Iterable<number>): string {
   return Array.from(ranks, word).join("");
 }
 
-/** Undoes `spell`. With `bytesByRank`, it gives those in place of the ranks. */
-export function read(text: string, bytesByRank?: readonly number[]): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(text.length);
-  let length = 0;
-  for (let at = 0; at < text.length; at++) {
-    let rank = -FIRST_DIGIT;
-    for (; text.charCodeAt(at) === SPACE; at++) rank += DIGITS;
-    rank += text.charCodeAt(at);
-    bytes[length++] = bytesByRank ? bytesByRank[rank] : rank;
-  }
-  return bytes.slice(0, length);
-}
-
-/** Whether this is the opcode of `local.get`, `local.set` or `local.tee`, whose next byte numbers a local. */
-const takesLocal = (byte: number): boolean => byte >= 0x20 && byte <= 0x22;
+/** The opcodes of `local.get`, `local.set` and `local.tee`, whose next byte numbers a local. */
+const FIRST_LOCAL_OPCODE = 0x20;
+const LAST_LOCAL_OPCODE = 0x22;
 
 /** Like code differs most in its locals' numbers, so gzip finds longer matches with those set apart. */
 export function partLocals(bytes: Uint8Array): { code: number[]; locals: number[] } {
   const [code, locals]: number[][] = [[], []];
   for (let at = 0; at < bytes.length; at++) {
     code.push(bytes[at]);
-    if (takesLocal(bytes[at]) && ++at < bytes.length) locals.push(bytes[at]);
+    const takesLocal = bytes[at] >= FIRST_LOCAL_OPCODE && bytes[at] <= LAST_LOCAL_OPCODE;
+    if (takesLocal && ++at < bytes.length) locals.push(bytes[at]);
   }
   return { code, locals };
 }
 
-/** Undoes `partLocals`. */
-export function joinLocals(code: Uint8Array, locals: Uint8Array): Uint8Array {
-  const bytes = new Uint8Array(code.length + locals.length);
-  for (let at = 0, taken = 0; at < code.length; at++) {
-    bytes[at + taken] = code[at];
-    if (takesLocal(code[at])) bytes[at + taken + 1] = locals[taken++];
+/** Undoes `spell`, and `partLocals` if it is given any. It runs once, in the interpreter, so one loop does it all. */
+export function read(
+  text: string,
+  bytesByRank: readonly number[],
+  locals: Uint8Array = new Uint8Array(),
+): Uint8Array {
+  const { length } = text;
+  const localCount = locals.length;
+  const bytes = new Uint8Array(length + localCount);
+  let written = 0;
+  for (let at = 0, taken = 0, rank = -FIRST_DIGIT; at < length; at++) {
+    const character = text.charCodeAt(at);
+    if (character === SPACE) rank += DIGITS;
+    else {
+      const byte = bytesByRank[rank + character];
+      bytes[written++] = byte;
+      if (taken < localCount && byte >= FIRST_LOCAL_OPCODE && byte <= LAST_LOCAL_OPCODE)
+        bytes[written++] = locals[taken++];
+      rank = -FIRST_DIGIT;
+    }
   }
-  return bytes;
+  return bytes.subarray(0, written);
 }

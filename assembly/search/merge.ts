@@ -5,7 +5,7 @@
 import { answer, answerLanes, asideOf, BLOCK_TARGETS, Block, cursorsOf, readAhead } from "../core/block";
 import { lowWords, passes, shortOf } from "../core/lanes";
 import { Algorithm } from "./algorithms/list";
-import { f64At, Index, knotsOf } from "./layout";
+import { f64At, Index, knotsOf, PADDING_KNOTS } from "./layout";
 import { inOrder } from "./order";
 import { bisect, bisectAll, bisectionCost, settle, stepsFor } from "./passes/bisect";
 import { scanOne } from "./passes/scan";
@@ -127,7 +127,7 @@ function mergeRuns(index: Index, block: Block, first: i32, last: i32, steps: i32
   const outline = asideOf(block);
   const count = (last >> steps) - (first >> steps);
   let knot = knotsOf(index) + ((<usize>(first | ((1 << steps) - 1))) << 3);
-  for (let run = 0; run < count + 8; run++, knot += 8 << steps) {
+  for (let run = 0; run < count + PADDING_KNOTS; run++, knot += 8 << steps) {
     store<f64>(outline + (run << 3), run < count ? load<f64>(knot) : Infinity);
   }
   const flip = block.flip;

@@ -74,9 +74,11 @@ function atPoint(state: NamedGrid, point: Numbers, options: GridAtOptions<unknow
   const e = targetOf(point, 4, axes);
   const f = targetOf(point, 5, axes);
   const { out = new Float64Array(fields), flags } = (options ?? NO_OUTPUTS) as GridAtOptions<ValueArray>;
-  checkOut(out, fields);
-  if (flags !== undefined)
-    checkApart(flagsColumn(flags, 1) as Column, resultColumn(out, VALUE_ELEMENTS, fields));
+  if (flags === undefined) checkOut(out, fields);
+  else {
+    const values = resultColumn(out, VALUE_ELEMENTS, fields);
+    checkApart(flagsColumn(flags, 1) as Column, values);
+  }
   if (state.refuses) checkPoint(state, state.names, [a, b, c, d, e, f]);
   const arena = arenaOf(image, 8 * (MAX_AXES + 2 * fields));
   const floats = arena.view(Element.Float64);

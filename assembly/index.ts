@@ -41,47 +41,16 @@ export function searchSorted(
   searchTargets(changetype<Index>(index), scratch, right ? Answer.Right : Answer.Left);
 }
 
-// Internal: for the binding of the same version alone. The build derives their types from this list.
+// Internal: for the binding of the same version alone. The build derives their types from these lists.
 
 export { narrow as _narrow, widen as _widen } from "./core/convert";
-export { branchesTaken as _branchesTaken } from "./core/lanes";
+export * from "./lookups/exports";
 export { finishTally as _finishTally, tallyTargets as _tally } from "./lookups/histogram";
-export { nearestOne as _nearestOne, nearestTargets as _nearest } from "./lookups/nearest";
-export {
-  searchOne as _searchOne,
-  searchShort as _searchShort,
-  searchTargets as _search,
-} from "./lookups/search";
-export {
-  acceptKnots as _acceptKnots,
-  algorithmOf as _algorithmOf,
-  build as _build,
-  indexRoom as _indexRoom,
-  isDescending as _isDescending,
-} from "./search/build";
-export { acceptKeys as _acceptKeys } from "./search/keys";
-export { inOrder as _inOrder } from "./search/order";
 
 // Interpolation: what only the exports below reach is left out of a bundle that does not use it.
 
-export { checkCurveTargets as _checkCurveTargets, curveAt as _curveAt } from "./lookups/curve/at";
-export {
-  curveIndexAt as _curveIndexAt,
-  curveWorkBytes as _curveWorkBytes,
-  describeCurve as _describeCurve,
-  fitCurve as _fitCurve,
-} from "./lookups/curve/build";
-export { curveAtOne as _curveAtOne } from "./lookups/curve/one";
-export { checkPoints as _checkPoints, gridAt as _gridAt } from "./lookups/grid/at";
-export {
-  axisIndexAt as _axisIndexAt,
-  buildAxis as _buildAxis,
-  buildGrid as _buildGrid,
-  gridAxesAt as _gridAxesAt,
-} from "./lookups/grid/build";
-export {
-  checkSolve as _checkSolve,
-  solve as _solve,
-  traitsAlong as _traitsAlong,
-} from "./lookups/grid/inverse/solve";
-export { gridAtOne as _gridAtOne, surfaceAtOne as _surfaceAtOne } from "./lookups/grid/single";
+export * from "./lookups/curve/calculus/exports";
+export * from "./lookups/curve/exports";
+export * from "./lookups/grid/exports";
+export * from "./lookups/grid/inverse/exports";
+export * from "./lookups/grid/resample/exports";

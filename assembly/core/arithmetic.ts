@@ -1,41 +1,13 @@
-// Arithmetic on T: one f64, or two in a v128. A formula written with it serves both builds and a
-// single target, and gives them all the same bits.
+// Arithmetic on T: one f64, or two in a v128, whose + - * / are in operators.ts. A formula written with
+// it serves both builds and a single target, and gives them all the same bits.
 
+import "./operators";
 import { firstHalves, gatherPair, secondHalves } from "./lanes";
 
 /** @inline */
 export function constant<T>(value: f64): T {
   if (isVector<T>()) return f64x2.splat(value);
   else return value;
-}
-
-/** @inline */
-export function add<T>(a: T, b: T): T {
-  if (isVector<T>()) return f64x2.add(a, b);
-  else return a + b;
-}
-
-/** @inline */
-export function sub<T>(a: T, b: T): T {
-  if (isVector<T>()) return f64x2.sub(a, b);
-  else return a - b;
-}
-
-/** @inline */
-export function mul<T>(a: T, b: T): T {
-  if (isVector<T>()) return f64x2.mul(a, b);
-  else return a * b;
-}
-
-/** @inline */
-export function div<T>(a: T, b: T): T {
-  if (isVector<T>()) return f64x2.div(a, b);
-  else return a / b;
-}
-
-/** a + b c, rounded twice. @inline */
-export function addProduct<T>(a: T, b: T, c: T): T {
-  return add<T>(a, mul<T>(b, c));
 }
 
 /** @inline */

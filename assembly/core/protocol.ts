@@ -72,6 +72,8 @@ export enum Direction {
   Either,
   Below,
   Above,
+  Before,
+  After,
 }
 
 /** What an interpolation gives beyond the end of an axis. */
@@ -81,6 +83,7 @@ export enum Outside {
   Constant,
   Wrap,
   Error,
+  Tangent,
 }
 
 /** How an interpolation joins its knots. The cubics come last. */
@@ -95,6 +98,7 @@ export enum Method {
   Akima,
   Makima,
   Spline,
+  Cubic,
 }
 
 /** What holds at an end of a spline. */

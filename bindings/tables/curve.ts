@@ -96,7 +96,7 @@ function planCurve(
       if (logValues || method >= Method.Rational) {
         const copy = new Float64Array(arena.buffer, address + HEADER_BYTES, length);
         if (logValues) checkPositive("values", copy);
-        else checkFinite("values", copy, `method "${METHODS[method]}"`);
+        else checkFinite("values", copy, `method "${options?.method}"`);
       }
       kernels._describeCurve(
         address,

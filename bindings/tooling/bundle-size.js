@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
 /** The most that a bundle may weigh, minified and gzipped: of SortedTable alone, and of the whole main entry. */
-export const BUNDLE_BUDGETS = { "{ SortedTable }": 25_000, "*": 60_000 };
+export const BUNDLE_BUDGETS = { "{ SortedTable }": 27_000, "*": 72_000 };
 
 /**
  * Bundles a module that imports the built package, and returns the minified script and its gzipped size.

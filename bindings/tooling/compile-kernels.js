@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
-import InlineTransform from "./inline-transform.js";
+import KernelTransform from "./kernel-transform.js";
 import { exportedFunctions, splitBinary } from "./split-binary.js";
 
 const SECTION_NAME = "simd-search";
@@ -11,7 +11,7 @@ const SECTION_NAME = "simd-search";
 async function compile(target) {
   const { error } = await asc.main(["--target", target], {
     stderr: process.stderr,
-    transforms: [/** @type {any} */ (InlineTransform)],
+    transforms: [/** @type {any} */ (KernelTransform)],
   });
   if (error) throw error;
 }

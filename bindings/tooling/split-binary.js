@@ -20,7 +20,10 @@ export function exportedFunctions(module) {
  * @param {Uint8Array} binary
  */
 export function splitBinary(binary) {
-  const [, interpolation] = readFileSync("assembly/index.ts", "utf8").split("\n// Interpolation");
+  const [, below] = readFileSync("assembly/index.ts", "utf8").split("\n// Interpolation");
+  const interpolation = below.replace(/export \* from "(.*)"/g, (_, list) =>
+    readFileSync(`assembly/${list}.ts`, "utf8"),
+  );
   const compiled = binaryen.readBinary(binary);
   const stable = exportedFunctions(compiled).flatMap(({ name }) => (name.startsWith("_") ? [] : name));
   const leftOut = new Set([...stable, ...(interpolation.match(/\b_\w+/g) ?? [])]);

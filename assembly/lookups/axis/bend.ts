@@ -4,7 +4,7 @@
 // `part` is the target's fraction of the interval, from 0 to 1. `left` and `right` are the second-order
 // coefficients of the two parabolas, in any one unit.
 
-import { add, addProduct, constant, div, greater, magnitude, mul, sub } from "../../core/arithmetic";
+import { constant, greater, magnitude } from "../../core/arithmetic";
 
 /** `right`, as a slope, from the next interval. From the interval before, it is minus `left`. @inline */
 export function bendToward(width: f64, chord: f64, otherWidth: f64, otherChord: f64): f64 {
@@ -13,29 +13,29 @@ export function bendToward(width: f64, chord: f64, otherWidth: f64, otherChord: 
 
 /** The share of the right parabola. The straighter one has more, and 0 / 0 counts as 0. @inline */
 export function bendWeight<T>(part: T, left: T, right: T): T {
-  const share = mul<T>(part, magnitude<T>(left));
-  const whole = addProduct<T>(share, sub<T>(constant<T>(1), part), magnitude<T>(right));
-  return div<T>(share, greater<T>(whole, constant<T>(f64.MIN_VALUE)));
+  const share = part * magnitude<T>(left);
+  const whole = share + (constant<T>(1) - part) * magnitude<T>(right);
+  return share / greater<T>(whole, constant<T>(f64.MIN_VALUE));
 }
 
 /** The blended coefficient. @inline */
 export function bendOf<T>(weight: T, left: T, right: T): T {
-  return addProduct<T>(left, weight, sub<T>(right, left));
+  return left + weight * (right - left);
 }
 
 /** @inline */
 export function bendAt<T>(part: T, weight: T, left: T, right: T): T {
-  return mul<T>(mul<T>(part, sub<T>(part, constant<T>(1))), bendOf<T>(weight, left, right));
+  return part * (part - constant<T>(1)) * bendOf<T>(weight, left, right);
 }
 
 /** What the change of the weight adds to `bendSlope`. @inline */
 export function bendShift<T>(weight: T, left: T, right: T): T {
-  return mul<T>(sub<T>(weight, constant<T>(1)), mul<T>(weight, sub<T>(right, left)));
+  return (weight - constant<T>(1)) * (weight * (right - left));
 }
 
 /** The derivative of `bendAt` by `part`. @inline */
 export function bendSlope<T>(part: T, weight: T, left: T, right: T): T {
   const one = constant<T>(1);
   const shift = bendShift<T>(weight, left, right);
-  return addProduct<T>(shift, sub<T>(add<T>(part, part), one), bendOf<T>(weight, left, right));
+  return shift + (part + part - one) * bendOf<T>(weight, left, right);
 }

@@ -2,18 +2,7 @@
 //
 //   e^p = 2^k e^r, with k whole and |r| at most log(2) / 2
 
-import {
-  add,
-  addProduct,
-  anyLess,
-  constant,
-  greater,
-  magnitude,
-  mul,
-  read,
-  sub,
-  write,
-} from "../../core/arithmetic";
+import { anyLess, constant, greater, magnitude, read, write } from "../../core/arithmetic";
 
 /** 1.5 * 2^52 + 1023. A sum with it is whole, and its low bits are the exponent field of 2^k. */
 const ROUNDER: f64 = 6755399441056767;
@@ -27,13 +16,13 @@ const SAFE_POWER: f64 = 700;
 
 /** A Chebyshev fit of (e^r - 1 - r) / r^2. @inline */
 function expTail<T>(r: T, rr: T): T {
-  const a = addProduct<T>(constant<T>(0.5000000000000001), r, constant<T>(0.16666666666666669));
-  const b = addProduct<T>(constant<T>(0.041666666666624136), r, constant<T>(0.008333333333330063));
-  const c = addProduct<T>(constant<T>(0.001388888891720967), r, constant<T>(0.00019841269863050506));
-  const d = addProduct<T>(constant<T>(2.4801521302241082e-5), r, constant<T>(2.7557268464831627e-6));
-  const e = addProduct<T>(constant<T>(2.7620085455018414e-7), r, constant<T>(2.510038319586702e-8));
-  const rrrr = mul<T>(rr, rr);
-  return addProduct<T>(addProduct<T>(a, rr, b), rrrr, addProduct<T>(addProduct<T>(c, rr, d), rrrr, e));
+  const a = constant<T>(0.5000000000000001) + r * constant<T>(0.16666666666666669);
+  const b = constant<T>(0.041666666666624136) + r * constant<T>(0.008333333333330063);
+  const c = constant<T>(0.001388888891720967) + r * constant<T>(0.00019841269863050506);
+  const d = constant<T>(2.4801521302241082e-5) + r * constant<T>(2.7557268464831627e-6);
+  const e = constant<T>(2.7620085455018414e-7) + r * constant<T>(2.510038319586702e-8);
+  const rrrr = rr * rr;
+  return a + rr * b + rrrr * (c + rr * d + rrrr * e);
 }
 
 /** @inline */
@@ -44,22 +33,19 @@ function powerOfTwo<T>(rounded: T): T {
 
 /** k, plus ROUNDER. @inline */
 function roundedOctaves<T>(power: T): T {
-  return addProduct<T>(constant<T>(ROUNDER), power, constant<T>(Math.LOG2E));
+  return constant<T>(ROUNDER) + power * constant<T>(Math.LOG2E);
 }
 
 /** r. @inline */
 function restOf<T>(power: T): T {
-  const k = sub<T>(roundedOctaves<T>(power), constant<T>(ROUNDER));
-  return sub<T>(sub<T>(power, mul<T>(k, constant<T>(LN2_LEADING))), mul<T>(k, constant<T>(LN2_TRAILING)));
+  const k = roundedOctaves<T>(power) - constant<T>(ROUNDER);
+  return power - k * constant<T>(LN2_LEADING) - k * constant<T>(LN2_TRAILING);
 }
 
 /** e^p, up to SAFE_POWER. @inline */
 function exponential<T>(power: T, r: T): T {
-  const rr = mul<T>(r, r);
-  return mul<T>(
-    add<T>(constant<T>(1), addProduct<T>(r, rr, expTail<T>(r, rr))),
-    powerOfTwo<T>(roundedOctaves<T>(power)),
-  );
+  const rr = r * r;
+  return (constant<T>(1) + (r + rr * expTail<T>(r, rr))) * powerOfTwo<T>(roundedOctaves<T>(power));
 }
 
 /** factor * e^power, even where e^power alone would overflow or underflow. */
@@ -83,10 +69,7 @@ export function timesExps<T>(factors: usize, powers: usize, out: usize, count: i
   } while (at !== bytes);
   at = 0;
   do {
-    write<T>(
-      out + at,
-      mul<T>(read<T>(factors + at), exponential<T>(read<T>(powers + at), read<T>(out + at))),
-    );
+    write<T>(out + at, read<T>(factors + at) * exponential<T>(read<T>(powers + at), read<T>(out + at)));
     at += sizeof<T>();
   } while (at !== bytes);
   if (!anyLess<T>(constant<T>(SAFE_POWER), greatest)) return;

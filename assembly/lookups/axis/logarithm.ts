@@ -3,20 +3,7 @@
 //   a = 2^e m, with m / b from 2/3 to 3/2
 //   log(m / b) = 2 atanh(s), with s = (m - b) / (m + b), whose numerator is exact
 
-import {
-  add,
-  addProduct,
-  anyLess,
-  constant,
-  div,
-  greater,
-  lesser,
-  mul,
-  nanWhere,
-  read,
-  sub,
-  write,
-} from "../../core/arithmetic";
+import { anyLess, constant, greater, lesser, nanWhere, read, write } from "../../core/arithmetic";
 
 const MANTISSA: i64 = 0x000fffffffffffff;
 const HALF_OCTAVE: i64 = 0x0008000000000000;
@@ -33,12 +20,12 @@ const TWO_TO_64: f64 = 4294967296.0 * 4294967296.0;
 
 /** A Chebyshev fit of (2 atanh(s) - 2 s) / s^3 in z = s^2, up to 0.04. @inline */
 function atanhTail<T>(z: T): T {
-  const zz = mul<T>(z, z);
-  const a = addProduct<T>(constant<T>(0.6666666666666694), z, constant<T>(0.39999999999335556));
-  const b = addProduct<T>(constant<T>(0.2857142883604555), z, constant<T>(0.22222182776674482));
-  const c = addProduct<T>(constant<T>(0.18184610246294064), z, constant<T>(0.15283703752403147));
-  const d = addProduct<T>(c, zz, constant<T>(0.1511848710872457));
-  return addProduct<T>(a, zz, addProduct<T>(b, zz, d));
+  const zz = z * z;
+  const a = constant<T>(0.6666666666666694) + z * constant<T>(0.39999999999335556);
+  const b = constant<T>(0.2857142883604555) + z * constant<T>(0.22222182776674482);
+  const c = constant<T>(0.18184610246294064) + z * constant<T>(0.15283703752403147);
+  const d = c + zz * constant<T>(0.1511848710872457);
+  return a + zz * (b + zz * d);
 }
 
 /** e, from the difference of the two floats' bits. @inline */
@@ -59,14 +46,14 @@ function quotientOf<T>(a: T, b: T): T {
       reinterpret<i64>(a) - ((reinterpret<i64>(a) - reinterpret<i64>(b) + HALF_OCTAVE) & ~MANTISSA),
     );
   }
-  return div<T>(sub<T>(m, b), add<T>(m, b));
+  return (m - b) / (m + b);
 }
 
 /** @inline */
 function logFromParts<T>(octaves: T, s: T): T {
-  const z = mul<T>(s, s);
-  const leading = addProduct<T>(add<T>(s, s), octaves, constant<T>(Math.LN2));
-  return addProduct<T>(leading, mul<T>(s, z), atanhTail<T>(z));
+  const z = s * s;
+  const leading = s + s + octaves * constant<T>(Math.LN2);
+  return leading + s * z * atanhTail<T>(z);
 }
 
 /** The octaves that take a float to between LEAST and GREATEST. @inline */

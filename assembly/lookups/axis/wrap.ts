@@ -2,19 +2,15 @@
 // the greatest.
 
 import {
-  add,
   constant,
-  div,
   floatBelow,
   greater,
   ifEqual,
   lesser,
   magnitude,
-  mul,
   read,
   roundDown,
   roundingOf,
-  sub,
   total,
   write,
 } from "../../core/arithmetic";
@@ -71,12 +67,12 @@ export function wrapExactly(axis: Axis, target: f64, remainder: f64, remainderAt
 
 /** The wrapped target, or NaN where it is too far out or lands too near an end. @inline */
 function wrapNearby<T>(target: T, least: T, greatest: T, leading: T, trailing: T): T {
-  const periods = roundDown<T>(div<T>(sub<T>(target, least), sub<T>(greatest, least)));
-  const wrapped = sub<T>(sub<T>(target, mul<T>(periods, leading)), mul<T>(periods, trailing));
+  const periods = roundDown<T>((target - least) / (greatest - least));
+  const wrapped = target - periods * leading - periods * trailing;
   // Within a few roundings of an end, the exact result may lie at the other.
-  const slack = mul<T>(add<T>(magnitude<T>(least), magnitude<T>(greatest)), constant<T>(4 * f64.EPSILON));
-  const low = add<T>(least, slack);
-  const high = sub<T>(greatest, slack);
+  const slack = (magnitude<T>(least) + magnitude<T>(greatest)) * constant<T>(4 * f64.EPSILON);
+  const low = least + slack;
+  const high = greatest - slack;
   if (isVector<T>()) {
     const missed = v128.or(f64x2.le(wrapped, low), f64x2.ge(wrapped, high));
     return v128.or(wrapped, v128.or(missed, f64x2.gt(f64x2.abs(periods), f64x2.splat(MOST_PERIODS))));
@@ -113,7 +109,7 @@ export function wrapTargets<T>(axis: Axis, targets: usize, room: usize, count: i
     const moved = wrapNearby<T>(target, least, greatest, leading, trailing);
     const wrapped = ifEqual<T>(lesser<T>(greater<T>(target, lower), upper), target, target, moved);
     write<T>(room + at, wrapped);
-    sum = add<T>(sum, wrapped);
+    sum = sum + wrapped;
     at += sizeof<T>();
   } while (at < bytes);
   if (!isNaN(total<T>(sum))) return room;

@@ -1,18 +1,14 @@
 // The value and the slope on a piece. `a` and `b` are the pieces of the two lanes.
 
 import {
-  add,
-  addProduct,
   constant,
   firstOf,
   gather,
   greater,
   ifLess,
   lesser,
-  mul,
   nanWhere,
   secondOf,
-  sub,
 } from "../../core/arithmetic";
 import { Method } from "../../core/protocol";
 import { bendOf, bendSlope, bendWeight } from "../axis/bend";
@@ -39,7 +35,7 @@ const BEFORE = offsetof<Step>("before");
 
 /** What to subtract from a value. It is never -0, so a value of -0 survives on its knot. @inline */
 export function dropAlong<T>(slope: T, distance: T): T {
-  return sub<T>(constant<T>(0), mul<T>(slope, distance));
+  return constant<T>(0) - slope * distance;
 }
 
 /** Rounding can take the part just past 1, where a rational piece has a pole nearby. @inline */
@@ -51,31 +47,28 @@ function rationalPart<T>(part: T): T {
 export function dropOn<T>(shape: Shape, a: usize, b: usize, distance: T): T {
   if (shape === Shape.Line) return dropAlong<T>(gather<T>(a + SAFE_SLOPE, b + SAFE_SLOPE), distance);
   const slope = firstOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE);
-  const part = mul<T>(distance, secondOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE));
+  const part = distance * secondOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE);
   const first = firstOf<T>(a + FIRST, b + FIRST);
   const second = secondOf<T>(a + FIRST, b + FIRST);
   if (shape === Shape.Cubic) {
-    return sub<T>(
-      dropAlong<T>(slope, distance),
-      mul<T>(mul<T>(distance, part), addProduct<T>(first, part, second)),
-    );
+    return dropAlong<T>(slope, distance) - distance * part * (first + part * second);
   }
   const within = rationalPart<T>(part);
   const bend = bendOf<T>(bendWeight<T>(within, first, second), first, second);
-  return dropAlong<T>(addProduct<T>(slope, sub<T>(within, constant<T>(1)), bend), distance);
+  return dropAlong<T>(slope + (within - constant<T>(1)) * bend, distance);
 }
 
 /** `start` is the piece's value, or 0 where the result is the logarithm of a ratio to that. @inline */
 export function valueOn<T>(shape: Shape, a: usize, b: usize, start: T, drop: T): T {
-  const value = sub<T>(start, drop);
+  const value = start - drop;
   if (shape !== Shape.Cubic) return value;
   return lesser<T>(greater<T>(value, firstOf<T>(a + FLOOR, b + FLOOR)), secondOf<T>(a + FLOOR, b + FLOOR));
 }
 
 /** @inline */
 export function stepOn<T>(a: usize, b: usize, target: T, remainder: T): T {
-  const past = sub<T>(target, firstOf<T>(a, b));
-  const allowed = sub<T>(secondOf<T>(a, b), remainder);
+  const past = target - firstOf<T>(a, b);
+  const allowed = secondOf<T>(a, b) - remainder;
   if (isVector<T>()) {
     const value = ifLess<T>(
       allowed,
@@ -91,16 +84,12 @@ export function stepOn<T>(a: usize, b: usize, target: T, remainder: T): T {
 export function slopeOn<T>(shape: Shape, a: usize, b: usize, distance: T): T {
   if (shape === Shape.Line) return gather<T>(a + SLOPE, b + SLOPE);
   const slope = firstOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE);
-  const part = mul<T>(distance, secondOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE));
+  const part = distance * secondOf<T>(a + SAFE_SLOPE, b + SAFE_SLOPE);
   const first = firstOf<T>(a + FIRST, b + FIRST);
   const second = secondOf<T>(a + FIRST, b + FIRST);
   if (shape === Shape.Cubic) {
-    return addProduct<T>(
-      slope,
-      part,
-      addProduct<T>(add<T>(first, first), part, mul<T>(second, constant<T>(3))),
-    );
+    return slope + part * (first + first + part * (second * constant<T>(3)));
   }
   const within = rationalPart<T>(part);
-  return add<T>(slope, bendSlope<T>(within, bendWeight<T>(within, first, second), first, second));
+  return slope + bendSlope<T>(within, bendWeight<T>(within, first, second), first, second);
 }

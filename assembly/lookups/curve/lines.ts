@@ -2,17 +2,13 @@
 // many such pieces, and how to do without them.
 
 import {
-  add,
   constant,
-  div,
   firstOf,
   greater,
   lesser,
   magnitude,
-  mul,
   read,
   secondOf,
-  sub,
   total,
   write,
 } from "../../core/arithmetic";
@@ -33,7 +29,7 @@ const HALF_EPSILON = f64.EPSILON / 2;
 
 /** `rise / width`, or NaN where that underflows. @inline */
 export function chordUnlessTiny<T>(rise: T, width: T): T {
-  const chord = div<T>(rise, width);
+  const chord = rise / width;
   if (isVector<T>()) {
     const tiny = f64x2.lt(f64x2.abs(chord), f64x2.splat(f64.MIN_NORMAL_VALUE));
     return v128.or(chord, v128.and(tiny, f64x2.ne(rise, f64x2.splat(0))));
@@ -50,8 +46,8 @@ export function mayCross(width: f64, endKnot: f64): bool {
 
 /** The slope, or NaN if it does so. The formula is monotone, so the last float of the interval tells. @inline */
 export function unlessCrossing<T>(slope: T, knot: T, endKnot: T, value: T, endValue: T): T {
-  const last = sub<T>(endKnot, mul<T>(magnitude<T>(endKnot), constant<T>(HALF_EPSILON)));
-  const reached = add<T>(value, mul<T>(slope, sub<T>(last, knot)));
+  const last = endKnot - magnitude<T>(endKnot) * constant<T>(HALF_EPSILON);
+  const reached = value + slope * (last - knot);
   if (isVector<T>()) {
     const past = v128.xor(f64x2.sub(reached, endValue), v128.and(slope, f64x2.splat(-0.0)));
     return v128.or(slope, f64x2.gt(past, f64x2.splat(0)));
@@ -78,7 +74,7 @@ export function fitLines<T>(curve: Curve, ranks: usize, count: i32, lines: usize
     const endKnot = secondOf<T>(a, b);
     const value = firstOf<T>(a + toValues, b + toValues);
     const endValue = secondOf<T>(a + toValues, b + toValues);
-    const chord = chordUnlessTiny<T>(sub<T>(endValue, value), sub<T>(endKnot, knot));
+    const chord = chordUnlessTiny<T>(endValue - value, endKnot - knot);
     const safeSlope = unlessCrossing<T>(chord, knot, endKnot, value, endValue);
     if (isVector<T>()) {
       v128.store(lines, firstHalves(knot, value));
@@ -129,11 +125,11 @@ export function followChords<T>(curve: Curve, lookup: Lookup, out: usize): bool 
     const knot = firstOf<T>(a, b);
     const endKnot = secondOf<T>(a, b);
     const value = firstOf<T>(a + toValues, b + toValues);
-    const width = sub<T>(endKnot, knot);
-    const rise = sub<T>(secondOf<T>(a + toValues, b + toValues), value);
-    const drop = dropAlong<T>(div<T>(rise, width), sub<T>(read<T>(targets), knot));
-    write<T>(out, sub<T>(value, drop));
-    sum = add<T>(sum, drop);
+    const width = endKnot - knot;
+    const rise = secondOf<T>(a + toValues, b + toValues) - value;
+    const drop = dropAlong<T>(rise / width, read<T>(targets) - knot);
+    write<T>(out, value - drop);
+    sum = sum + drop;
     widest = greater<T>(widest, width);
     leastKnot = lesser<T>(leastKnot, magnitude<T>(endKnot));
     leastRise = lesser<T>(leastRise, justBelow<T>(rise));

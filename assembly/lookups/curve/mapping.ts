@@ -1,18 +1,14 @@
 // The passes before and after the pieces, for logarithms and for 64-bit keys.
 
 import {
-  add,
   constant,
-  div,
   firstOf,
   gather,
   greater,
   ifLess,
   lesser,
-  mul,
   read,
   secondOf,
-  sub,
   write,
 } from "../../core/arithmetic";
 import { Outside } from "../../core/protocol";
@@ -39,14 +35,14 @@ export function writeStandIns<T>(curve: Curve, lookup: Lookup): void {
     const target = read<T>(targets + at);
     const remainder = read<T>(remainders + at);
     const notBelow = ifLess<T>(
-      sub<T>(greatestRemainder, remainder),
-      sub<T>(target, greatest),
+      greatestRemainder - remainder,
+      target - greatest,
       constant<T>(Infinity),
       least,
     );
     write<T>(
       standIns + at,
-      ifLess<T>(sub<T>(target, least), sub<T>(leastRemainder, remainder), constant<T>(-Infinity), notBelow),
+      ifLess<T>(target - least, leastRemainder - remainder, constant<T>(-Infinity), notBelow),
     );
     at += sizeof<T>();
   } while (at !== bytes);
@@ -133,8 +129,8 @@ export function writeKeyDistances<T>(curve: Curve, lookup: Lookup): void {
     const target = read<T>(targets + at);
     const remainder = read<T>(remainders + at);
     const distance = logarithmic
-      ? add<T>(read<T>(distances + at), sub<T>(div<T>(remainder, target), div<T>(knotRemainder, knot)))
-      : add<T>(sub<T>(target, knot), sub<T>(remainder, knotRemainder));
+      ? read<T>(distances + at) + (remainder / target - knotRemainder / knot)
+      : target - knot + (remainder - knotRemainder);
     write<T>(distances + at, distance);
     ranks += sizeof<T>() / 2;
     at += sizeof<T>();
@@ -147,7 +143,7 @@ export function writeKeyDistances<T>(curve: Curve, lookup: Lookup): void {
  */
 export function keptInInterval<T>(a: usize, b: usize, result: T): T {
   const to = secondOf<T>(a, b);
-  const from = sub<T>(firstOf<T>(a, b), sub<T>(to, to));
+  const from = firstOf<T>(a, b) - (to - to);
   // One lane would branch on which value is the greater, and that is as good as random.
   if (!isVector<T>()) {
     if (result > to === from > to) return result;
@@ -176,8 +172,8 @@ export function restoreSlopes<T>(curve: Curve, lookup: Lookup, values: usize, sl
   let at: usize = 0;
   do {
     const slope = read<T>(slopes + at);
-    const perDistance = logValues ? mul<T>(slope, read<T>(values + at)) : slope;
-    write<T>(slopes + at, logarithmic ? div<T>(perDistance, read<T>(held + at)) : perDistance);
+    const perDistance = logValues ? slope * read<T>(values + at) : slope;
+    write<T>(slopes + at, logarithmic ? perDistance / read<T>(held + at) : perDistance);
     at += sizeof<T>();
   } while (at !== bytes);
 }

@@ -1,17 +1,6 @@
 // The passes that evaluate a block on its pieces.
 
-import {
-  add,
-  constant,
-  firstOf,
-  nanWhere,
-  read,
-  secondOf,
-  sub,
-  total,
-  unlessNaN,
-  write,
-} from "../../core/arithmetic";
+import { constant, firstOf, nanWhere, read, secondOf, total, unlessNaN, write } from "../../core/arithmetic";
 import { lowWords } from "../../core/lanes";
 import { dropOn, Shape, slopeOn, stepOn, valueOn } from "./formulas";
 import { NARROW, WIDE } from "./layout";
@@ -51,7 +40,7 @@ function isBent(shape: Shape): bool {
 /** @inline */
 function distanceOn<T>(a: usize, b: usize, place: T, measured: bool): T {
   if (measured) return place;
-  return sub<T>(place, firstOf<T>(a, b));
+  return place - firstOf<T>(a, b);
 }
 
 /** Writes the values of one set of lanes, and any slopes. What it returns is finite if they can be trusted. @inline */
@@ -78,7 +67,7 @@ function writeValue<T>(
   if (!toSlopes) return drop;
   const slope = slopeOn<T>(shape, a, b, distance);
   write<T>(out + toSlopes, nanWhere<T>(place, slope));
-  return isBent(shape) ? add<T>(drop, slope) : drop;
+  return isBent(shape) ? drop + slope : drop;
 }
 
 /** Writes two sets of lanes, as `writeValue` does. A NaN is no cause for doubt. @inline */
@@ -107,8 +96,8 @@ function writeTwoValues<T>(
     farPlace,
     out + step,
   );
-  if (expectsNaN) return add<T>(unlessNaN<T>(nearPlace, near), unlessNaN<T>(farPlace, far));
-  return add<T>(near, far);
+  if (expectsNaN) return unlessNaN<T>(nearPlace, near) + unlessNaN<T>(farPlace, far);
+  return near + far;
 }
 
 /** Unless `mapped`, it knows no logarithms or keys. @inline */
@@ -132,13 +121,11 @@ function valuesOfShape<T>(
   let places = lookup.places;
   let sum = constant<T>(0);
   do {
-    sum = add<T>(
-      sum,
-      writeTwoValues<T>(shape, measured, logValues, toSlopes, expectsNaN, pieces, slots, places, out),
-    );
+    sum =
+      sum + writeTwoValues<T>(shape, measured, logValues, toSlopes, expectsNaN, pieces, slots, places, out);
     if (stride !== step) {
-      sum = add<T>(
-        sum,
+      sum =
+        sum +
         writeTwoValues<T>(
           shape,
           false,
@@ -149,8 +136,7 @@ function valuesOfShape<T>(
           slots + step / 2,
           places + step,
           out + step,
-        ),
-      );
+        );
     }
     slots += stride / 2;
     places += stride;

@@ -4,7 +4,7 @@
 // With one field, the lanes are two points. Neighbours on the last axis are then one 16-byte load, so that
 // axis is blended last. With several fields, the lanes are two fields of one point.
 
-import { add, constant, mul, sub, total } from "../../core/arithmetic";
+import { constant, total } from "../../core/arithmetic";
 import { readAhead } from "../../core/block";
 import { firstHalves, secondHalves } from "../../core/lanes";
 import { addressOf } from "../../search/layout";
@@ -23,7 +23,7 @@ const Z_WORDS = COORDINATES_BYTES * 2;
 
 /** Exact on the nearer knot, but for the sign of a zero, and between equal values. @inline */
 export function lerp<T>(part: T, near: T, far: T): T {
-  return sub<T>(near, mul<T>(part, sub<T>(near, far)));
+  return near - part * (near - far);
 }
 
 /** `then` in the lanes whose width is negative, where the greater knot is the nearer. @inline */
@@ -35,7 +35,7 @@ export function ifUpper<T>(width: T, then: T, otherwise: T): T {
 
 /** The same bits as `lerp`, from a cell's two ends and a part that grows with the axis. @inline */
 export function lerpEnds<T>(part: T, width: T, low: T, high: T): T {
-  return sub<T>(ifUpper<T>(width, high, low), mul<T>(part, sub<T>(low, high)));
+  return ifUpper<T>(width, high, low) - part * (low - high);
 }
 
 /** @inline */
@@ -173,13 +173,13 @@ function blendPoints<T>(
       // The first two fields and the last two, which overlap if there are fewer than four.
       const final = blendFields<T>(axes, near + lastField, far + lastField, xHalf, x, yHalf, y, z);
       store<T>(out + lastField, final);
-      sum = add<T>(sum, add<T>(first, final));
+      sum = sum + (first + final);
     } else {
-      sum = add<T>(sum, first);
+      sum = sum + first;
       for (let field = lastField; field; field -= 8) {
         const result = blendFields<T>(axes, near + field, far + field, xHalf, x, yHalf, y, z);
         store<T>(out + field, result);
-        sum = add<T>(sum, result);
+        sum = sum + result;
       }
     }
     xs += 8;

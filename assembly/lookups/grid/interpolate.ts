@@ -1,6 +1,6 @@
 // From located points to their values and slopes, in the caller's units.
 
-import { constant, div, greater, mul, read, write } from "../../core/arithmetic";
+import { constant, greater, read, write } from "../../core/arithmetic";
 import { Method } from "../../core/protocol";
 import { f64At } from "../../search/layout";
 import { timesExps } from "../axis/exponential";
@@ -59,8 +59,8 @@ function finishSlopes<T>(points: Points, k: i32, values: usize, slopes: usize, t
   const least = constant<T>(axis.extrapolates ? 0 : axis.least);
   for (let at: usize = 0; at < (<usize>points.count) << 3; at += sizeof<T>()) {
     let slope = read<T>(slopes + at);
-    if (logValues) slope = mul<T>(slope, read<T>(values + at));
-    if (axis.logarithmic) slope = div<T>(slope, greater<T>(read<T>(targets + at), least));
+    if (logValues) slope = slope * read<T>(values + at);
+    if (axis.logarithmic) slope = slope / greater<T>(read<T>(targets + at), least);
     write<T>(slopes + at, slope);
   }
 }

@@ -2,7 +2,7 @@
 //
 //   Points | 3 spare arrays | for each axis: Coordinates, halves, wrapped targets, positions | the rest
 
-import { constant, div, gather, greater, lesser, read, sub, write } from "../../core/arithmetic";
+import { constant, gather, greater, lesser, read, write } from "../../core/arithmetic";
 import { BLOCK_TARGETS, Block, roomOf } from "../../core/block";
 import { LINE_BYTES } from "../../core/protocol";
 import { addressOf, i32At, knotsOf } from "../../search/layout";
@@ -78,7 +78,7 @@ export function halfAt(points: Points, k: i32, point: i32): Half {
 export function partIn<T>(a: Half, b: Half, position: T): T {
   const pairA = pairAt<T>(addressOf(a));
   const pairB = otherPairAt<T>(addressOf(b));
-  return div<T>(sub<T>(position, firsts<T>(pairA, pairB)), seconds<T>(pairA, pairB));
+  return (position - firsts<T>(pairA, pairB)) / seconds<T>(pairA, pairB);
 }
 
 /**

@@ -1,18 +1,7 @@
 // The birational method, on the fast path: bilinear interpolation, plus the bends of the cell's four edges.
 // Beyond an axis its bends are 0 of themselves, since the end cells are straight.
 
-import {
-  add,
-  addProduct,
-  constant,
-  div,
-  magnitude,
-  mul,
-  read,
-  sub,
-  total,
-  write,
-} from "../../core/arithmetic";
+import { constant, magnitude, read, total, write } from "../../core/arithmetic";
 import { readAhead } from "../../core/block";
 import { LINE_BYTES } from "../../core/protocol";
 import { addressOf } from "../../search/layout";
@@ -61,7 +50,7 @@ function shiftOn<T>(part: T, a: T, b: T): T {
 
 /** Exact at both ends. @inline */
 function mix<T>(part: T, low: T, high: T): T {
-  return addProduct<T>(mul<T>(sub<T>(constant<T>(1), part), low), part, high);
+  return (constant<T>(1) - part) * low + part * high;
 }
 
 // The first pass hands on the address of each cell's edges, and for each axis the part from its lesser knot,
@@ -98,14 +87,14 @@ function writeStraight<T>(points: Points, out: usize, withSlopes: bool): void {
     const xA = pairAt<T>(addressOf(rowA));
     const xB = otherPairAt<T>(addressOf(rowB));
     const widthX = seconds<T>(xA, xB);
-    const x = div<T>(sub<T>(read<T>(xs + at), firsts<T>(xA, xB)), magnitude<T>(widthX));
+    const x = (read<T>(xs + at) - firsts<T>(xA, xB)) / magnitude<T>(widthX);
     const u = fromLesser<T>(x, widthX);
     store<T>(floats, u, PARTS_X);
     store<T>(floats, magnitude<T>(widthX), WIDTHS_X);
     const yA = pairAt<T>(addressOf(columnA));
     const yB = otherPairAt<T>(addressOf(columnB));
     const widthY = seconds<T>(yA, yB);
-    const y = div<T>(sub<T>(read<T>(ys + at), firsts<T>(yA, yB)), magnitude<T>(widthY));
+    const y = (read<T>(ys + at) - firsts<T>(yA, yB)) / magnitude<T>(widthY);
     const v = fromLesser<T>(y, widthY);
     store<T>(floats, v, PARTS_Y);
     store<T>(floats, magnitude<T>(widthY), WIDTHS_Y);
@@ -120,10 +109,10 @@ function writeStraight<T>(points: Points, out: usize, withSlopes: bool): void {
     const low = lerpEnds<T>(x, widthX, lowLow, highLow);
     write<T>(out + at, lerpEnds<T>(y, widthY, low, lerpEnds<T>(x, widthX, lowHigh, highHigh)));
     if (withSlopes) {
-      const dropX = sub<T>(lowLow, highLow);
-      const twist = sub<T>(dropX, sub<T>(lowHigh, highHigh));
-      store<T>(floats, sub<T>(mul<T>(v, twist), dropX), RISES_X);
-      store<T>(floats, addProduct<T>(sub<T>(lowHigh, lowLow), u, twist), RISES_Y);
+      const dropX = lowLow - highLow;
+      const twist = dropX - (lowHigh - highHigh);
+      store<T>(floats, v * twist - dropX, RISES_X);
+      store<T>(floats, lowHigh - lowLow + u * twist, RISES_Y);
     }
     at += sizeof<T>();
     floats += sizeof<T>();
@@ -151,8 +140,8 @@ function addBends<T>(points: Points, out: usize, slopesX: usize, slopesY: usize)
     const b = isVector<T>() ? load<usize>(words, EDGES + 4) : a + 8;
     const u = load<T>(floats, PARTS_X);
     const v = load<T>(floats, PARTS_Y);
-    const restU = sub<T>(constant<T>(1), u);
-    const restV = sub<T>(constant<T>(1), v);
+    const restU = constant<T>(1) - u;
+    const restV = constant<T>(1) - v;
 
     const lowXA = load<T>(a);
     const lowXB = load<T>(b);
@@ -161,14 +150,14 @@ function addBends<T>(points: Points, out: usize, slopesX: usize, slopesY: usize)
     const lowX = coefficientOn<T>(u, lowXA, lowXB);
     const highX = coefficientOn<T>(u, highXA, highXB);
     const alongX = mix<T>(v, lowX, highX);
-    const archX = mul<T>(u, restU);
-    let value = sub<T>(read<T>(out + at), mul<T>(archX, alongX));
+    const archX = u * restU;
+    let value = read<T>(out + at) - archX * alongX;
     let riseX = u;
     let riseY = v;
     if (slopesX) {
       const shift = mix<T>(v, shiftOn<T>(u, lowXA, lowXB), shiftOn<T>(u, highXA, highXB));
-      riseX = add<T>(addProduct<T>(load<T>(floats, RISES_X), sub<T>(u, restU), alongX), shift);
-      riseY = addProduct<T>(load<T>(floats, RISES_Y), archX, sub<T>(lowX, highX));
+      riseX = load<T>(floats, RISES_X) + (u - restU) * alongX + shift;
+      riseY = load<T>(floats, RISES_Y) + archX * (lowX - highX);
     }
 
     const lowYA = load<T>(a, EDGE_BYTES);
@@ -178,21 +167,21 @@ function addBends<T>(points: Points, out: usize, slopesX: usize, slopesY: usize)
     const lowY = coefficientOn<T>(v, lowYA, lowYB);
     const highY = coefficientOn<T>(v, highYA, highYB);
     const alongY = mix<T>(u, lowY, highY);
-    const archY = mul<T>(v, restV);
-    value = sub<T>(value, mul<T>(archY, alongY));
+    const archY = v * restV;
+    value = value - archY * alongY;
     write<T>(out + at, value);
     if (slopesX) {
       const shift = mix<T>(u, shiftOn<T>(v, lowYA, lowYB), shiftOn<T>(v, highYA, highYB));
-      riseX = addProduct<T>(riseX, archY, sub<T>(lowY, highY));
-      riseY = add<T>(addProduct<T>(riseY, sub<T>(v, restV), alongY), shift);
+      riseX = riseX + archY * (lowY - highY);
+      riseY = riseY + (v - restV) * alongY + shift;
       // Adding 0 turns the -0 of a clamped axis into 0.
-      const slopeX = add<T>(div<T>(riseX, load<T>(floats, WIDTHS_X)), constant<T>(0));
-      const slopeY = add<T>(div<T>(riseY, load<T>(floats, WIDTHS_Y)), constant<T>(0));
+      const slopeX = riseX / load<T>(floats, WIDTHS_X) + constant<T>(0);
+      const slopeY = riseY / load<T>(floats, WIDTHS_Y) + constant<T>(0);
       write<T>(slopesX + at, slopeX);
       write<T>(slopesY + at, slopeY);
-      value = add<T>(value, add<T>(slopeX, slopeY));
+      value = value + (slopeX + slopeY);
     }
-    sum = add<T>(sum, value);
+    sum = sum + value;
     at += sizeof<T>();
     floats += sizeof<T>();
     words += sizeof<T>() / 2;

@@ -2,7 +2,7 @@
 //
 // A corner is named by its row, then its column: `near` for the nearer knot's, and `far` for the other's.
 
-import { add, constant, div, gather, read, sub, total, write } from "../../core/arithmetic";
+import { constant, gather, read, total, write } from "../../core/arithmetic";
 import { readAhead } from "../../core/block";
 import { addressOf } from "../../search/layout";
 import { lerp } from "./blend";
@@ -12,7 +12,7 @@ import { COORDINATES_BYTES, coordinatesOf, halfFrom, halvesOn, Points } from "./
 
 /** Adding `part - part` passes on a NaN target, and turns the -0 of a clamped axis into 0. @inline */
 function slopeOf<T>(rise: T, width: T, part: T): T {
-  return add<T>(div<T>(rise, width), sub<T>(part, part));
+  return rise / width + (part - part);
 }
 
 /** Returns the sum of all that it wrote, which is finite only if all can be trusted. */
@@ -36,8 +36,8 @@ export function bilinearWithSlopes<T>(points: Points, out: usize, slopesX: usize
     const xB = otherPairAt<T>(addressOf(rowB));
     const yA = pairAt<T>(addressOf(columnA));
     const yB = otherPairAt<T>(addressOf(columnB));
-    const x = div<T>(sub<T>(read<T>(xs + at), firsts<T>(xA, xB)), seconds<T>(xA, xB));
-    const y = div<T>(sub<T>(read<T>(ys + at), firsts<T>(yA, yB)), seconds<T>(yA, yB));
+    const x = (read<T>(xs + at) - firsts<T>(xA, xB)) / seconds<T>(xA, xB);
+    const y = (read<T>(ys + at) - firsts<T>(yA, yB)) / seconds<T>(yA, yB);
     const leftA = heights + columnA.nearAt;
     const leftB = heights + columnB.nearAt;
     const rightA = heights + columnA.farAt;
@@ -51,20 +51,12 @@ export function bilinearWithSlopes<T>(points: Points, out: usize, slopesX: usize
     const farNear = gather<T>(farA + leftA, farB + leftB);
     const farFar = gather<T>(farA + rightA, farB + rightB);
     const value = lerp<T>(y, lerp<T>(x, nearNear, farNear), lerp<T>(x, nearFar, farFar));
-    const slopeX = slopeOf<T>(
-      lerp<T>(y, sub<T>(farNear, nearNear), sub<T>(farFar, nearFar)),
-      seconds<T>(xA, xB),
-      x,
-    );
-    const slopeY = slopeOf<T>(
-      lerp<T>(x, sub<T>(nearFar, nearNear), sub<T>(farFar, farNear)),
-      seconds<T>(yA, yB),
-      y,
-    );
+    const slopeX = slopeOf<T>(lerp<T>(y, farNear - nearNear, farFar - nearFar), seconds<T>(xA, xB), x);
+    const slopeY = slopeOf<T>(lerp<T>(x, nearFar - nearNear, farFar - farNear), seconds<T>(yA, yB), y);
     write<T>(out + at, value);
     write<T>(slopesX + at, slopeX);
     write<T>(slopesY + at, slopeY);
-    sum = add<T>(sum, add<T>(value, add<T>(slopeX, slopeY)));
+    sum = sum + (value + (slopeX + slopeY));
     at += sizeof<T>();
     words += sizeof<T>() / 2;
   } while (at !== end);

@@ -1,17 +1,6 @@
 // Finds the two lines that each value lies between, by bisection: a pass over the block for each step.
 
-import {
-  add,
-  addProduct,
-  constant,
-  div,
-  gather,
-  ifEqual,
-  magnitude,
-  read,
-  sub,
-  total,
-} from "../../../core/arithmetic";
+import { constant, gather, ifEqual, magnitude, read, total } from "../../../core/arithmetic";
 import { lowWords } from "../../../core/lanes";
 import { Method } from "../../../core/protocol";
 import { addressOf } from "../../../search/layout";
@@ -77,7 +66,7 @@ function startPoints<T>(solver: Solver): f64 {
     const pairB = otherPairAt<T>(addressOf(halfB));
     const width = seconds<T>(pairA, pairB);
     const position = read<T>(positions);
-    const part = div<T>(sub<T>(position, firsts<T>(pairA, pairB)), magnitude<T>(width));
+    const part = (position - firsts<T>(pairA, pairB)) / magnitude<T>(width);
     const fraction = fromLesser<T>(part, width);
     const startA = halfA.lowAt;
     const startB = halfB.lowAt;
@@ -92,8 +81,8 @@ function startPoints<T>(solver: Solver): f64 {
       gather<T>(a + toLast + toHigh, b + toLast + toHigh),
     );
     if (rational) {
-      first = add<T>(first, bendAcross<T>(edges, a, b, fraction));
-      last = add<T>(last, bendAcross<T>(edges, a + toLast, b + toLast, fraction));
+      first = first + bendAcross<T>(edges, a, b, fraction);
+      last = last + bendAcross<T>(edges, a + toLast, b + toLast, fraction);
     }
     store<T>(floats, read<T>(values), KEYS);
     store<T>(floats, fraction, FRACTIONS);
@@ -105,7 +94,7 @@ function startPoints<T>(solver: Solver): f64 {
       store<u32>(words, b + toMiddle, CURSORS + 4);
       store<u32>(words, startB, STARTS + 4);
     }
-    sum = add<T>(sum, ifEqual<T>(position, position, add<T>(first, last), constant<T>(0)));
+    sum = sum + ifEqual<T>(position, position, first + last, constant<T>(0));
     positions += sizeof<T>();
     values += sizeof<T>();
     floats += sizeof<T>();
@@ -134,14 +123,10 @@ export function roughHeight<T>(adjacent: bool, a: usize, b: usize, toHigh: usize
   if (adjacent) {
     const pairA = pairAt<T>(a);
     const pairB = otherPairAt<T>(b);
-    return addProduct<T>(
-      firsts<T>(pairA, pairB),
-      fraction,
-      sub<T>(seconds<T>(pairA, pairB), firsts<T>(pairA, pairB)),
-    );
+    return firsts<T>(pairA, pairB) + fraction * (seconds<T>(pairA, pairB) - firsts<T>(pairA, pairB));
   }
   const low = gather<T>(a, b);
-  return addProduct<T>(low, fraction, sub<T>(gather<T>(a + toHigh, b + toHigh), low));
+  return low + fraction * (gather<T>(a + toHigh, b + toHigh) - low);
 }
 
 /** @inline */
@@ -155,7 +140,7 @@ function heightAt<T>(
   fraction: T,
 ): T {
   const height = roughHeight<T>(adjacent, a, b, toHigh, fraction);
-  return rational ? add<T>(height, bendAcross<T>(edges, a, b, fraction)) : height;
+  return rational ? height + bendAcross<T>(edges, a, b, fraction) : height;
 }
 
 /** @inline */

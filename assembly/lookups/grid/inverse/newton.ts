@@ -1,18 +1,6 @@
 // Finds where a value is met in a cell of a rational surface.
 
-import {
-  add,
-  addProduct,
-  constant,
-  div,
-  gather,
-  greater,
-  ifEqual,
-  ifLess,
-  magnitude,
-  mul,
-  sub,
-} from "../../../core/arithmetic";
+import { constant, gather, greater, ifEqual, ifLess, magnitude } from "../../../core/arithmetic";
 import { addressOf } from "../../../search/layout";
 import { bendAt, bendSlope, bendWeight } from "../../axis/bend";
 import { axisOf, BENDS_SHIFT } from "../layout";
@@ -75,46 +63,38 @@ function startRoots<T>(solver: Solver): void {
       greater<T>(magnitude<T>(low), magnitude<T>(high)),
       greater<T>(magnitude<T>(nextLow), magnitude<T>(nextHigh)),
     );
-    const from = add<T>(
-      addProduct<T>(low, fraction, sub<T>(high, low)),
-      bendAcross<T>(edgesAcross, a, b, fraction),
-    );
-    const to = add<T>(
-      addProduct<T>(nextLow, fraction, sub<T>(nextHigh, nextLow)),
-      bendAcross<T>(edgesAcross, a + toNext, b + toNext, fraction),
-    );
-    const gap = mul<T>(sign, sub<T>(from, load<T>(floats, KEYS)));
-    const rise = mul<T>(sign, sub<T>(to, from));
-    const weight = mul<T>(sign, fraction);
+    const from = low + fraction * (high - low) + bendAcross<T>(edgesAcross, a, b, fraction);
+    const to =
+      nextLow +
+      fraction * (nextHigh - nextLow) +
+      bendAcross<T>(edgesAcross, a + toNext, b + toNext, fraction);
+    const gap = sign * (from - load<T>(floats, KEYS));
+    const rise = sign * (to - from);
+    const weight = sign * fraction;
     const lowA = pairAt<T>(edgesAlong + (a << BENDS_SHIFT));
     const lowB = otherPairAt<T>(edgesAlong + (b << BENDS_SHIFT));
     const highA = pairAt<T>(edgesAlong + ((a + toHigh) << BENDS_SHIFT));
     const highB = otherPairAt<T>(edgesAlong + ((b + toHigh) << BENDS_SHIFT));
-    const lowLeft = mul<T>(sub<T>(sign, weight), firsts<T>(lowA, lowB));
-    const lowRight = mul<T>(sub<T>(sign, weight), seconds<T>(lowA, lowB));
-    const highLeft = mul<T>(weight, firsts<T>(highA, highB));
-    const highRight = mul<T>(weight, seconds<T>(highA, highB));
-    const bends = add<T>(
-      add<T>(magnitude<T>(lowLeft), magnitude<T>(lowRight)),
-      add<T>(magnitude<T>(highLeft), magnitude<T>(highRight)),
-    );
+    const lowLeft = (sign - weight) * firsts<T>(lowA, lowB);
+    const lowRight = (sign - weight) * seconds<T>(lowA, lowB);
+    const highLeft = weight * firsts<T>(highA, highB);
+    const highRight = weight * seconds<T>(highA, highB);
+    const bends =
+      magnitude<T>(lowLeft) + magnitude<T>(lowRight) + (magnitude<T>(highLeft) + magnitude<T>(highRight));
     store<T>(floats, lowLeft, LOW_LEFTS);
     store<T>(floats, lowRight, LOW_RIGHTS);
     store<T>(floats, highLeft, HIGH_LEFTS);
     store<T>(floats, highRight, HIGH_RIGHTS);
-    const size = addProduct<T>(
-      add<T>(bends, add<T>(magnitude<T>(from), magnitude<T>(to))),
-      corner,
-      add<T>(magnitude<T>(fraction), constant<T>(1)),
-    );
-    const noise = mul<T>(size, constant<T>(ROUNDING));
+    const size =
+      bends + (magnitude<T>(from) + magnitude<T>(to)) + corner * (magnitude<T>(fraction) + constant<T>(1));
+    const noise = size * constant<T>(ROUNDING);
     store<T>(floats, gap, GAPS);
     store<T>(floats, rise, RISES);
     store<T>(floats, constant<T>(0), LOWS);
     store<T>(floats, constant<T>(1), HIGHS);
     store<T>(floats, noise, NOISES);
-    store<T>(floats, sub<T>(mul<T>(corner, constant<T>(TOLERANCE)), noise), SLACKS);
-    store<T>(floats, straightRoot<T>(sub<T>(constant<T>(0), gap), rise), ROOTS);
+    store<T>(floats, corner * constant<T>(TOLERANCE) - noise, SLACKS);
+    store<T>(floats, straightRoot<T>(constant<T>(0) - gap, rise), ROOTS);
     floats += sizeof<T>();
     words += sizeof<T>() / 2;
   } while (floats !== end);
@@ -126,15 +106,11 @@ function nudgeRoots<T>(solver: Solver): void {
   let floats = addressOf(solver);
   do {
     const root = load<T>(floats, ROOTS);
-    const left = add<T>(load<T>(floats, LOW_LEFTS), load<T>(floats, HIGH_LEFTS));
-    const right = add<T>(load<T>(floats, LOW_RIGHTS), load<T>(floats, HIGH_RIGHTS));
+    const left = load<T>(floats, LOW_LEFTS) + load<T>(floats, HIGH_LEFTS);
+    const right = load<T>(floats, LOW_RIGHTS) + load<T>(floats, HIGH_RIGHTS);
     const weight = bendWeight<T>(root, left, right);
-    const slope = add<T>(load<T>(floats, RISES), bendSlope<T>(root, weight, left, right));
-    store<T>(
-      floats,
-      straightRoot<T>(sub<T>(mul<T>(root, slope), bendAt<T>(root, weight, left, right)), slope),
-      ROOTS,
-    );
+    const slope = load<T>(floats, RISES) + bendSlope<T>(root, weight, left, right);
+    store<T>(floats, straightRoot<T>(root * slope - bendAt<T>(root, weight, left, right), slope), ROOTS);
     floats += sizeof<T>();
   } while (floats !== end);
 }
@@ -149,18 +125,15 @@ function stepRoots<T>(floats: usize): bool {
   const farRight = load<T>(floats, HIGH_RIGHTS);
   const near = bendWeight<T>(root, nearLeft, nearRight);
   const far = bendWeight<T>(root, farLeft, farRight);
-  const bend = add<T>(bendAt<T>(root, near, nearLeft, nearRight), bendAt<T>(root, far, farLeft, farRight));
-  const turn = add<T>(
-    bendSlope<T>(root, near, nearLeft, nearRight),
-    bendSlope<T>(root, far, farLeft, farRight),
-  );
-  const miss = add<T>(addProduct<T>(load<T>(floats, GAPS), root, rise), bend);
-  const slope = add<T>(rise, turn);
+  const bend = bendAt<T>(root, near, nearLeft, nearRight) + bendAt<T>(root, far, farLeft, farRight);
+  const turn = bendSlope<T>(root, near, nearLeft, nearRight) + bendSlope<T>(root, far, farLeft, farRight);
+  const miss = load<T>(floats, GAPS) + root * rise + bend;
+  const slope = rise + turn;
   const low = ifLess<T>(miss, constant<T>(0), root, load<T>(floats, LOWS));
   const high = ifLess<T>(miss, constant<T>(0), load<T>(floats, HIGHS), root);
-  const newton = sub<T>(root, div<T>(miss, slope));
-  const middle = mul<T>(add<T>(low, high), constant<T>(0.5));
-  const next = ifLess<T>(constant<T>(0), mul<T>(sub<T>(newton, low), sub<T>(high, newton)), newton, middle);
+  const newton = root - miss / slope;
+  const middle = (low + high) * constant<T>(0.5);
+  const next = ifLess<T>(constant<T>(0), (newton - low) * (high - newton), newton, middle);
   // A root that has settled stays as it is while its neighbour goes on.
   const moved = ifLess<T>(load<T>(floats, NOISES), magnitude<T>(miss), next, root);
   store<T>(floats, low, LOWS);

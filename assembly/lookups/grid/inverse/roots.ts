@@ -1,18 +1,7 @@
 // From cells to answers. One is written only if its value is reached and it is sure to be good enough.
 // Otherwise NaN stands in its place, and GUESSES has the best so far.
 
-import {
-  add,
-  addProduct,
-  constant,
-  div,
-  gather,
-  magnitude,
-  mul,
-  sub,
-  total,
-  write,
-} from "../../../core/arithmetic";
+import { constant, gather, magnitude, total, write } from "../../../core/arithmetic";
 import { readAhead } from "../../../core/block";
 import { addressOf } from "../../../search/layout";
 import { axisOf, HALF_SHIFT, halfOf, halvesOf, heightsOf } from "../layout";
@@ -76,7 +65,7 @@ function answerBlock<T>(rational: bool, solver: Solver, out: usize, aheadBytes: 
       const b = isVector<T>() ? load<usize>(words, CURSORS + 4) : a;
       const from = roughHeight<T>(false, a, b, toHigh, fraction);
       const to = roughHeight<T>(false, a + toNext, b + toNext, toHigh, fraction);
-      root = straightRoot<T>(sub<T>(key, from), sub<T>(to, from));
+      root = straightRoot<T>(key - from, to - from);
       store<T>(floats, root, ROOTS);
     }
     const cellA = addressOf(halfOf(firstCell, 2 * lineOf(words, heights, reciprocal)));
@@ -87,7 +76,7 @@ function answerBlock<T>(rational: bool, solver: Solver, out: usize, aheadBytes: 
     const pairB = otherPairAt<T>(cellB);
     const width = seconds<T>(pairA, pairB);
     const nextKnot = gather<T>(cellA + (1 << HALF_SHIFT), cellB + (1 << HALF_SHIFT));
-    const guess = addProduct<T>(firsts<T>(pairA, pairB), root, width);
+    const guess = firsts<T>(pairA, pairB) + root * width;
     store<T>(floats, guess, GUESSES);
     let answer = onlyIf<T>(load<T>(floats + least), key, onlyIf<T>(key, load<T>(floats + greatest), guess));
     // The next knot belongs to the next cell, whose corners may be far smaller.
@@ -95,19 +84,12 @@ function answerBlock<T>(rational: bool, solver: Solver, out: usize, aheadBytes: 
     // A straight cell's guess is the nearest float to its root, which is good unless the cell is far extrapolated.
     answer = onlyIf<T>(magnitude<T>(fraction), reach, answer);
     if (rational) {
-      const grain = div<T>(
-        add<T>(add<T>(magnitude<T>(guess), constant<T>(f64.MIN_NORMAL_VALUE)), width),
-        width,
-      );
-      const miss = addProduct<T>(
-        load<T>(floats, MISSES),
-        load<T>(floats, SLOPES),
-        mul<T>(grain, constant<T>(2 * f64.EPSILON)),
-      );
+      const grain = (magnitude<T>(guess) + constant<T>(f64.MIN_NORMAL_VALUE) + width) / width;
+      const miss = load<T>(floats, MISSES) + load<T>(floats, SLOPES) * (grain * constant<T>(2 * f64.EPSILON));
       answer = onlyIf<T>(miss, load<T>(floats, SLACKS), answer);
     }
     write<T>(out, answer);
-    sum = add<T>(sum, answer);
+    sum = sum + answer;
     out += sizeof<T>();
     floats += sizeof<T>();
     words += sizeof<T>() / 2;

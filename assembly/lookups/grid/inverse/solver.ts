@@ -3,7 +3,7 @@
 // The solved axis runs `along`, and the other one `across`. A line is the row or column of one knot along
 // the solved axis. At a point's other coordinate each line has one height, and the answer lies between two.
 
-import { constant, div, greater, lesser } from "../../../core/arithmetic";
+import { constant, greater, lesser } from "../../../core/arithmetic";
 import { Block } from "../../../core/block";
 import { GROUP_TARGETS, LINE_BYTES } from "../../../core/protocol";
 import { addressOf, f64At, i32At } from "../../../search/layout";
@@ -126,5 +126,5 @@ export function reciprocalOf(solver: Solver): u64 {
 
 /** The part of a cell, from 0 to 1, at which a straight rise has come so far. A flat cell gives 0. @inline */
 export function straightRoot<T>(distance: T, rise: T): T {
-  return lesser<T>(greater<T>(constant<T>(0), div<T>(distance, rise)), constant<T>(1));
+  return lesser<T>(greater<T>(constant<T>(0), distance / rise), constant<T>(1));
 }

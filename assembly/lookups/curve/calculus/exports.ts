@@ -1,0 +1,2 @@
+// The kernels that integrate and solve a Curve.
+

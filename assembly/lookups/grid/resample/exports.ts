@@ -1,0 +1,2 @@
+// The kernels that resample a Surface or a Grid.
+

@@ -1,4 +1,4 @@
-// Compiles with the language's own lib alone. All of it compiled against version 0.1.0, and must go on doing so.
+// Compiles with the language's own lib alone. All of it compiled against commit 761bb74, and must go on doing so.
 
 import {
   type Algorithm,
@@ -132,6 +132,18 @@ export const loose: [Int32Array, Int32Array, Int32Array, Int32Array, Uint32Array
   table.histogram(x, parsed),
   curve.at(x, parsed),
 ];
+
+// A variable that one result has typed takes any other, whatever its buffer.
+export let reused = table.search(x);
+reused = table.search(x, { out: workspace.int32(1) });
+export let filled = curve.at(x, { out: new Float64Array(1) });
+filled = workspace.float64(1);
+export let shared = surface.at(x, x, { out: new Float64Array(new SharedArrayBuffer(8)) });
+shared = surface.at(x, x);
+export const histograms = [table.histogram(x)];
+histograms.push(...counts);
+export const later = pool.at(curve, x).then((first) => [first].concat(values));
+export const into = <Out extends Float64Array>(out: Out): Float64Array => curve.at(x, { out });
 
 export const searcher: { search(y: Numbers, options?: SearchOptions): Int32Array } = table;
 

@@ -1,6 +1,6 @@
-// A result's type follows `out` and `weights`.
+// A result's type follows `out` and `weights`. All of it compiled against commit 7a8314e, and must go on doing so.
 
-import { Curve, Grid, interp, nearest, SortedTable, Surface, Workspace } from "simd-search";
+import { Curve, Grid, interp, nearest, SortedTable, Surface, type ValueArray, Workspace } from "simd-search";
 import { SearchPool } from "simd-search/pool";
 
 const x = [1, 2];
@@ -29,6 +29,16 @@ export const singles: Float32Array[] = [
 export const doubles: Float64Array = curve.at(x, { slope: new Float32Array(2) });
 export const pooled: Promise<Float32Array> = pool.at(grid, [x], { out: new Float32Array(4) });
 
+declare class Labelled extends Float64Array {
+  label: string;
+}
+declare const labelled: Labelled;
+export const label: string = curve.at(x, { out: labelled }).label;
+
+export const fill = <Out extends ValueArray>(out: Out): ValueArray => curve.at(x, { out });
+export const narrowed = (array: ValueArray): Float64Array | Float32Array =>
+  array instanceof Uint8ClampedArray ? Float32Array.from(array) : array;
+
 // @ts-expect-error: without `out`, the result is an Int32Array, wherever it goes
 export const wishful: Uint8Array = table.search(x);
 declare const either: Float32Array | Float64Array | undefined;
@@ -42,5 +52,5 @@ table.nearest(x, { out: new Uint8Array(2) });
 pool.at(surface, x);
 // @ts-expect-error: a curve takes one
 pool.at(curve, x, x);
-// @ts-expect-error: a grid has no cubic
+// @ts-expect-error: a grid has no pchip
 new Grid([x], x, { method: "pchip" });

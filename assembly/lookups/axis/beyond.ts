@@ -43,10 +43,10 @@ export function firstRefused(axis: Axis, targets: usize, count: i32): i32 {
   return firstWithRule(axis, Outside.Error, targets, count);
 }
 
-/** Sets bit 2k below axis k, and bit 2k + 1 above it. Axis 0 clears the other bits. */
+/** Sets bit 2k below axis k, and bit 2k + 1 above it, unless it is periodic. Axis 0 clears the other bits. */
 export function flagTargets(axis: Axis, k: i32, targets: usize, flags: usize, count: i32): void {
-  const least = axis.least;
-  const greatest = axis.greatest;
+  const least = axis.periodic ? -Infinity : axis.least;
+  const greatest = axis.periodic ? Infinity : axis.greatest;
   const belowBit = 1 << (2 * k);
   const earlierBits = belowBit - 1;
   const end = flags + ((<usize>count) << 2);

@@ -21,9 +21,6 @@ import { firstWithRule } from "./beyond";
 /** A whole number up to this, 2^26, times either part of a period is exact. */
 const MOST_PERIODS: f64 = 67108864;
 
-/** Ends beyond this are scaled down, so that no difference overflows. */
-const VAST: f64 = 1e290;
-
 /** The first 26 bits. @inline */
 function leadingPart(period: f64): f64 {
   return reinterpret<f64>(reinterpret<i64>(period) & -(1 << 27));
@@ -35,10 +32,15 @@ function leadingPart(period: f64): f64 {
  */
 export function wrapExactly(axis: Axis, target: f64, remainder: f64, remainderAt: usize): f64 {
   if (!isFinite(target)) return NaN;
-  const scale: f64 = max(-axis.least, axis.greatest) > VAST ? 0.25 : 1;
+  // The seam is the least knot again, even where it is a rounded sum.
+  if (axis.periodic && target === axis.greatest && remainder === 0) return axis.least;
+  // Scaling drops a subnormal's last bits, and they may decide between the two ends. Where a difference
+  // overflows, only the greatest knot can be so small, and its sign is all that counts.
+  const scale: f64 = isFinite(axis.greatest - axis.least) && isFinite(target - axis.least) ? 1 : 0.25;
   const least = axis.least * scale;
-  const span = axis.greatest * scale - least;
-  const spanRest = roundingOf(axis.greatest * scale, -least) + (axis.greatestRemainder - axis.leastRemainder);
+  const greatest = abs(axis.greatest) < f64.MIN_NORMAL_VALUE ? axis.greatest : axis.greatest * scale;
+  const span = greatest - least;
+  const spanRest = roundingOf(greatest, -least) + (axis.greatestRemainder - axis.leastRemainder);
   const period = span + spanRest;
   const periodRest = roundingOf(span, spanRest);
   let offset = target * scale - least;
@@ -82,7 +84,7 @@ function wrapNearby<T>(target: T, least: T, greatest: T, leading: T, trailing: T
 /** What the period has beyond its leading part. */
 function trailingPart(axis: Axis): f64 {
   const period = axis.greatest - axis.least;
-  return period - leadingPart(period) + roundingOf(axis.greatest, -axis.least);
+  return period - leadingPart(period) + (roundingOf(axis.greatest, -axis.least) + axis.greatestRemainder);
 }
 
 export function wrapOne(axis: Axis, target: f64): f64 {

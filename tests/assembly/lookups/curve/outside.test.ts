@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { generate, seeded } from "../../../../bench/workloads/random.js";
 import { Curve, interp, Workspace } from "../../../../bindings/index.js";
 import { anyTargets, forAll, strictAxes } from "../../../support/arbitraries.js";
-import { concat, MAX, nextDown, nextUp, probesOf } from "../../../support/floats.js";
+import { concat, MAX, nextDown, nextUp, probesOf, TINY } from "../../../support/floats.js";
 import { builds } from "../../../support/variants.js";
 import { expectAll } from "../../../support/verify.js";
 import { answers, fits, logs, near, ordinaryTables, partsOf } from "./checks.js";
@@ -186,6 +186,16 @@ test.each([
   [[1, 3], -1 - 2 ** -52, 1],
   [[3, 4], 2 ** -60, 0],
   [[3, 4], -(2 ** -60), 1],
+  [[0, 1e300], -TINY, 1],
+  [[0, MAX], -2 * TINY, 1],
+  [[1e300, 2e300], -TINY, 1],
+  [[1e300, 2e300], TINY, 0],
+  [[TINY, 1e300], 0, 1],
+  [[TINY, 1e300], -1e300, 1],
+  [[-1e300, -TINY], -2e300, 1],
+  [[-1e300, 0], TINY, 0],
+  [[-1e308, TINY], 1e308, 1],
+  [[-1e308, -TINY], 1e308, 0],
 ])("beside the seam of %j, a target of %d wraps to end %d", (x, target, end) => {
   expect(answers(x, [0, 1], { method: "nearest", outside: "wrap" }, [target]).value).toEqual([end]);
 });

@@ -3,7 +3,7 @@ import { classOf, describe } from "./input/errors.js";
 import type { Build } from "./input/options.js";
 import { embeddedBinary, INTERPOLATION } from "./loading/binaries.js";
 import { blocked, checkHost, hasSimd } from "./loading/host.js";
-import { loadedProgram, useModule } from "./loading/programs.js";
+import { failureToCompile, loadedProgram, useModule } from "./loading/programs.js";
 import { prepareCommonArena } from "./memory/policy.js";
 
 /** simd-search/simd.wasm or scalar.wasm: its URL, a Response, its bytes or its WebAssembly.Module. */
@@ -54,6 +54,14 @@ async function compile(bytes: Uint8Array<ArrayBuffer>): Promise<WebAssembly.Modu
   }
 }
 
+async function compileEmbedded(build: Build): Promise<WebAssembly.Module> {
+  try {
+    return await WebAssembly.compile(embeddedBinary(build, INTERPOLATION, false));
+  } catch (cause) {
+    throw failureToCompile(build, INTERPOLATION, cause, false);
+  }
+}
+
 function buildOf(module: WebAssembly.Module): Build {
   const [section] = WebAssembly.Module.customSections(module, SECTION_NAME);
   const [build, fingerprint] = String.fromCharCode(...new Uint8Array(section ?? [])).split(" ");
@@ -79,8 +87,7 @@ export async function init(source?: InitSource | PromiseLike<InitSource>): Promi
   const builds: Build[] = hasSimd() ? ["simd", "scalar"] : ["scalar"];
   for (const build of builds) {
     await prepareCommonArena(
-      loadedProgram(build, INTERPOLATION) ??
-        useModule(build, await compile(embeddedBinary(build, INTERPOLATION, false)), INTERPOLATION),
+      loadedProgram(build, INTERPOLATION) ?? useModule(build, await compileEmbedded(build), INTERPOLATION),
     );
   }
 }

@@ -41,6 +41,25 @@ export function loadedProgram(build: Build, interpolation: Frame | undefined): B
   return interpolation === undefined || program?.complete ? program : undefined;
 }
 
+/** Why an embedded binary did not compile. A host that forbids compiling still validates. */
+export function failureToCompile(
+  build: Build,
+  interpolation: Frame | undefined,
+  cause: unknown,
+  canWait: boolean,
+): Error {
+  try {
+    if (WebAssembly.validate(embeddedBinary(build, interpolation, false))) return blocked(cause, canWait);
+  } catch {
+    // It cannot even be decoded.
+  }
+  return new Error(
+    "simd-search's embedded WebAssembly is not valid here: if a transpiler has rewritten the package, " +
+      "exclude it or turn loose mode off; if not, use a newer engine",
+    { cause },
+  );
+}
+
 function compile(build: Build, interpolation: Frame | undefined): BuildProgram {
   if (!hasSimd() && build === "simd") {
     throw new Error('build: this engine has no WebAssembly SIMD; ask for "auto" or "scalar"');
@@ -52,7 +71,7 @@ function compile(build: Build, interpolation: Frame | undefined): BuildProgram {
       interpolation,
     );
   } catch (cause) {
-    throw blocked(cause, true);
+    throw failureToCompile(build, interpolation, cause, true);
   }
 }
 

@@ -13,10 +13,10 @@ const MOST_IDLE_WORKERS = 16;
 /** The workers of all pools that have no job, the longest idle first. */
 const idleWorkers = /* @__PURE__ */ new Set<WorkerHandle>();
 
+/** Where the host has a remedy, the cause names it. */
 function cannotStart(cause: unknown): Error {
   return new Error(
-    `SearchPool: a worker could not start (${cause}): in a browser, allow worker-src blob: in the ` +
-      "Content-Security-Policy; in Node, use version 20.16 or later; or call the table directly",
+    `SearchPool: a worker could not start (${cause}): without workers, call the table directly`,
     { cause },
   );
 }

@@ -36,18 +36,49 @@ function startNodeThread(threads: typeof import("node:worker_threads"), events: 
   };
 }
 
+const BLOB_REMEDY = "allow worker-src blob: in the Content-Security-Policy";
+const TRUSTED_TYPES_REMEDY = "add simd-search to trusted-types in the Content-Security-Policy";
+
+interface TrustedTypesHost {
+  trustedTypes?: { createPolicy<Rules>(name: string, rules: Rules): Rules };
+}
+
 let scriptUrl: string | undefined;
 
+/** Under Trusted Types, a Worker takes only a URL that a policy has passed. This one passes no other. */
+function newScriptUrl(): string {
+  const url = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
+  try {
+    const { trustedTypes } = globalThis as TrustedTypesHost;
+    const rules = { createScriptURL: (_: string) => url };
+    return trustedTypes?.createPolicy("simd-search", rules).createScriptURL(url) ?? url;
+  } catch {
+    // The page lists its policies, and may yet take a string.
+    return url;
+  }
+}
+
+function newWebWorker(): Worker {
+  if (typeof Worker !== "function") {
+    throw new Error("this host has neither Worker nor worker_threads; Node needs 20.16, or 22.3 or later");
+  }
+  scriptUrl ??= newScriptUrl();
+  try {
+    return new Worker(scriptUrl);
+  } catch (cause) {
+    const isUntrusted = "trustedTypes" in globalThis && cause instanceof TypeError;
+    throw new Error(`${cause}; ${isUntrusted ? TRUSTED_TYPES_REMEDY : BLOB_REMEDY}`, { cause });
+  }
+}
+
 function startWebThread(events: ThreadEvents): Thread {
-  if (typeof Worker !== "function") throw new Error("this host has neither Worker nor worker_threads");
-  scriptUrl ??= URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: "text/javascript" }));
-  const worker = new Worker(scriptUrl);
+  const worker = newWebWorker();
   worker.onmessage = ({ data }) => receive(events, data);
   // The script catches what its tasks throw, so this is a failure to load.
   worker.onerror = (event) => {
     event.preventDefault();
     worker.terminate();
-    events.end(new Error(event.message || "its script was refused"));
+    events.end(new Error(`${event.message || "its script was refused"}; ${BLOB_REMEDY}`));
   };
   return {
     post: (request, transfer) => worker.postMessage({ simdSearchRequest: request }, transfer),
@@ -63,8 +94,9 @@ export function startThread(events: ThreadEvents): Thread {
 }
 
 export function coreCount(): number {
+  // A host that offers parts of Node, as workerd does, may lack this module.
   return (
-    globalThis.process?.getBuiltinModule?.("node:os").availableParallelism() ??
+    globalThis.process?.getBuiltinModule?.("node:os")?.availableParallelism() ??
     globalThis.navigator?.hardwareConcurrency ??
     2
   );

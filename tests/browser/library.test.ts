@@ -1,7 +1,7 @@
 import { expected, withoutWorkers } from "../package/expected.js";
 import { ISOLATION } from "./hosting.js";
 import { BROWSERS, outcomeIn } from "./outcomes.js";
-import { inPage, site } from "./site.js";
+import { inPage, site, writeModule } from "./site.js";
 
 describe.each(BROWSERS)("%s", (browser) => {
   // WebKitGTK has no shared memory, even on an isolated page.
@@ -33,6 +33,29 @@ describe.each(BROWSERS)("%s", (browser) => {
       onBoth(withoutWorkers(isolated, remedy)),
     );
   });
+
+  if (browser === "chromium") {
+    describe("under Trusted Types", () => {
+      const pooledUnder = (policy) => {
+        const module = writeModule("pooled.js", ({ SearchPool, SortedTable }) =>
+          new SearchPool().search(new SortedTable([1, 2, 4]), [3]).then(([answer]) => answer, String),
+        );
+        return outcomeIn(browser, site, module, { "Content-Security-Policy": policy });
+      };
+      const REQUIRED = "require-trusted-types-for 'script'";
+
+      test.each([REQUIRED, `${REQUIRED}; trusted-types simd-search`, "trusted-types another"])(
+        "the pool works with %s",
+        async (policy) => expect(await pooledUnder(policy)).toBe(1),
+      );
+
+      test("a list of policies that lacks the pool's gives an error that names it", async () => {
+        const error = await pooledUnder(`${REQUIRED}; trusted-types another`);
+        expect(error).toContain("add simd-search to trusted-types");
+        expect(error).not.toContain("blob:");
+      });
+    });
+  }
 
   test("a policy that blocks WebAssembly gives an error that names the remedy", async () => {
     const remedy = expect.stringContaining("'wasm-unsafe-eval'");

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { pathToFileURL } from "node:url";
 import { createContext, runInContext } from "node:vm";
+import { transformSync } from "@swc/core";
 import { load, script } from "../../support/realm.js";
 
 const binaries = { simd: readFileSync("dist/simd.wasm"), scalar: readFileSync("dist/scalar.wasm") };
@@ -98,6 +99,24 @@ describe("where compiling is forbidden", () => {
     await library.init(new WebAssembly.Module(binaries[build]));
     expectWorking(library, build);
   });
+});
+
+describe("once a tool has spoilt the embedded binaries", () => {
+  const toES5 = (loose) => transformSync(script, { isModule: false, jsc: { target: "es5", loose } }).code;
+  const libraryOf = (source) => runInContext(`${source}; library`, createContext({}));
+
+  test.each([
+    ["SWC's loose ES5", () => toES5(true)],
+    ["collapsed spaces", () => script.replace(/ +/g, " ")],
+  ])("every way in blames the tool, and not the host: %s", async (_, spoil) => {
+    const library = libraryOf(spoil());
+    const remedy = /not valid here: if a transpiler .* turn loose mode off/;
+    expect(() => new library.SortedTable([1])).toThrow(remedy);
+    expect(() => library.interp(1, [1], [1], { build: "scalar" })).toThrow(remedy);
+    await expect(library.init()).rejects.toThrow(remedy);
+  });
+
+  test("the remedy works", () => expectWorking(libraryOf(toES5(false)), "simd"));
 });
 
 test("a wrong source is refused, and changes nothing", async () => {

@@ -18,6 +18,9 @@ const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `do
 );
 const snippets = pages.flatMap((page) => snippetsOf(page, read(page)));
 
+/** Every other page shows code, and would lose its tests unnoticed if none were found. */
+const PROSE_PAGES = ["docs/architecture.md", "docs/performance.md"];
+
 function compile(source) {
   return transformSync(source, { jsc: { parser: { syntax: "typescript" }, target: "es2022" } }).code;
 }
@@ -26,6 +29,14 @@ function run(snippet) {
   const type = snippet.extension === "cjs" ? "commonjs" : "module";
   outputOf(["--import=./tests/docs/claims.js", `--input-type=${type}`], compile(checkedSourceOf(snippet)));
 }
+
+test.each(pages.filter((page) => !PROSE_PAGES.includes(page)))("%s has snippets that run", (page) => {
+  expect(snippetsOf(page, read(page)).filter(({ runs }) => runs)).not.toEqual([]);
+});
+
+test("Windows line ends change no snippet", () => {
+  expect(pages.flatMap((page) => snippetsOf(page, read(page).replace(/\r?\n/g, "\r\n")))).toEqual(snippets);
+});
 
 for (const snippet of snippets) {
   if (snippet.runs) test(`${snippet.name} runs, and gives the results that it states`, () => run(snippet));

@@ -12,7 +12,8 @@
 const FENCE = /^( *)```(ts|typescript|js|javascript|mjs|cjs)\b(.*)\n([\s\S]*?)^\1```/gm;
 const CLAIM = /\/\/ (=>|throws) (.*)$/;
 
-export function snippetsOf(page, markdown) {
+export function snippetsOf(page, text) {
+  const markdown = text.replaceAll("\r\n", "\n");
   const snippets = [];
   for (const { 2: language, 3: mode, 4: code, index } of markdown.matchAll(FENCE)) {
     const start = markdown.slice(0, index).split("\n").length + 1;

@@ -1,9 +1,8 @@
 // Whatever the engine refuses, and whenever, no answer is wrong and nothing stays stuck.
 
-import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { generate } from "../../../bench/workloads/random.js";
-import { root } from "../../support/child.js";
+import { runNode } from "../../support/child.js";
 import { load } from "../../support/realm.js";
 
 /** Asks `refuses` before each allocation, growth and instantiation. */
@@ -111,28 +110,30 @@ test("where nothing is instantiated synchronously, the error names init, and aft
   expect(longest.searchSorted(1)).toBe(2 ** 25);
 });
 
-/** Runs a scenario with flags for Node, and a limit on addresses in kB. */
-function underLimit(kilobytes, flags, call) {
-  const source = `const m = await import(${JSON.stringify(join(__dirname, "scenarios.js"))}); console.log(await m.${call})`;
-  const command = [
-    "-c",
-    `ulimit -v ${kilobytes} && exec "$@"`,
-    "sh",
-    process.execPath,
-    ...flags,
-    "--input-type=module",
-  ];
-  const { stdout, stderr } = spawnSync("sh", command, { cwd: root, input: source, encoding: "utf8" });
+/**
+ * Runs a scenario with flags for Node, and a limit on addresses in GB. Node 26 drops its memories' guard regions
+ * if it starts under such a limit, and is then refused nothing. So the process limits itself once it runs.
+ */
+function underLimit(gigabytes, flags, call) {
+  const limit = gigabytes === "unlimited" ? gigabytes : gigabytes * 1e9;
+  const source = `
+    import { execFileSync } from "node:child_process";
+    import * as scenarios from ${JSON.stringify(join(__dirname, "scenarios.js"))};
+    execFileSync("prlimit", ["--pid=" + process.pid, "--as=${limit}"]);
+    console.log(await scenarios.${call});`;
+  const { stdout, stderr } = runNode([...flags, "--input-type=module"], source);
   return stdout.trim() || stderr;
 }
 
+// A guarded memory reserves 8 to 10 GiB, and Node with two workers up to 4. So 16 GB has room for one such
+// memory, and 8 GB or less for none.
 (process.platform === "linux" ? describe : describe.skip)("under real limits", () => {
   test.each([
-    ["unlimited", ["--wasm-max-mem-pages=1024"], "tablesByTurns(90, 70_000)", "270"],
-    [16_000_000, [], "everyKindOfCall(1_000_000)", "right"],
-    [4_000_000, ["--disable-wasm-trap-handler"], "everyKindOfCall(1_000_000)", "right"],
-    [8_000_000, [], "tablesByTurns(1, 2)", /RangeError: .*addresses.*--disable-wasm-trap-handler/],
-  ])("ulimit -v %s, %j: %s", (kilobytes, flags, call, wanted) => {
-    expect(underLimit(kilobytes, flags, call)).toMatch(wanted);
+    ["unlimited", ["--wasm-max-mem-pages=1024"], "tablesByTurns(90, 70_000)", /^270$/],
+    [16, [], "everyKindOfCall(1_000_000)", /^right$/],
+    [6, ["--disable-wasm-trap-handler"], "everyKindOfCall(1_000_000)", /^right$/],
+    [8, [], "tablesByTurns(1, 2)", /RangeError: .*addresses.*--disable-wasm-trap-handler/],
+  ])("%s GB of addresses, %j: %s", (gigabytes, flags, call, wanted) => {
+    expect(underLimit(gigabytes, flags, call)).toMatch(wanted);
   });
 });

@@ -58,6 +58,13 @@ function emitModuleImport() {
   write("dist/simd-module.d.ts", "declare const wasm: object;\nexport default wasm;\n");
 }
 
+/** It is `any` so that a program that has declared "*.wasm" for its own bundler keeps compiling. */
+function emitWasmTypes() {
+  const comment =
+    "/** A WebAssembly.Module, a URL or bytes, as the host or bundler decides. `init` takes each. */";
+  write("dist/wasm.d.ts", `${comment}\ndeclare const wasm: any;\nexport default wasm;\n`);
+}
+
 process.chdir(root);
 rmSync("build/complete", { force: true });
 rmSync("dist", { recursive: true, force: true });
@@ -68,4 +75,5 @@ embedWorker();
 emitTypes();
 emitScripts();
 emitModuleImport();
+emitWasmTypes();
 write("build/complete", "");

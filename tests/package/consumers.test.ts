@@ -7,36 +7,60 @@ import type { Browser } from "puppeteer-core";
 import { launchBrowser } from "../../bench/engines/browsers.js";
 import { ISOLATION, outcomeAt, running, serving } from "../browser/hosting.js";
 import { expected } from "./expected.js";
-import { INSTALL_MILLISECONDS, inConsumer, inScratch, install, run, tool } from "./installing.js";
+import {
+  INSTALL_MILLISECONDS,
+  inConsumer,
+  inScratch,
+  install,
+  npm12,
+  run,
+  tarball,
+  tool,
+} from "./installing.js";
 
 const checkout = process.cwd();
 const consumer = inConsumer();
 
 const expectJob = (printed) => expect(JSON.parse(printed)).toEqual(expected);
 
-test(
-  "it installs from a git URL, which holds no build output",
-  () => {
-    const repository = inScratch("repository");
-    const ignored = ["node_modules", ".git", "dist", "build", "generated"];
-    mkdirSync(repository);
-    cpSync(checkout, repository, {
-      recursive: true,
-      filter: (path) => path === checkout || !ignored.includes(basename(path)),
-    });
-    run(repository, "git init");
-    run(repository, "git add .");
-    run(
-      repository,
-      "git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -m test",
-    );
-    const folder = inScratch("from-git");
-    install(folder, "--omit=dev", `git+${pathToFileURL(repository)}`);
+/** The URL of a new repository of the sources, with no build output. */
+function newRepository() {
+  const repository = inScratch("repository");
+  const ignored = ["node_modules", ".git", "dist", "build", "generated"];
+  mkdirSync(repository);
+  cpSync(checkout, repository, {
+    recursive: true,
+    filter: (path) => path === checkout || !ignored.includes(basename(path)),
+  });
+  run(repository, "git init");
+  run(repository, "git add .");
+  run(
+    repository,
+    "git -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit -m test",
+  );
+  return `git+${pathToFileURL(repository)}`;
+}
+
+describe("npm 12 installs it", () => {
+  function expectInstalls(name, ...args) {
+    const folder = inScratch(name);
+    install(npm12(), folder, "--omit=dev", ...args);
     expectJob(run(folder, "node script.js"));
     expectJob(run(folder, "node script.cjs"));
-  },
-  INSTALL_MILLISECONDS,
-);
+  }
+
+  test("from the tarball", () => expectInstalls("by-npm-12", tarball()), INSTALL_MILLISECONDS);
+
+  test(
+    "from a git URL, given the documented flag",
+    () => {
+      const url = newRepository();
+      expect(() => expectInstalls("refused", url)).toThrow("EALLOWGIT");
+      expectInstalls("from-git", "--allow-git=root", url);
+    },
+    INSTALL_MILLISECONDS,
+  );
+});
 
 describe("from the tarball", () => {
   test.each(["script.js", "script.cjs"])(

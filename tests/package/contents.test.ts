@@ -1,12 +1,12 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { inConsumer, run, tarball } from "./installing.js";
+import { inConsumer, npx, run, tarball } from "./installing.js";
 
 test("publint and arethetypeswrong find nothing", () => {
-  expect(run(".", ["npx", "publint", "--strict", tarball()])).toContain("All good");
-  // The .wasm files are assets, which have no types.
+  expect(npx(".", ["publint", "--strict", tarball()])).toContain("All good");
+  // The .wasm files are assets. types.test.ts checks their types.
   const entries = ["--entrypoints", ".", "./pool"];
-  expect(run(".", ["npx", "attw", tarball(), ...entries])).toContain("No problems found");
+  expect(npx(".", ["attw", tarball(), ...entries])).toContain("No problems found");
 });
 
 test("the .wasm files are exported", () => {

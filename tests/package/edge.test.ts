@@ -6,7 +6,7 @@ import { dirname } from "node:path";
 import { printedBy, running, spawning } from "../browser/hosting.js";
 import { snippetsOf, sourceOf } from "../docs/snippets.js";
 import { expected, withoutWorkers } from "./expected.js";
-import { inConsumer, tool } from "./installing.js";
+import { inConsumer, run, tool } from "./installing.js";
 
 const PAGE = "docs/installing.md";
 const snippetWith = (text) =>
@@ -26,13 +26,20 @@ function write(name, text) {
 
 const jsonAt = async (address) => (await fetch(address)).json();
 
-// Dates before and after workerd began to offer parts of Node, and to compile while a worker starts.
-describe.each(["2024-09-01", "2026-12-01"])("workerd, as of %s", (date) => {
+// Before and after workerd began to offer parts of Node, and to compile while a worker starts. In between,
+// a flag offers `getBuiltinModule`, but few modules.
+describe.each([
+  ["2024-09-01", []],
+  ["2025-06-01", ["nodejs_compat"]],
+  ["2026-12-01", []],
+])("workerd, as of %s, with flags %j", (date, flags) => {
   function answerOf(source) {
     write("edge.js", source);
-    write("wrangler.json", JSON.stringify({ name: "edge", main: "edge.js", compatibility_date: date }));
+    const compatibility = { compatibility_date: date, compatibility_flags: flags };
+    write("wrangler.json", JSON.stringify({ name: "edge", main: "edge.js", ...compatibility }));
+    const workerd = run(inConsumer(), ["node", "--print", 'require("workerd").default']).trim();
     const args = ["serve", "wrangler.json", "--socket-addr=http=127.0.0.1:0", "--control-fd=1"];
-    return spawning("node_modules/.bin/workerd", args, { cwd: inConsumer() }, async (child) => {
+    return spawning(workerd, args, { cwd: inConsumer() }, async (child) => {
       const [, port] = await printedBy(child, /"port":(\d+)\}/);
       return jsonAt(`http://127.0.0.1:${port}/`);
     });

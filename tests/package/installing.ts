@@ -23,14 +23,24 @@ export function run(cwd, command, env = {}) {
   }
 }
 
-/** Runs a program that the consumer has installed. */
-export const tool = (command, env = {}) => run(inConsumer(), `node_modules/.bin/${command}`, env);
+// On Windows `npm`, `npx` and all of node_modules/.bin are batch files, which only a shell can start.
 
-export function install(folder, ...args) {
+/** The command for the npm that started the tests. */
+export const NPM = [process.execPath, process.env.npm_execpath];
+/** The same for npm 12, which refuses more by default. The consumer has installed it. */
+export const npm12 = () => [process.execPath, inConsumer("node_modules/npm/bin/npm-cli.js")];
+
+/** Runs a program that is installed in a folder. */
+export const npx = (folder, args, env = {}) => run(folder, [...NPM, "exec", "--no", "--", ...args], env);
+
+/** Runs a program that the consumer has installed. */
+export const tool = (command, env = {}) => npx(inConsumer(), command.split(" "), env);
+
+export function install(npm, folder, ...args) {
   cpSync("tests/package/consumer", folder, { recursive: true });
   for (const name of ["job", "script"]) {
     const { code } = transformSync(readFileSync(join(folder, `${name}.js`)), { format: "cjs" });
     writeFileSync(join(folder, `${name}.cjs`), code.replace("./job.js", "./job.cjs"));
   }
-  run(folder, ["npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...args]);
+  run(folder, [...npm, "install", "--no-audit", "--no-fund", "--prefer-offline", ...args]);
 }

@@ -22,7 +22,7 @@ describe.each(["5.0", "5.6", "5.7", "5.9", "6.0", "current"])("TypeScript %s", (
   });
 
   test("with the DOM, as a bundler resolves", () => {
-    const files = `released.ts page.ts${knowsBuffers ? " buffers.ts" : ""}`;
+    const files = `released.ts page.ts wasm.ts${knowsBuffers ? " buffers.ts" : ""}`;
     expect(
       errorsOf(
         compiler,

@@ -16,6 +16,11 @@ export interface ThreadEvents {
   end(cause: unknown): void;
 }
 
+/** Node 26 ends a worker that is refused a WebAssembly memory, where other hosts throw inside it. */
+export function isOutOfMemory(causeOfEnd: unknown): boolean {
+  return Object(causeOfEnd).code === "ERR_WORKER_OUT_OF_MEMORY";
+}
+
 function receive(events: ThreadEvents, message: ReplyMessage): void {
   if (message?.simdSearchReply) events.reply(message.simdSearchReply);
 }

@@ -5,7 +5,7 @@ import type { Image } from "../memory/image.js";
 import { PARTITIONS } from "../memory/policy.js";
 import type { Chunk } from "./job.js";
 import type { Outcome, Reply, Task } from "./messages.js";
-import { startThread, type Thread } from "./thread.js";
+import { isOutOfMemory, startThread, type Thread } from "./thread.js";
 
 /** Browsers have address space for about a hundred memories, and a worker pins each that it has seen. */
 const MOST_WORKSPACES = 32;
@@ -16,12 +16,16 @@ const takenPartitions = /* @__PURE__ */ new WeakMap<Arena, Set<number>>();
 export interface WorkerEvents {
   /** It has room for a task, or is retiring. */
   change(): void;
-  /** It has died, or never started. Its chunks have been abandoned. */
+  /** It has died, or never started. Its chunks have been ended. */
   end(cause: unknown): void;
 }
 
 function watcher<Held>(collected: (held: Held) => void): FinalizationRegistry<Held> | undefined {
   return typeof FinalizationRegistry === "function" ? new FinalizationRegistry(collected) : undefined;
+}
+
+function died(cause: unknown): Error {
+  return new Error(`SearchPool: a worker died (${cause}); the next job starts another`, { cause });
 }
 
 export class WorkerHandle {
@@ -149,8 +153,10 @@ export class WorkerHandle {
   #end(cause: unknown): void {
     if (this.#over) return;
     this.#leave();
-    for (const { job } of this.chunks.splice(0)) {
-      job.abandon(new Error(`SearchPool: a worker died (${cause}); the next job starts another`, { cause }));
+    for (const chunk of this.chunks.splice(0)) {
+      // No output overlaps an input, so a chunk that was begun can be run again.
+      if (isOutOfMemory(cause)) chunk.job.runLocally(chunk);
+      else chunk.job.abandon(died(cause));
     }
     this.#events.end(cause);
   }

@@ -1,21 +1,54 @@
-import { BatchWord, ColumnWord, LINE_BYTES, MAX_COLUMNS, SCRATCH_BYTES } from "./protocol";
+// biome-ignore-all lint/style/useLiteralEnumMembers: each offset is the one before plus its size
+
+import {
+  BatchWord,
+  ColumnWord,
+  GROUP_TARGETS,
+  LINE_BYTES,
+  MAX_COLUMNS,
+  SCRATCH_BYTES,
+  TAIL_NOTE_BYTES,
+} from "./protocol";
 
 /** Targets that go through one pass before the next pass starts, so that their loads overlap. */
 export const BLOCK_TARGETS = 256;
 
+/** The most runs in a block, and the size of each. See search/runs.ts. */
+export const MAX_RUNS = 32;
+export const RUN_BYTES = 12;
+
 const WORD_ARRAY_BYTES = BLOCK_TARGETS * 4;
+const FLOAT_ARRAY_BYTES = BLOCK_TARGETS * 8;
+const BATCH_BYTES = 4 * (BatchWord.FirstColumn + MAX_COLUMNS * ColumnWord.Count);
 
-/** The size of the description of a batch, in whole lines. */
-const BATCH_BYTES =
-  (4 * (BatchWord.FirstColumn + MAX_COLUMNS * ColumnWord.Count) + LINE_BYTES - 1) & -LINE_BYTES;
+/** The part of the scratch that searches work in. A look-up's own room follows it. */
+enum Scratch {
+  /** The description of the batch. */
+  Batch = 0,
+  /** The Block. */
+  State = Batch + ((BATCH_BYTES + LINE_BYTES - 1) & -LINE_BYTES),
+  /** Each target's address in the index, carried from one pass to the next. */
+  Cursors = State + LINE_BYTES,
+  /** A word per target, for an algorithm's own use. */
+  Notes = Cursors + WORD_ARRAY_BYTES,
+  /** A word per target, for the ranks that a look-up goes on to use. */
+  Ranks = Notes + WORD_ARRAY_BYTES,
+  /** A bit per target, and 8 bytes to spare. */
+  Marks = Ranks + WORD_ARRAY_BYTES,
+  /** The knots that a sparse block is merged with: up to one for each target, and their padding. */
+  Outline = Marks + LINE_BYTES,
+  /** The two parts of each 64-bit key. */
+  Floats = Outline + FLOAT_ARRAY_BYTES + LINE_BYTES,
+  Remainders = Floats + FLOAT_ARRAY_BYTES,
+  /** The last few targets and answers of a batch that a stable export describes. */
+  Tail = Remainders + FLOAT_ARRAY_BYTES,
+  Runs = Tail + 2 * (TAIL_NOTE_BYTES + 8 * GROUP_TARGETS),
+  End = Runs + (MAX_RUNS + 1) * RUN_BYTES,
+}
 
-/**
- * One block of a batch. The scratch is laid out as
- *
- *   the batch | Block | cursors | notes | ranks | marks | room aside | ... | keys | LOOKUP_BYTES of room
- *
- * A cursor is a target's address in the index, carried from one pass to the next.
- */
+if (Scratch.End > SCRATCH_BYTES) ERROR("a search overflows the scratch");
+
+/** One block of a batch. */
 @unmanaged
 export class Block {
   /** Whether this is the batch's last few targets, padded to a group. */
@@ -44,53 +77,77 @@ export class Block {
   skips: i32;
 }
 
+if (<i32>offsetof<Block>() > Scratch.Cursors - Scratch.State)
+  ERROR("a block overflows its place in the scratch");
+
 /** @inline */
 export function blockIn(scratch: usize): Block {
-  return changetype<Block>(scratch + <usize>BATCH_BYTES);
+  return changetype<Block>(scratch + <usize>Scratch.State);
 }
 
 /** @inline */
 export function scratchOf(block: Block): usize {
-  return changetype<usize>(block) - <usize>BATCH_BYTES;
+  return changetype<usize>(block) - <usize>Scratch.State;
 }
 
-/** Two f64 per target, at the end of the search's scratch: the floats of 64-bit keys, then their remainders. @inline */
-export function keysOf(block: Block): usize {
-  return roomOf(block) - <usize>(2 * BLOCK_TARGETS * 8);
+/** @inline */
+function partOf(block: Block, offset: i32): usize {
+  return changetype<usize>(block) + <usize>(offset - Scratch.State);
 }
 
 /** LOOKUP_BYTES for a look-up's own use, which no search touches. @inline */
 export function roomOf(block: Block): usize {
-  return scratchOf(block) + <usize>SCRATCH_BYTES;
+  return partOf(block, SCRATCH_BYTES);
 }
 
 /** @inline */
 export function cursorsOf(block: Block): usize {
-  return changetype<usize>(block) + <usize>(2 * LINE_BYTES);
+  return partOf(block, Scratch.Cursors);
 }
 
-/** The distance from a target's cursor to its note. */
-export const NOTE_OFFSET = WORD_ARRAY_BYTES;
-
-/** A word per target, for an algorithm's own use. @inline */
+/** @inline */
 export function notesOf(block: Block): usize {
-  return cursorsOf(block) + <usize>NOTE_OFFSET;
+  return partOf(block, Scratch.Notes);
 }
 
-/** A word per target and axis, for the ranks that an interpolation or a histogram goes on to use. @inline */
-export function ranksOf(block: Block, axis: i32): usize {
-  return notesOf(block) + <usize>((1 + axis) * WORD_ARRAY_BYTES);
+/** @inline */
+export function ranksOf(block: Block, _axis: i32 = 0): usize {
+  return partOf(block, Scratch.Ranks);
 }
 
-/** A bit per target, and 8 bytes to spare. @inline */
+/** @inline */
 export function marksOf(block: Block): usize {
-  return ranksOf(block, 2);
+  return partOf(block, Scratch.Marks);
 }
 
-/** Room for whatever is set aside: two words and an f64 per target, then what `readAhead` may touch. @inline */
-export function asideOf(block: Block): usize {
-  return marksOf(block) + <usize>(2 * LINE_BYTES);
+/** @inline */
+export function outlineOf(block: Block): usize {
+  return partOf(block, Scratch.Outline);
 }
+
+/** @inline */
+export function floatsOf(block: Block): usize {
+  return partOf(block, Scratch.Floats);
+}
+
+/** @inline */
+export function remaindersOf(block: Block): usize {
+  return partOf(block, Scratch.Remainders);
+}
+
+/** @inline */
+export function tailOf(block: Block): usize {
+  return partOf(block, Scratch.Tail);
+}
+
+/** @inline */
+export function runsOf(block: Block): usize {
+  return partOf(block, Scratch.Runs);
+}
+
+/** The distance from a target's cursor to its note, and from a key's float to its remainder. */
+export const NOTE_OFFSET = WORD_ARRAY_BYTES;
+export const TO_REMAINDERS: usize = FLOAT_ARRAY_BYTES;
 
 /**
  * Stands in for the prefetch that WebAssembly lacks. Only a block's first pass reads new targets, so

@@ -4,14 +4,12 @@
 //
 //   near  [ y0 | y1 ]     far  [ y2 | y3 ]     positions  [ p0 | p1 | p2 | p3 ]
 
-/** Exists so that the compiler cannot flatten the branch of the benchmark's branching build. */
-export let branchesTaken = 0;
-
 /** The branchless choice: `step` where `passed`, and otherwise 0. @inline */
 export function choose(passed: bool, step: u32): u32 {
   if (isDefined(BRANCHING)) {
     if (!passed) return 0;
-    branchesTaken = 1;
+    // A load may trap, so no compiler can flatten this branch of the benchmark's branching build.
+    load<u8>(0);
     return step;
   }
   return step & -(<u32>passed);

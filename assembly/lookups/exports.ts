@@ -1,6 +1,5 @@
 // The kernels of a SortedTable.
 
-export { branchesTaken as _branchesTaken } from "../core/lanes";
 export {
   acceptKnots as _acceptKnots,
   algorithmOf as _algorithmOf,

@@ -7,12 +7,12 @@
 
 import { roundingOf } from "../core/arithmetic";
 import { columnOf, elementOf } from "../core/batch";
-import { answer, answerLanes, BLOCK_TARGETS, Block, keysOf } from "../core/block";
+import { answer, answerLanes, Block, floatsOf, remaindersOf, TO_REMAINDERS } from "../core/block";
 import { gatherPair } from "../core/lanes";
 import { Element } from "../core/protocol";
 import { addressOf, append, f64At, Index, knotsOf, startIndex } from "./layout";
 import { reverse } from "./order";
-import { rankBlock, rankOne } from "./rank";
+import { findRunsOrAnswers, rankBlock, rankByCall, rankOne } from "./rank";
 
 const TWO_TO_32: f64 = 4294967296;
 const TWO_TO_53: f64 = 9007199254740992;
@@ -79,8 +79,8 @@ export function remainderOf(index: Index, position: i32): f64 {
   return index.remaindersAt ? remainderIn(addressOf(index) + index.remaindersAt, position) : 0;
 }
 
-/** Whether a float64 target needs no more than a search of the floats. @inline */
-export function isPlain(index: Index): bool {
+/** Whether the knots are the caller's very numbers, so that a float64 target needs no splitting. @inline */
+export function holdsOwnFloats(index: Index): bool {
   return index.origin === 0 && !index.remaindersAt;
 }
 
@@ -100,7 +100,6 @@ const UPPER_BITS: i64 = 0x4530000000000000;
 
 /** Returns whether any key has a remainder. */
 function splitIntegers(origin: f64, signed: bool, keys: usize, floats: usize, end: usize): bool {
-  const toRemainders = <usize>(BLOCK_TARGETS * 8);
   if (ASC_FEATURE_SIMD) {
     // Flipping the sign bit adds 2^63 to a signed key.
     const upperBits = UPPER_BITS | ((<i64>signed) << 31);
@@ -114,7 +113,7 @@ function splitIntegers(origin: f64, signed: bool, keys: usize, floats: usize, en
       const sum = f64x2.add(upper, lower);
       const remainders = f64x2.sub(lower, f64x2.sub(sum, upper));
       v128.store(floats, sum);
-      v128.store(floats + toRemainders, remainders);
+      v128.store(floats + TO_REMAINDERS, remainders);
       any = v128.or(any, remainders);
     }
     return v128.any_true(any);
@@ -124,23 +123,15 @@ function splitIntegers(origin: f64, signed: bool, keys: usize, floats: usize, en
     const upper = upperOf(keys, signed) - origin;
     const remainder = remainderOfHalves(upper, lowerOf(keys));
     store<f64>(floats, upper + lowerOf(keys));
-    store<f64>(floats + toRemainders, remainder);
+    store<f64>(floats + TO_REMAINDERS, remainder);
     any = <bool>(<i32>any | <i32>(remainder !== 0));
   }
   return any;
 }
 
-/**
- * Returns the floats of a column of any kind of key. It sets `block.remainders` to theirs, or to 0 if
- * neither they nor the knots have any.
- */
-export function splitKeys(index: Index, block: Block, column: i32): usize {
-  const element = elementOf(block, column);
-  const keys = columnOf(block, column);
-  block.remainders = 0;
-  if (element === Element.Float64 && isPlain(index)) return keys;
-  const floats = keysOf(block);
-  const remainders = floats + <usize>(BLOCK_TARGETS * 8);
+function splitColumn(index: Index, block: Block, keys: usize, element: Element): usize {
+  const floats = floatsOf(block);
+  const remainders = remaindersOf(block);
   const bytes = block.wordBytes << 1;
   block.reachBytes = block.wordBytes;
   block.aheadBytes = 0;
@@ -154,6 +145,19 @@ export function splitKeys(index: Index, block: Block, column: i32): usize {
   }
   block.remainders = remainders;
   return floats;
+}
+
+/**
+ * Returns the floats of a column of any kind of key. It sets `block.remainders` to theirs, or to 0 if
+ * neither they nor the knots have any. @inline
+ */
+export function splitKeys(index: Index, block: Block, column: i32): usize {
+  const element = elementOf(block, column);
+  const keys = columnOf(block, column);
+  block.remainders = 0;
+  return element === Element.Float64 && holdsOwnFloats(index)
+    ? keys
+    : splitColumn(index, block, keys, element);
 }
 
 /** Corrects the rank that a key's float has when it passes its ties. */
@@ -231,12 +235,37 @@ export function rankKeys(
   answerKeys(index, block, floats, remainders, ranks, ties, 0, 0);
 }
 
+/**
+ * `rankKeys`, for a look-up that can walk runs. If it returns true, it has listed those and written no ranks,
+ * which `answerRuns` still can. Keys with remainders never come in runs. See runs.ts.
+ */
+export function rankInRuns(
+  index: Index,
+  block: Block,
+  floats: usize,
+  remainders: usize,
+  ranks: usize,
+  ties: bool,
+): bool {
+  if (remainders) {
+    rankKeys(index, block, floats, remainders, ranks, ties);
+    return false;
+  }
+  block.targets = floats;
+  block.out = ranks;
+  block.ties = ties;
+  block.flip = block.bias = 0;
+  return findRunsOrAnswers(index, block, true);
+}
+
 function rankSplitKey(index: Index, high: f64, low: f64, ties: bool): i32 {
   const float = floatFrom(index, high, low);
-  return exactRank(index, rankOne(index, float, true), float, remainderFrom(index, high, low), ties);
+  return exactRank(index, rankByCall(index, float, true), float, remainderFrom(index, high, low), ties);
 }
 
 /** How many knots the one key `high + low` has passed. @inline */
 export function rankKey(index: Index, high: f64, low: f64, ties: bool): i32 {
-  return low === 0 && isPlain(index) ? rankOne(index, high, ties) : rankSplitKey(index, high, low, ties);
+  return low === 0 && holdsOwnFloats(index)
+    ? rankOne(index, high, ties)
+    : rankSplitKey(index, high, low, ties);
 }

@@ -21,8 +21,10 @@ export class Index {
   length: i32;
   descending: bool;
   /** For 64-bit keys: an i16 for each knot, or 0 if all would be 0, and what was taken from each. See keys.ts. */
-  remaindersAt: u32;
   origin: f64;
+  remaindersAt: u32;
+  /** The leaves of a bit hash, if they are values right below an unmirrored root. Otherwise 0. See `rankOne`. */
+  rootLeavesAt: u32;
   /** What "auto" expects a target to cost, in bisection steps over a block. It is 0 for a named algorithm. */
   cost: f32;
   /** While a one-shot call has yet to build its hash: its targets, those that have come, and those bisected. */
@@ -79,7 +81,7 @@ export function startIndex(index: Index, length: i32, descending: bool): void {
     store<f64>(knotsOf(index) + ((<usize>at) << 3), Infinity);
 }
 
-/** The position of a later repeat of a knot, before `last`, near the end of a long run. Or else its own. */
+/** The position of a later repeat of a knot, before `last`, near the last of many. Or else its own. */
 export function leapRepeats(knots: usize, knot: i32, last: i32): i32 {
   while (knot + 64 < last && f64At(knots, knot + 64) === f64At(knots, knot)) knot += 64;
   return knot;

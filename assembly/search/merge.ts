@@ -1,8 +1,7 @@
-// A block of targets in order lies within a window of the table, which starts about where the last block
-// ended. Targets that ascend are merged with the window, or with an outline of a long one. Those that
-// descend bisect it.
+// A block of targets in order lies within a window of the table. Targets that ascend are merged with the window,
+// or with an outline of a long one: the last of every so many knots. Those that descend bisect it.
 
-import { answer, answerLanes, asideOf, BLOCK_TARGETS, Block, cursorsOf, readAhead } from "../core/block";
+import { answer, answerLanes, BLOCK_TARGETS, Block, cursorsOf, outlineOf, readAhead } from "../core/block";
 import { lowWords, passes, shortOf } from "../core/lanes";
 import { Algorithm } from "./algorithms/list";
 import { f64At, Index, knotsOf, PADDING_KNOTS } from "./layout";
@@ -12,7 +11,7 @@ import { scanOne } from "./passes/scan";
 import { rankIn, resume } from "./passes/windows";
 
 /** What merging costs for each target, and for each knot, in bisection steps over a block. */
-const TARGET_COST: f32 = 4;
+export const MERGE_COST: f32 = 4;
 const KNOT_COST: f32 = ASC_FEATURE_SIMD ? 1.2 : 0.7;
 
 /** What a window adds to the cost of its bisection: checking the order, and fetching its knots. */
@@ -122,13 +121,13 @@ function merge(block: Block, knots: usize, rank: i32, count: i32): void {
   else mergeBlock(block, knots, origin, 8, false);
 }
 
-/** Merges the block with the last knot of each run of `1 << steps` in a window, and bisects each target's run. */
-function mergeRuns(index: Index, block: Block, first: i32, last: i32, steps: i32): void {
-  const outline = asideOf(block);
+/** Merges the block with the last of every `1 << steps` knots of a window, and bisects the knots between. */
+function mergeOutline(index: Index, block: Block, first: i32, last: i32, steps: i32): void {
+  const outline = outlineOf(block);
   const count = (last >> steps) - (first >> steps);
   let knot = knotsOf(index) + ((<usize>(first | ((1 << steps) - 1))) << 3);
-  for (let run = 0; run < count + PADDING_KNOTS; run++, knot += 8 << steps) {
-    store<f64>(outline + (run << 3), run < count ? load<f64>(knot) : Infinity);
+  for (let at = 0; at < count + PADDING_KNOTS; at++, knot += 8 << steps) {
+    store<f64>(outline + (at << 3), at < count ? load<f64>(knot) : Infinity);
   }
   const flip = block.flip;
   const bias = block.bias;
@@ -149,35 +148,31 @@ function windowFrom(index: Index, first: i32, target: f64, ties: bool): i32 {
   return window;
 }
 
-/** Answers the block and returns true, unless its targets are out of order or the index is quicker. */
-export function searchInOrder(index: Index, block: Block): bool {
+/**
+ * Answers a whole block that starts near `block.previous`, and returns true. Or it returns false, if the
+ * targets are out of order or the index is quicker.
+ */
+export function searchWindowInOrder(index: Index, block: Block): bool {
   const targets = block.targets;
   const descending = f64At(targets, 0) > f64At(targets, BLOCK_TARGETS - 1);
+  if (!inOrder(targets, BLOCK_TARGETS, descending)) return false;
   const least = f64At(targets, descending ? BLOCK_TARGETS - 1 : 0);
   const greatest = f64At(targets, descending ? 0 : BLOCK_TARGETS - 1);
-  // The first few targets give away nearly every shuffled block.
-  if (!inOrder(targets, 9, descending) || !inOrder(targets, BLOCK_TARGETS, descending)) return false;
-
   const ties = block.ties;
-  let first = min(block.previous, index.length);
-  if (
-    !passes(least, f64At(knotsOf(index), first - 1), ties) ||
-    passes(least, f64At(knotsOf(index), min(first + BLOCK_TARGETS, index.length)), ties)
-  ) {
-    first = rankIn(index, 0, index.length, least, ties);
-  }
+  let first = block.previous;
+  if (!passes(least, f64At(knotsOf(index), first - 1), ties)) first = rankIn(index, 0, first, least, ties);
   const window = windowFrom(index, first, greatest, ties);
   const knots = knotsOf(index) + ((<usize>first) << 3);
 
   // Infinity would pass the padding that ends a merge.
   const merges = !descending && greatest < Infinity;
   const steps = window > MANY_KNOTS ? stepsFor(window / BLOCK_TARGETS) : 0;
-  const mergeCost = TARGET_COST + (KNOT_COST * <f32>(window >> steps)) / <f32>BLOCK_TARGETS + <f32>steps;
+  const mergeCost = MERGE_COST + (KNOT_COST * <f32>(window >> steps)) / <f32>BLOCK_TARGETS + <f32>steps;
   const indexCost = index.algorithm === Algorithm.Binary ? index.cost : min(index.cost, ORDERED_HASH_COST);
   if ((merges ? mergeCost : WINDOW_COST + bisectionCost(window)) >= indexCost) return false;
   if (merges && !steps) merge(block, knots, first, window);
   else {
-    if (merges) mergeRuns(index, block, first, first + window, steps);
+    if (merges) mergeOutline(index, block, first, first + window, steps);
     else bisectAll(block, knots, window);
     block.previous = <i32>((load<usize>(cursorsOf(block) + block.wordBytes - 4) - knotsOf(index)) >> 3);
     settle(index, block);
@@ -185,7 +180,7 @@ export function searchInOrder(index: Index, block: Block): bool {
   return true;
 }
 
-/** Whether to try `searchInOrder`. Short batches would not repay the look. @inline */
-export function mayGainByOrder(index: Index, block: Block): bool {
-  return index.cost > TARGET_COST && block.wordBytes === BLOCK_TARGETS * 4;
+/** Whether a merge can ever be quicker than the index. @inline */
+export function mayMerge(index: Index): bool {
+  return index.cost > MERGE_COST;
 }

@@ -1,30 +1,82 @@
 // The rank of a target: how many of the ascending knots it has passed.
 
-import { Block } from "../core/block";
+import { BLOCK_TARGETS, Block, MAX_RUNS } from "../core/block";
 import { weighHash } from "./algorithms/auto";
-import { rankByBitHash } from "./algorithms/bit-hash/search";
+import { rankByBitHash, readRootLeaf } from "./algorithms/bit-hash/one";
 import { Algorithm, searchBlock } from "./algorithms/list";
-import { Index, knotsOf } from "./layout";
-import { mayGainByOrder, searchInOrder } from "./merge";
+import { f64At, Index, knotsOf } from "./layout";
+import { MERGE_COST, mayMerge, searchWindowInOrder } from "./merge";
+import { inOrder } from "./order";
 import { bisectOne } from "./passes/bisect";
+import { answerRuns, listRuns } from "./runs";
 
-export function rankOne(index: Index, target: f64, ties: bool): i32 {
+/** `rankOne` as a call, for code that is not hot enough to repay a copy. */
+export function rankByCall(index: Index, target: f64, ties: bool): i32 {
   if (index.algorithm === Algorithm.BitHash) return rankByBitHash(index, target, ties);
   return bisectOne(knotsOf(index), index.length, target, ties);
 }
 
-/** Answers the block's targets as its `ties`, `flip` and `bias` say. */
-export function rankBlock(index: Index, block: Block): void {
+/** The rank of a lone target. In most short tables it takes a hash, a load and a compare. @inline */
+export function rankOne(index: Index, target: f64, ties: bool): i32 {
+  const rank = index.rootLeavesAt ? readRootLeaf(index, target, ties) : -1;
+  return rank >= 0 ? rank : rankByCall(index, target, ties);
+}
+
+/** What the order of a block's targets gave. */
+enum Found {
+  Nothing,
+  Answers,
+  Runs,
+}
+
+// Costs in bisection steps over a block: what runs take for each target, what a look-up that walks them saves,
+// and how many knots a block may cross for one such step.
+const RUN_COST: f32 = 1;
+const WALK_SAVING: f32 = 3;
+const KNOTS_PER_STEP: f32 = ASC_FEATURE_SIMD ? 2.5 : 4.5;
+
+/** Whether a target lies within so many knots of a rank. @inline */
+function isNear(index: Index, rank: i32, knots: i32, target: f64): bool {
+  const lowest = f64At(knotsOf(index), max(rank - knots, 0) - 1);
+  return lowest <= target && target <= f64At(knotsOf(index), min(rank + knots, index.length));
+}
+
+function searchInOrder(index: Index, block: Block, saving: f32): Found {
+  const head = f64At(block.targets, 0);
+  const tail = f64At(block.targets, BLOCK_TARGETS - 1);
+  // The first few targets give away nearly every shuffled block.
+  if (!inOrder(block.targets, 9, head > tail)) return Found.Nothing;
+
+  // The axes of a grid take turns, so the previous rank may be from a longer table.
+  let rank = min(block.previous, index.length);
+  if (!isNear(index, rank, MAX_RUNS / 2, head)) rank = rankByCall(index, head, block.ties);
+  block.previous = rank;
+  const repaid = <i32>((min(index.cost, MERGE_COST) + saving - RUN_COST) * KNOTS_PER_STEP);
+  if (isNear(index, rank, repaid, tail) && listRuns(index, block)) return Found.Runs;
+  return mayMerge(index) && searchWindowInOrder(index, block) ? Found.Answers : Found.Nothing;
+}
+
+/** Lists the block's runs and returns true, or else answers its targets as `rankBlock` does. */
+export function findRunsOrAnswers(index: Index, block: Block, walksRuns: bool): bool {
   if (index.length === 0) {
     memory.fill(block.out, 0, block.wordBytes);
-    return;
+    return false;
   }
-  const mayMerge = mayGainByOrder(index, block);
-  // The next block may be in order, even if this one is not.
-  if (mayMerge) block.reachBytes = block.wordBytes;
-  const merged = mayMerge && searchInOrder(index, block);
-  if (index.expected) weighHash(index, <i32>(block.wordBytes >> 2), merged);
-  if (!merged) searchBlock(index, block);
+  let found = Found.Nothing;
+  // Only "auto" looks at the order, and a short batch would not repay the look.
+  if (index.cost > 0 && block.wordBytes === BLOCK_TARGETS * 4) {
+    found = searchInOrder(index, block, walksRuns ? WALK_SAVING : 0);
+    // The next block may be in order, even if this one is not.
+    if (mayMerge(index)) block.reachBytes = block.wordBytes;
+  }
+  if (index.expected) weighHash(index, <i32>(block.wordBytes >> 2), found !== Found.Nothing);
+  if (found === Found.Nothing) searchBlock(index, block);
+  return found === Found.Runs;
+}
+
+/** Answers the block's targets as its `ties`, `flip` and `bias` say. @inline */
+export function rankBlock(index: Index, block: Block): void {
+  if (findRunsOrAnswers(index, block, false)) answerRuns(block);
 }
 
 /** Writes to `ranks` how many knots are at or below each target, plus `bias`. */

@@ -20,7 +20,10 @@ function tryBitHash(index: Index): void {
   if (cost < index.cost) {
     index.algorithm = Algorithm.BitHash;
     index.cost = cost;
-  } else index.bytes = bytes;
+  } else {
+    index.bytes = bytes;
+    index.rootLeavesAt = 0;
+  }
 }
 
 /** A table that is kept gets its hash at once. A one-shot call leaves that to `weighHash`. */

@@ -32,7 +32,7 @@ export function buildAlgorithm(index: Index): void {
   else if (algorithm === Algorithm.Skiplist) buildSkiplist(index);
 }
 
-/** Writes the answers of one block. */
+/** Writes the answers of one block. @inline */
 export function searchBlock(index: Index, block: Block): void {
   const algorithm = index.algorithm;
   if (algorithm === Algorithm.BitHash) searchBitHash(index, block);

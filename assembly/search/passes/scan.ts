@@ -93,34 +93,3 @@ function scanBlock(index: Index, block: Block, ties: bool): usize {
 export function scan(index: Index, block: Block): usize {
   return block.ties ? scanBlock(index, block, true) : scanBlock(index, block, false);
 }
-
-/** Gives every target the same answer, and notes as doubts those that differ from `value`. Returns their end. */
-export function sift(block: Block, value: f64, common: i32): usize {
-  const ahead = block.aheadBytes;
-  const end = block.out + block.wordBytes;
-  let targets = block.targets;
-  let out = block.out;
-  let doubts = doubtsOf(block);
-  do {
-    if (ASC_FEATURE_SIMD) {
-      readAhead(targets, ahead);
-      doubts = noteLanes(doubts, differLanes(targets, value), differLanes(targets + 32, value));
-      v128.store(out, i32x4.splat(common));
-      v128.store(out, i32x4.splat(common), 16);
-    } else {
-      doubts = noteOne(doubts, out, load<f64>(targets) !== value);
-      store<i32>(out, common);
-    }
-    targets += ASC_FEATURE_SIMD ? 64 : 8;
-    out += ASC_FEATURE_SIMD ? 32 : 4;
-  } while (out !== end);
-  return doubts;
-}
-
-/** @inline */
-function differLanes(targets: usize, value: f64): v128 {
-  return lowWords(
-    f64x2.ne(v128.load(targets), f64x2.splat(value)),
-    f64x2.ne(v128.load(targets, 16), f64x2.splat(value)),
-  );
-}

@@ -78,7 +78,7 @@ describe.each([
   });
 });
 
-test("the plateau's short cut takes any share of other targets, in a block and in the tail", () => {
+test("a table that is mostly one value takes any share of other targets, in a block and in the tail", () => {
   const x = shapedTable("plateau", 2000).map((knot) => knot - 3);
   const others = probesOf(x.filter((knot) => knot !== -3));
   const random = seeded(5);

@@ -3,8 +3,8 @@
 import { addressOf, f64At, Index, knotsOf, LONG_TABLE, startIndex, wholeLines } from "../../layout";
 import { stepsFor } from "../../passes/bisect";
 import { SCAN_KNOTS } from "../../passes/scan";
-import { rankIn, setWindows } from "../../passes/windows";
-import { BitHashIndex, Leaf, MAX_DEPTH, RUN_KNOTS, widthOn } from "./layout";
+import { setWindows } from "../../passes/windows";
+import { BitHashIndex, Leaf, MAX_DEPTH, OUTLINE_STRIDE, widthOn } from "./layout";
 import { knotPosition, lastAlike, layOut, leafBudget, writeLeaves } from "./levels";
 import { chooseScale, partsAll, suitsWords } from "./scale";
 import { SKETCH_KNOTS } from "./sketches";
@@ -30,7 +30,7 @@ function leastCost(leaf: Leaf, depth: i32): f32 {
 function estimate(index: BitHashIndex, buckets: i32): f32 {
   const leaf = index.leaf;
   const depth = index.depth;
-  const entries = index.length - max(index.plateauEnd - index.plateauStart, 0);
+  const entries = index.length;
   const samples = min(32 + (entries >> 7), 512);
   const grain = max(leaf === Leaf.Sketch ? 256 : 1, depth ? 1 : 0x10000 >> index.shift);
   let doubtful: f32 = 0;
@@ -38,8 +38,7 @@ function estimate(index: BitHashIndex, buckets: i32): f32 {
   let widest = 0;
   for (let sample: u32 = 0; sample < <u32>samples; sample++) {
     // Steps of the golden ratio, which no period in the table keeps pace with.
-    let knot = <i32>((<u64>(sample * 0x9e3779b9) * entries) >> 32);
-    if (knot >= index.plateauStart) knot += index.length - entries;
+    const knot = <i32>((<u64>(sample * 0x9e3779b9) * entries) >> 32);
     const position = knotPosition(index, depth, knot);
     let last = lastAlike(index, depth, knot, position, 16);
     if (leaf === Leaf.Sketch) last = max(last - SKETCH_KNOTS + 2, lastAlike(index, depth, knot, position, 8));
@@ -63,13 +62,13 @@ function estimate(index: BitHashIndex, buckets: i32): f32 {
 function buildOutline(index: BitHashIndex): f32 {
   index.outlineAt = index.bytes;
   const outline = changetype<Index>(addressOf(index) + index.outlineAt);
-  startIndex(outline, index.length / RUN_KNOTS, false);
+  startIndex(outline, index.length / OUTLINE_STRIDE, false);
   for (let run = 0; run < outline.length; run++) {
-    store<f64>(knotsOf(outline) + <usize>run * 8, f64At(knotsOf(index), (run + 1) * RUN_KNOTS - 1));
+    store<f64>(knotsOf(outline) + <usize>run * 8, f64At(knotsOf(index), (run + 1) * OUTLINE_STRIDE - 1));
   }
   const cost = buildBitHash(outline);
   index.bytes += outline.bytes;
-  setWindows(index, RUN_KNOTS - 1, true);
+  setWindows(index, OUTLINE_STRIDE - 1, true);
   return cost + SCAN_COST;
 }
 
@@ -80,9 +79,6 @@ export function buildBitHash(base: Index): f32 {
   const length = index.length;
   let values = 1;
   for (let knot = 1; knot < length; knot++) values += <i32>(f64At(knots, knot) !== f64At(knots, knot - 1));
-  index.plateauStart = rankIn(index, 0, length, f64At(knots, length >> 1), false);
-  index.plateauEnd = rankIn(index, 0, length, f64At(knots, length >> 1), true);
-  if (values === 1 || index.plateauEnd - index.plateauStart <= length - length / 5) index.plateauEnd = 0;
   chooseScale(index);
   let least: f32 = Infinity;
   let best = 0;
@@ -112,5 +108,6 @@ export function buildBitHash(base: Index): f32 {
     else index.wordsAt = 0;
   }
   setWindows(index, writeLeaves(index, buckets), mostlyWide);
-  return index.plateauEnd ? least / 2 : least;
+  if (index.leaf === Leaf.Value && !index.depth && !index.mirrored) index.rootLeavesAt = index.levelsAt;
+  return least;
 }

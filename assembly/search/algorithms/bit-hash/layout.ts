@@ -11,7 +11,9 @@ import { addressOf, i32At } from "../../layout";
 import { HashIndex } from "../../passes/windows";
 
 export const MAX_DEPTH = 3;
-export const RUN_KNOTS = 16;
+
+/** An outline holds the last of every so many knots. */
+export const OUTLINE_STRIDE = 16;
 
 /** The size of a node, and of the odd kinds of leaf. The even ones take 4 bytes. */
 export const ENTRY_BYTES = 16;
@@ -39,11 +41,8 @@ export class BitHashIndex extends HashIndex {
   leaf: Leaf;
   /** The leaves, if they are words, or else words that stream ahead of value leaves, or 0. */
   wordsAt: u32;
-  /** In place of levels, an index of every RUN_KNOTS-th knot, for a long table that no hash spreads. Or 0. */
+  /** In place of levels, the index of an outline, for a long table that no hash spreads. Or 0. */
   outlineAt: u32;
-  /** The ranks on the two sides of one value that fills most of the table. The end is 0 if there is none. */
-  plateauStart: i32;
-  plateauEnd: i32;
   /** The first of MAX_DEPTH + 1 offsets: the nodes of each level, then the leaves. */
   levelsAt: u32;
 }

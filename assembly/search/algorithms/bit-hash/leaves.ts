@@ -10,6 +10,11 @@ import { BitHashIndex, Leaf, levelOf } from "./layout";
 import { readSketch, readSketchLanes } from "./sketches";
 import { MAX_WORD_RANK, sumLanes, sumOne } from "./words";
 
+/** @inline */
+export function readValue(leaf: usize, target: f64, ties: bool): i32 {
+  return load<i32>(leaf) + (load<i32>(leaf, 4) & (<i32>!passes(target, load<f64>(leaf, 8), ties) - 1));
+}
+
 /** The result for a target, given its cursor and its note. @inline */
 export function readLeaf(leaf: Leaf, words: usize, cursor: u32, note: u32, target: f64, ties: bool): i32 {
   if (leaf === Leaf.Sketch) return readSketch(cursor, note);
@@ -18,7 +23,7 @@ export function readLeaf(leaf: Leaf, words: usize, cursor: u32, note: u32, targe
     const sum = sumOne(words, cursor);
     return (((sum - 1) >> 16) & MAX_WORD_RANK) | ((sum | ((sum & 0xffff) - 1)) & i32.MIN_VALUE);
   }
-  return load<i32>(cursor) + (load<i32>(cursor, 4) & -(<i32>passes(target, load<f64>(cursor, 8), ties)));
+  return readValue(cursor, target, ties);
 }
 
 /** @inline */

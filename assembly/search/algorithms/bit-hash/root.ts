@@ -2,6 +2,7 @@
 
 import { Block, cursorsOf, NOTE_OFFSET } from "../../../core/block";
 import { cappedWord, highWord, highWords } from "../../../core/lanes";
+import { addressOf } from "../../layout";
 import { BitHashIndex, Leaf, levelOf, widthOn } from "./layout";
 
 /** An integer that never decreases as the number with this high word grows. @inline */
@@ -9,11 +10,18 @@ export function keyOf(word: i32, mirrored: bool, gap: i32): i32 {
   return mirrored ? max((word & 0x7fffffff) - gap, 0) ^ (word >> 31) : word;
 }
 
+/** How far a value's key is above the floor. One lane takes fewer instructions than integers do. @inline */
+export function rootHeight(index: BitHashIndex, value: f64, mirrored: bool): u32 {
+  const sum = value + index.offset;
+  let word: i32;
+  if (ASC_FEATURE_SIMD) word = i32x4.extract_lane(f64x2.pmin(f64x2.splat(index.cap), f64x2.splat(sum)), 1);
+  else word = cappedWord(sum, load<i32>(addressOf(index), offsetof<BitHashIndex>("cap") + 4));
+  return max(keyOf(word, mirrored, index.gap), index.floor) - index.floor;
+}
+
 /** @inline */
 export function rootPosition(index: BitHashIndex, value: f64): u64 {
-  const key = keyOf(cappedWord(value + index.offset, highWord(index.cap)), index.mirrored, index.gap);
-  const height: u32 = max(key, index.floor) - index.floor;
-  return ((<u64>height) << 16) >> index.shift;
+  return ((<u64>rootHeight(index, value, index.mirrored)) << 16) >> index.shift;
 }
 
 /** The keys of the four targets at an address, from the floor to the cap. @inline */

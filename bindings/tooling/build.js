@@ -32,6 +32,8 @@ function emitScripts() {
   const { outputFiles } = buildSync({
     ...bundling,
     entryPoints: ["bindings/index.ts", "bindings/pool/index.ts"],
+    // This puts the binaries' text first. In the midst of the code, it would make both compress worse.
+    inject: ["bindings/generated/embedded.ts"],
     format: "esm",
     splitting: true,
     chunkNames: "core",

@@ -42,6 +42,25 @@ function frameOf(binary, bodies) {
   };
 }
 
+/**
+ * Each block of gzip has one code for its characters, so like text stands together: all the locals, and then all
+ * the pieces.
+ * @param {string} commonest
+ * @param {Record<string, { pieces: object, locals: object }>} parts
+ */
+function sourceOf(commonest, parts) {
+  const entries = Object.entries(parts);
+  return [
+    ...entries.map(([name, { locals }]) => `const ${name}_LOCALS = ${JSON.stringify(locals)};`),
+    ...entries.map(([name, { pieces }]) => `const ${name}_PIECES = ${JSON.stringify(pieces)};`),
+    `export const COMMONEST = ${JSON.stringify(commonest)};`,
+    ...entries.map(([name, { pieces, locals, ...offsets }]) => {
+      const fields = Object.entries(offsets).map(([build, both]) => `${build}: [${both}], `);
+      return `export const ${name} = { ${fields.join("")}pieces: ${name}_PIECES, locals: ${name}_LOCALS };`;
+    }),
+  ].join("\n");
+}
+
 export function embedBinaries() {
   const [simd, scalar] = ["simd", "scalar"].map((build) => {
     const [whole, search] = [`dist/${build}.wasm`, `build/${build}-search.wasm`].map((path) =>
@@ -55,7 +74,7 @@ export function embedBinaries() {
   const commonest = [...counts.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, DIGITS);
   const bytesByRank = rankAll(commonest);
 
-  /** @type {(...both: Buffer[]) => object} */
+  /** @param {Buffer[]} both */
   const spellingOf = (...both) => {
     const parted = both.map(partLocals);
     const length = Math.ceil(parted[0].code.length / PIECE_BYTES);
@@ -68,19 +87,16 @@ export function embedBinaries() {
     });
     return { pieces, locals: { simd: spell(parted[0].locals), scalar: spell(parted[1].locals) } };
   };
-  const [SEARCH, INTERPOLATION] = /** @type {const} */ (["search", "whole"]).map((kind) => ({
+  /** @param {"search" | "whole"} kind */
+  const framesOf = (kind) => ({
     simd: [simd[kind].cut, simd[kind].limitsAt],
     scalar: [scalar[kind].cut, scalar[kind].limitsAt],
     ...spellingOf(simd[kind].bytes, scalar[kind].bytes),
-  }));
-  const constants = {
-    COMMONEST: spell(commonest),
-    SEARCH,
+  });
+  const parts = {
     BODIES: spellingOf(simd.bodies, scalar.bodies),
-    INTERPOLATION,
+    SEARCH: framesOf("search"),
+    INTERPOLATION: framesOf("whole"),
   };
-  const lines = Object.entries(constants).map(
-    ([name, value]) => `export const ${name} = ${JSON.stringify(value)};\n`,
-  );
-  writeFileSync("bindings/generated/embedded.ts", lines.join(""));
+  writeFileSync("bindings/generated/embedded.ts", sourceOf(spell(commonest), parts));
 }

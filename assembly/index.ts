@@ -43,14 +43,16 @@ export function searchSorted(
 
 // Internal: for the binding of the same version alone. The build derives their types from these lists.
 
-export { narrow as _narrow, widen as _widen } from "./core/convert";
+export { narrowIndices as _narrowIndices, widen as _widen } from "./core/convert";
 export * from "./lookups/exports";
 export { finishTally as _finishTally, tallyTargets as _tally } from "./lookups/histogram";
 
 // Interpolation: what only the exports below reach is left out of a bundle that does not use it.
 
+export { narrowValues as _narrowValues } from "./core/convert";
 export * from "./lookups/curve/calculus/exports";
 export * from "./lookups/curve/exports";
 export * from "./lookups/grid/exports";
 export * from "./lookups/grid/inverse/exports";
+export { solveOne as _solveOne } from "./lookups/grid/inverse/one";
 export * from "./lookups/grid/resample/exports";

@@ -2,8 +2,8 @@
 //
 //   for (const block = startBatch(scratch); nextBlock(block); ) { ... columnOf(block, 0) ... }
 
-import { BLOCK_TARGETS, Block, blockIn, scratchOf } from "./block";
-import { BatchWord, ColumnWord, Element, GROUP_TARGETS, SCRATCH_BYTES, TAIL_NOTE_BYTES } from "./protocol";
+import { BLOCK_TARGETS, Block, blockIn, scratchOf, tailOf } from "./block";
+import { BatchWord, ColumnWord, Element, GROUP_TARGETS, MAX_COLUMNS, TAIL_NOTE_BYTES } from "./protocol";
 
 const COLUMN_BYTES: usize = 4 * ColumnWord.Count;
 
@@ -42,27 +42,28 @@ export function refusal(block: Block, target: usize): usize {
   return targetsLeft(block) - target;
 }
 
-/** @inline */
-function describeColumn(
-  record: usize,
-  address: usize,
-  stride: usize,
-  element: Element,
-  isOutput: bool,
-): void {
+/** Describes a column of one element a target, as the binding would. Outputs come after the inputs. */
+export function describeColumn(scratch: usize, column: i32, address: usize, element: Element): void {
+  const record = recordOf(scratch, column);
   setWord(record, ColumnWord.Address, address);
-  setWord(record, ColumnWord.Stride, stride);
+  setWord(record, ColumnWord.TargetBytes, element === Element.Int32 ? 4 : 8);
   setWord(record, ColumnWord.Element, element);
-  setWord(record, ColumnWord.IsOutput, <usize>isOutput);
 }
 
-/** Describes a batch of float64 targets and int32 answers, as the binding would. */
-export function describeColumns(scratch: usize, count: u32, targets: usize, answers: usize): void {
+/** Describes a batch of some inputs and one output, whose columns are yet to be described. It has no others. */
+export function describeBatch(scratch: usize, count: u32, inputs: i32, tail: usize): void {
+  memory.fill(scratch, 0, recordOf(0, MAX_COLUMNS));
   setWord(scratch, BatchWord.Left, count);
-  setWord(scratch, BatchWord.Columns, 2);
-  setWord(scratch, BatchWord.Tail, scratch + SCRATCH_BYTES - 2 * (TAIL_NOTE_BYTES + 8 * GROUP_TARGETS));
-  describeColumn(recordOf(scratch, 0), targets, 8, Element.Float64, false);
-  describeColumn(recordOf(scratch, 1), answers, 4, Element.Int32, true);
+  setWord(scratch, BatchWord.Columns, inputs + 1);
+  setWord(scratch, BatchWord.Tail, tail);
+  setWord(recordOf(scratch, inputs), ColumnWord.IsOutput, 1);
+}
+
+/** Describes a batch of float64 targets and int32 answers, within the scratch of a search. */
+export function describeColumns(scratch: usize, count: u32, targets: usize, answers: usize): void {
+  describeBatch(scratch, count, 1, tailOf(blockIn(scratch)));
+  describeColumn(scratch, 0, targets, Element.Float64);
+  describeColumn(scratch, 1, answers, Element.Int32);
 }
 
 /** @inline */
@@ -82,9 +83,9 @@ export function startBatch(scratch: usize): Block {
 function moveTail(scratch: usize, end: usize, count: usize, back: bool): void {
   let group = wordOf(scratch, BatchWord.Tail);
   for (let record = recordOf(scratch, 0); record !== end; record += COLUMN_BYTES) {
-    const stride = wordOf(record, ColumnWord.Stride);
-    if (!stride) continue;
-    const bytes = count * stride;
+    const targetBytes = wordOf(record, ColumnWord.TargetBytes);
+    if (!targetBytes) continue;
+    const bytes = count * targetBytes;
     group += TAIL_NOTE_BYTES;
     if (!back) {
       store<usize>(group - 4, wordOf(record, ColumnWord.Address));
@@ -95,11 +96,11 @@ function moveTail(scratch: usize, end: usize, count: usize, back: bool): void {
       for (let at: usize = 0; back && at < bytes; at += 4) store<u32>(array + at, load<u32>(group + at));
     } else if (!back) {
       // Inputs are 64 bits wide. The padding repeats targets, which brings no new case with it.
-      for (let at: usize = 0; at < stride * GROUP_TARGETS; at += 8) {
+      for (let at: usize = 0; at < targetBytes * GROUP_TARGETS; at += 8) {
         store<u64>(group + at, load<u64>(at < bytes ? array + at : group + at - bytes));
       }
     }
-    group += stride * GROUP_TARGETS;
+    group += targetBytes * GROUP_TARGETS;
   }
 }
 
@@ -119,7 +120,7 @@ export function nextBlock(block: Block): bool {
     setWord(
       record,
       ColumnWord.Address,
-      wordOf(record, ColumnWord.Address) + done * wordOf(record, ColumnWord.Stride),
+      wordOf(record, ColumnWord.Address) + done * wordOf(record, ColumnWord.TargetBytes),
     );
   }
   block.padded = left < <usize>GROUP_TARGETS;

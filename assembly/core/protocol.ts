@@ -34,11 +34,22 @@ export enum ColumnWord {
   /** 0 if the array is not given. */
   Address,
   /** Bytes for each target, a multiple of 4. It is 0 if the array is not given. */
-  Stride,
+  TargetBytes,
   Element,
   IsOutput,
   Count,
 }
+
+/**
+ * A single number or point stands this far from the start of the scratch, in a slot for each of its keys:
+ *
+ *   the key, in 8 bytes | its Element, as a float64
+ *
+ * Its kernel may use POINT_BYTES from there, those slots included.
+ */
+export const POINT_AT = SCRATCH_BYTES + LOOKUP_BYTES;
+export const SLOT_BYTES = 16;
+export const POINT_BYTES = 1024;
 
 export const MAX_COLUMNS = 10;
 export const TAIL_NOTE_BYTES = 16;
@@ -52,8 +63,9 @@ export enum Element {
   BigUint64,
   Float32,
   Uint8Clamped,
-  Uint16,
   Uint8,
+  Uint16,
+  Int16,
 }
 
 /** In place of an algorithm's number: let the builder pick. */

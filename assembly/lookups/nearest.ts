@@ -5,6 +5,7 @@ import { roundingOf } from "../core/arithmetic";
 import { columnOf, nextBlock, startBatch } from "../core/batch";
 import { Block, ranksOf, roomOf } from "../core/block";
 import { firstHalves, lowWords, secondHalves } from "../core/lanes";
+import { highOfKey, lowOfKey } from "../core/point";
 import { Direction } from "../core/protocol";
 import { floatFrom, rankKey, rankKeys, remainderFrom, remainderOf, splitKeys } from "../search/keys";
 import { f64At, Index, knotsOf } from "../search/layout";
@@ -232,18 +233,18 @@ export function nearestTargets(
   }
 }
 
-/** The same for the one target `high + low`. */
+/** The same for one target. */
 export function nearestOne(
   index: Index,
   scratch: usize,
-  high: f64,
-  low: f64,
   direction: Direction,
   first: f64,
   second: f64,
   third: f64,
   fourth: f64,
 ): i32 {
+  const high = highOfKey(scratch, 0);
+  const low = lowOfKey(scratch, 0);
   const query = startQuery(scratch, direction, first, second, third, fourth);
   const remainder = remainderFrom(index, high, low);
   setSlack(index, query, remainder !== 0 || index.remaindersAt !== 0);

@@ -2,6 +2,7 @@
 
 import { columnOf, describeColumns, nextBlock, startBatch, targetsLeft } from "../core/batch";
 import { answer } from "../core/block";
+import { highOfKey, lowOfKey } from "../core/point";
 import { Answer, GROUP_TARGETS } from "../core/protocol";
 import { answerKeys, rankKey, splitKeys } from "../search/keys";
 import { Index } from "../search/layout";
@@ -21,9 +22,9 @@ function biasOf(index: Index, wanted: Answer): i32 {
   return (flipOf(index) & (index.length + 1)) - <i32>(wanted === Answer.Lowbound);
 }
 
-/** For the one target `high + low`. */
-export function searchOne(index: Index, wanted: Answer, high: f64, low: f64): i32 {
-  return answer(rankKey(index, high, low, countsTies(index, wanted)), flipOf(index), biasOf(index, wanted));
+export function searchOne(index: Index, scratch: usize, wanted: Answer): i32 {
+  const rank = rankKey(index, highOfKey(scratch, 0), lowOfKey(scratch, 0), countsTies(index, wanted));
+  return answer(rank, flipOf(index), biasOf(index, wanted));
 }
 
 /** Columns: targets, answers. */

@@ -1,14 +1,29 @@
 // Inputs that may also hold 64-bit integers or dates.
 
 import { Element } from "../../assembly/core/protocol.js";
-import { type Column, ELEMENT_KINDS, newColumn, timeOf } from "./columns.js";
-import { checkArray, holdsBigInts, inputColumn, numberColumn, wrongElement } from "./numbers.js";
+import { Column, ELEMENT_KINDS, timeOf } from "./columns.js";
+import { checkArray, holdNumbers, holdsBigInts, wrongElement } from "./numbers.js";
 import { startReading, stopReading } from "./reentry.js";
-import type { Key, Keys } from "./types.js";
+import type { Key, Keys, Numbers } from "./types.js";
 
-function isDate(value: unknown): value is Date {
-  if (typeof value !== "object" || value === null || Array.isArray(value) || ArrayBuffer.isView(value))
-    return false;
+/** What an input may hold. Each takes what those before it do. */
+export enum Accepts {
+  Numbers,
+  Dates,
+  Keys,
+}
+
+export function isDate(value: unknown): value is Date {
+  return (
+    typeof value === "object" &&
+    value !== null &&
+    !ArrayBuffer.isView(value) &&
+    !Array.isArray(value) &&
+    hasTime(value)
+  );
+}
+
+function hasTime(value: object): boolean {
   try {
     timeOf(value);
     return true;
@@ -22,22 +37,11 @@ export function isKey(value: unknown): value is Key {
   return typeof value === "number" || typeof value === "bigint" || isDate(value);
 }
 
-function checkFits(name: string, key: bigint, where: string): void {
-  if (BigInt.asIntN(64, key) !== key && BigInt.asUintN(64, key) !== key) {
-    throw new RangeError(`${name}: expected a bigint from -2^63 to 2^64 - 1${where}, got ${key}n`);
-  }
-}
-
-/** The float64 nearest to one key. */
-export function floatOf(name: string, key: Key): number {
-  if (typeof key === "object") return timeOf(key);
-  if (typeof key === "bigint") checkFits(name, key, "");
-  return Number(key);
-}
-
-/** What that float leaves over. */
-export function remainderOf(key: Key): number {
-  return typeof key === "bigint" ? Number(key - BigInt(Number(key))) : 0;
+/** The 64-bit type that holds a key, signed if both do. */
+export function elementOfBigInt(name: string, key: bigint, where: string = ""): Element {
+  if (BigInt.asIntN(64, key) === key) return Element.BigInt64;
+  if (BigInt.asUintN(64, key) === key) return Element.BigUint64;
+  throw new RangeError(`${name}: expected a bigint from -2^63 to 2^64 - 1${where}, got ${key}n`);
 }
 
 /** The 64-bit type that holds the whole array. */
@@ -48,7 +52,7 @@ function checkBigInts(name: string, array: readonly unknown[]): Element {
     const key = array[at];
     if (typeof key !== "bigint") throw wrongElement(name, "a bigint, like the first,", array, at);
     if (BigInt.asIntN(64, key) !== key) {
-      checkFits(name, key, ` at index ${at}`);
+      elementOfBigInt(name, key, ` at index ${at}`);
       unsignedAt = at;
     } else if (key < 0) negativeAt = at;
   }
@@ -67,30 +71,40 @@ function checkDates(name: string, array: readonly unknown[]): Element {
   return Element.Float64;
 }
 
-/** `numberColumn`, for an input that may hold any one kind of key. */
-export function keyColumn(name: string, value: unknown): Column {
-  const keys = value as Keys;
-  const kind = checkArray(name, value);
-  if (kind) {
-    return holdsBigInts(kind)
-      ? newColumn(name, keys, kind, ELEMENT_KINDS.indexOf(kind), 1, false)
-      : inputColumn(name, keys, kind);
-  }
+/** Takes a plain array if it holds dates or bigints, and tells whether it did. */
+function holdPlainKeys(column: Column, keys: Keys, accepts: Accepts): boolean {
+  const { name } = column;
   startReading(name);
   try {
-    if (typeof keys[0] === "bigint")
-      return newColumn(name, keys, "bigint", checkBigInts(name, keys as bigint[]), 1, false);
-    if (isDate(keys[0])) return newColumn(name, keys, "Date", checkDates(name, keys as Date[]), 1, false);
+    const first = keys[0];
+    if (typeof first === "bigint" && accepts === Accepts.Keys)
+      column.hold(keys, "bigint", checkBigInts(name, keys as bigint[]));
+    else if (isDate(first)) column.hold(keys, "Date", checkDates(name, keys as Date[]));
+    else return false;
+    return true;
   } finally {
     stopReading();
   }
-  return numberColumn(name, value);
 }
 
-/** One key as a batch of one. It is checked first, so that no error speaks of an index. */
-export function keysOf(name: string, key: Key): Keys {
-  floatOf(name, key);
-  return [key] as Keys;
+/** Takes an input, whose elements are all of one kind. */
+export function holdInput(column: Column, value: unknown, accepts: Accepts): Column {
+  const kind = checkArray(column.name, value);
+  if (kind === undefined) {
+    if (accepts !== Accepts.Numbers && holdPlainKeys(column, value as Keys, accepts)) return column;
+  } else if (accepts === Accepts.Keys && holdsBigInts(kind))
+    return column.hold(value as Keys, kind, ELEMENT_KINDS.indexOf(kind));
+  return holdNumbers(column, value as Numbers, kind);
+}
+
+export function keyColumn(name: string, value: unknown, accepts: Accepts = Accepts.Keys): Column {
+  return holdInput(new Column(name), value, accepts);
+}
+
+/** Takes one key, which serves every target. */
+export function holdOneKey(column: Column, key: Key): void {
+  const element = typeof key === "bigint" ? elementOfBigInt(column.name, key) : Element.Float64;
+  column.hold([key] as Keys, "one key", element);
 }
 
 /** A date as its ISO form, which does not depend on the time zone. */

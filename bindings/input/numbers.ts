@@ -1,17 +1,18 @@
 // The checks of an input array.
 
 import { Element, MAX_KNOTS } from "../../assembly/core/protocol.js";
-import { type Column, checkAttached, newColumn, typedArrayKind } from "./columns.js";
+import { Column, checkAttached, typedArrayKind } from "./columns.js";
 import { describe } from "./errors.js";
 import { startReading, stopReading } from "./reentry.js";
 import { containerRemedy, elementRemedy } from "./remedies.js";
-import type { Keys, Numbers, TypedArray } from "./types.js";
+import type { Numbers, TypedArray } from "./types.js";
 
 /** Checks that a value is an array, without reading its elements. Returns its class, if it is a typed one. */
 export function checkArray(name: string, value: unknown): string | undefined {
   const kind = typedArrayKind(value);
-  if (kind) checkAttached(name, value as TypedArray);
-  else if (!Array.isArray(value)) {
+  if (kind) {
+    if ((value as TypedArray).length === 0) checkAttached(name, value as TypedArray);
+  } else if (!Array.isArray(value)) {
     throw new TypeError(
       `${name}: expected an array of numbers or a typed array, got ${describe(value)}${containerRemedy(value)}`,
     );
@@ -68,21 +69,22 @@ export function holdsBigInts(kind: string): boolean {
   return kind === "BigInt64Array" || kind === "BigUint64Array";
 }
 
-/** An input whose every element converts to a float64 exactly. */
-export function numberColumn(name: string, value: unknown): Column {
-  const kind = checkArray(name, value);
-  if (kind === undefined) {
-    startReading(name);
-    try {
-      checkPlainNumbers(name, value as unknown[]);
-    } finally {
-      stopReading();
-    }
-  } else if (holdsBigInts(kind)) checkSafeIntegers(name, value as TypedArray);
-  return inputColumn(name, value as Numbers, kind ?? "number");
+function readPlainNumbers(name: string, array: Numbers): void {
+  startReading(name);
+  try {
+    checkPlainNumbers(name, array as unknown[]);
+  } finally {
+    stopReading();
+  }
 }
 
-/** The column of an array whose elements need no more checks, and are copied as float64 or float32. */
-export function inputColumn(name: string, array: Keys, kind: string): Column {
-  return newColumn(name, array, kind, kind === "Float32Array" ? Element.Float32 : Element.Float64, 1, false);
+/** Takes an input whose every element converts to a float64 exactly. `kind` is what `checkArray` gave. */
+export function holdNumbers(column: Column, array: Numbers, kind: string | undefined): Column {
+  if (kind === undefined) readPlainNumbers(column.name, array);
+  else if (holdsBigInts(kind)) checkSafeIntegers(column.name, array as TypedArray);
+  return column.hold(array, kind ?? "number", kind === "Float32Array" ? Element.Float32 : Element.Float64);
+}
+
+export function numberColumn(name: string, value: unknown): Column {
+  return holdNumbers(new Column(name), value as Numbers, checkArray(name, value));
 }

@@ -1,4 +1,4 @@
-import { Element, LINE_BYTES, LOOKUP_BYTES, SCRATCH_BYTES } from "../../assembly/core/protocol.js";
+import { Element, LINE_BYTES, POINT_AT, SCRATCH_BYTES } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
 import { arrayClass, ELEMENT_KINDS } from "../input/columns.js";
 import type { Program } from "../loading/program.js";
@@ -6,11 +6,11 @@ import type { Image } from "./image.js";
 
 export const PAGE_BYTES = 65536;
 
-/** Room for the parts of a batch's arrays that are on their way in or out. */
+/** Room for the parts of a batch's arrays that are on their way in or out, or for a single point. */
 export const STAGING_BYTES = 768 << 10;
 
 /** What an arena takes besides its cache. Its first line is unused, as address 0 means "not given". */
-export const ARENA_OVERHEAD: number = LINE_BYTES + SCRATCH_BYTES + LOOKUP_BYTES + STAGING_BYTES;
+export const ARENA_OVERHEAD: number = LINE_BYTES + POINT_AT + STAGING_BYTES;
 
 let epochs = 0;
 
@@ -31,6 +31,8 @@ export class Arena {
   buffer!: ArrayBufferLike;
   /** The start of the scratch, where a batch is described. */
   words!: Int32Array;
+  /** The start of the staging, where a single point stands. */
+  point!: Float64Array;
 
   #views: Float64Array[] = [];
   readonly #kernels: (Kernels | undefined)[] = [];
@@ -54,6 +56,7 @@ export class Arena {
   #viewMemory(): void {
     this.buffer = this.memory.buffer;
     this.words = new Int32Array(this.buffer, this.scratch, SCRATCH_BYTES / 4);
+    this.point = new Float64Array(this.buffer, this.staging, STAGING_BYTES / 8);
     this.#views = [];
   }
 

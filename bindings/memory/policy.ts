@@ -155,9 +155,14 @@ function admitToCommon(image: Image, spare: number): Arena {
   return arena;
 }
 
+/** The common arena, if that is where the image was last placed. */
+export function commonArenaWith(image: Image): Arena | undefined {
+  return image.epoch === common?.epoch ? common : undefined;
+}
+
 /** The common arena, with the image at `image.address` and `spare` bytes free. */
 export function commonArenaHolding(image: Image, spare: number): Arena {
-  return image.epoch === common?.epoch && spare === 0 ? common : admitToCommon(image, spare);
+  return (spare === 0 && commonArenaWith(image)) || admitToCommon(image, spare);
 }
 
 /** The same, but the workspace if the image can run there. Elsewhere, `stagedBytes` would have to be copied. */
@@ -220,5 +225,8 @@ export function workspaceBuffer(bytes: number, shared: boolean): [buffer: ArrayB
 
 /** The arena of the workspace that an array belongs to, if it belongs to one. */
 export function workspaceOf(array: unknown): Arena | undefined {
-  return workspaces !== undefined && ArrayBuffer.isView(array) ? workspaces.get(array.buffer) : undefined;
+  // An offset is much quicker to read than a buffer.
+  return ArrayBuffer.isView(array) && array.byteOffset >= CACHE_BYTES
+    ? workspaces?.get(array.buffer)
+    : undefined;
 }

@@ -1,10 +1,17 @@
 // One call on a pool: it cuts its batch into tasks, gathers their results, and settles once.
 
 import { LINE_BYTES } from "../../assembly/core/protocol.js";
-import type { Batch } from "../batch/batch.js";
-import { copyIn, copyOut } from "../batch/copy.js";
-import { runPart } from "../batch/run.js";
-import { arrayClass, type Column, checkLength, ELEMENT_KINDS, ELEMENT_SHIFTS } from "../input/columns.js";
+import type { Batch } from "../call/batch.js";
+import { copyIn, copyOut } from "../call/copy.js";
+import { runPart } from "../call/run.js";
+import {
+  ABSENT,
+  arrayClass,
+  type Column,
+  checkLength,
+  ELEMENT_KINDS,
+  ELEMENT_SHIFTS,
+} from "../input/columns.js";
 import type { TypedArray } from "../input/types.js";
 import type { Arena } from "../memory/arena.js";
 import { workspaceOf } from "../memory/policy.js";
@@ -54,10 +61,10 @@ export class Job {
     workers: number,
     readonly onProgress: ((done: number, total: number) => void) | undefined,
   ) {
-    const columns = batch.columns.filter((column) => column !== undefined);
+    const columns = batch.columns.filter(({ array }) => array !== ABSENT);
     this.workspace = columns.map(({ array }) => workspaceOf(array)).find((arena) => arena?.shared);
     const copied = columns.filter(
-      ({ array, verbatim }) => !verbatim || (array as TypedArray).buffer !== this.workspace?.buffer,
+      ({ array, isVerbatim }) => !isVerbatim || (array as TypedArray).buffer !== this.workspace?.buffer,
     );
     const copiedBytes = copied.reduce((sum, column) => sum + bytesOf(column), 0);
     const most = copiedBytes
@@ -95,9 +102,9 @@ export class Job {
     let buffer = this.#bufferBytes ? spareBuffers.pop() : undefined;
     if ((buffer?.byteLength ?? 0) < this.#bufferBytes) buffer = new ArrayBuffer(this.#bufferBytes);
     const sliceOf = (column: Column): Slice => {
-      const { array, element, width, isOutput } = column;
+      const { array, element, width, written } = column;
       const offset = this.#copied.get(column);
-      if (offset !== undefined && !isOutput) {
+      if (offset !== undefined && written === undefined) {
         copyIn(
           viewOf(buffer as ArrayBuffer, column, offset, count * width),
           0,
@@ -107,20 +114,23 @@ export class Job {
         );
       }
       const byteOffset = offset ?? (array as TypedArray).byteOffset + start * bytesOf(column);
-      return { element, width, isOutput, inWorkspace: offset === undefined, byteOffset };
+      return { element, width, written, inWorkspace: offset === undefined, byteOffset };
     };
-    return { slices: this.batch.columns.map((column) => column && sliceOf(column)), buffer };
+    return {
+      slices: this.batch.columns.map((column) => (column.array === ABSENT ? undefined : sliceOf(column))),
+      buffer,
+    };
   }
 
   complete({ start, count }: Chunk, buffer: ArrayBuffer | undefined): void {
     this.#finish(count, () => {
       for (const [column, offset] of this.#copied) {
-        const { isOutput, width } = column;
-        if (isOutput)
+        const { written, width } = column;
+        if (written !== undefined)
           copyOut(
             viewOf(buffer as ArrayBuffer, column, offset, count * width),
             0,
-            column.array,
+            column,
             start * width,
             count * width,
           );
@@ -130,7 +140,7 @@ export class Job {
 
   runLocally({ start, count }: Chunk): void {
     this.isLocal = true;
-    this.#finish(count, () => runPart(this.batch, undefined, start, start + count));
+    this.#finish(count, () => runPart(this.batch, start, start + count));
   }
 
   abandon(reason: unknown): void {

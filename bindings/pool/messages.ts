@@ -4,13 +4,13 @@
 // library's own, a different one each way, and whatever lacks that key is not for the pool.
 
 import type { Element } from "../../assembly/core/protocol.js";
-import type { Batch } from "../batch/batch.js";
+import type { Batch } from "../call/batch.js";
 
 /** Where a task's part of a column stands: in the shared workspace, or else in the task's buffer. */
 export interface Slice {
   element: Element;
   width: number;
-  isOutput: boolean;
+  written: Element | undefined;
   inWorkspace: boolean;
   byteOffset: number;
 }

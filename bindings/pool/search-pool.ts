@@ -1,28 +1,26 @@
-import { Answer } from "../../assembly/core/protocol.js";
-import type { Batch } from "../batch/batch.js";
-import { runPart } from "../batch/run.js";
+import type { Operation, Table } from "../call/operation.js";
+import { Plan } from "../call/plan.js";
+import { runPrecheck } from "../call/run.js";
 import { checkCount, describe } from "../input/errors.js";
 import { checkOptions } from "../input/options.js";
 import { STATE } from "../input/state.js";
-import type { IndexArray, Keys, Numbers, Result, ValueArray } from "../input/types.js";
-import { CURVE_AT_KEYS, Curve, type CurveAtOptions } from "../tables/curve.js";
-import { GRID_AT_KEYS, Grid, type GridAtOptions } from "../tables/grid.js";
-import { NEAREST_KEYS, type NearestOptions } from "../tables/nearest.js";
+import type { IndexArray, Keys, Numbers, Result, ValueOutput } from "../input/types.js";
+import { CURVE_AT, type CurveAtOptions } from "../tables/curve/at.js";
+import { Curve } from "../tables/curve/curve.js";
+import { GRID_AT, type GridAtOptions, SURFACE_AT } from "../tables/grid/at.js";
+import { Grid } from "../tables/grid/grid.js";
+import type { Coordinates } from "../tables/grid/options.js";
+import { NEAREST, type NearestOptions } from "../tables/sorted-table/nearest.js";
 import {
-  answerFor,
-  SEARCH_KEYS,
-  SEARCH_SORTED_KEYS,
+  SEARCH,
+  SEARCH_SORTED,
   type SearchOptions,
   type SearchSortedOptions,
-} from "../tables/search.js";
-import { SortedTable } from "../tables/sorted-table.js";
-import {
-  SOLVE_KEYS,
-  type SolveOptions,
-  SURFACE_AT_KEYS,
-  Surface,
-  type SurfaceAtOptions,
-} from "../tables/surface.js";
+} from "../tables/sorted-table/search.js";
+import { SortedTable } from "../tables/sorted-table/sorted-table.js";
+import type { SurfaceAtOptions } from "../tables/surface/options.js";
+import { SOLVES, type SolveOptions } from "../tables/surface/solve.js";
+import { Surface } from "../tables/surface/surface.js";
 import { Job } from "./job.js";
 import { Scheduler } from "./scheduler.js";
 import { coreCount } from "./thread.js";
@@ -42,27 +40,37 @@ export interface JobOptions {
   onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
-function checked<Table>(table: unknown, Kind: new (...args: never[]) => Table, expected: string): Table {
-  if (table instanceof Kind) return table;
+/** A class whose state is a table of some kind. */
+type Class<Of> = new (...args: never[]) => { readonly [STATE]: () => Of };
+
+function stateOf<Of>(table: unknown, Kind: Class<Of>, expected: string): Of {
+  if (table instanceof Kind) return table[STATE]();
   if (STATE in Object(table))
     throw new TypeError(`table: expected ${expected}, got another class of simd-search`);
-  const hint =
-    "_batch" in Object(table)
-      ? " from another copy of simd-search: load it and its pool both by import, or both by require"
-      : "";
+  const hint = Object.getOwnPropertySymbols(Object(table)).some(
+    (key) => key.description === STATE.description,
+  )
+    ? " from another copy of simd-search: load it and its pool both by import, or both by require"
+    : "";
   throw new TypeError(`table: expected ${expected}, got ${describe(table)}${hint}`);
 }
 
-/** `describeBatch` checks the call's other arguments. */
-async function submit<Output>(
-  scheduler: Scheduler,
-  method: string,
-  keys: readonly string[],
-  options: JobOptions | undefined,
-  describeBatch: () => Batch,
+interface Call<Of, Options> {
+  method: string;
+  operation: Operation<Of, Options>;
+  /** Checks the table, once the options have been. */
+  table(): Of;
+  inputs: unknown[];
+  options: (Options & JobOptions) | undefined;
+}
+
+async function submit<Output, Of extends Table, Options>(
+  pool: SearchPool,
+  { method, operation, table, inputs, options }: Call<Of, Options>,
 ): Promise<Output> {
+  const scheduler = pool[STATE]();
   if (scheduler.closing) throw new Error("SearchPool: this pool is closed; make a new one");
-  checkOptions(options, `pool.${method}`, [...keys, "signal", "onProgress"]);
+  checkOptions(options, `pool.${method}`, [...operation.options, "signal", "onProgress"]);
   const { signal, onProgress } = options ?? {};
   if (signal !== undefined && typeof signal?.addEventListener !== "function") {
     throw new TypeError(`signal: expected an AbortSignal, got ${describe(signal)}`);
@@ -70,12 +78,18 @@ async function submit<Output>(
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw new TypeError(`onProgress: expected a function, got ${describe(onProgress)}`);
   }
-  const batch = describeBatch();
+  const state = table();
+  // A job outlasts its call, so it has a plan of its own.
+  const batch = new Plan(operation, state.plans);
+  batch.check(state, options, inputs[0], inputs[1]);
   if (signal?.aborted) throw signal.reason;
-  if (batch.precheck) runPart(batch, batch.precheck, 0, 0);
+  runPrecheck(batch, false);
   if (batch.count > 0) await scheduler.run(new Job(batch, scheduler.workers, onProgress), signal);
-  return batch.result as Output;
+  return batch.outputs[0].array as Output;
 }
+
+const sorted = (table: unknown) => () => stateOf(table, SortedTable, "a SortedTable");
+const solvable = (surface: unknown) => () => stateOf(surface, Surface, "a Surface");
 
 /**
  * Runs batches on worker threads, which start when first needed. Leave a job's arrays alone until its
@@ -99,9 +113,7 @@ export class SearchPool {
     y: Keys,
     options?: SearchOptions<Out> & JobOptions,
   ): Promise<Result<Out, Int32Array>> {
-    return submit(this[STATE](), "search", SEARCH_KEYS, options, () =>
-      checked(table, SortedTable, "a SortedTable")._batch(Answer.Lowbound, y, options),
-    );
+    return submit(this, { method: "search", operation: SEARCH, table: sorted(table), inputs: [y], options });
   }
 
   /** `table.searchSorted(y)` on the workers. */
@@ -110,9 +122,13 @@ export class SearchPool {
     y: Keys,
     options?: SearchSortedOptions<Out> & JobOptions,
   ): Promise<Result<Out, Int32Array>> {
-    return submit(this[STATE](), "searchSorted", SEARCH_SORTED_KEYS, options, () =>
-      checked(table, SortedTable, "a SortedTable")._batch(answerFor(options), y, options),
-    );
+    return submit(this, {
+      method: "searchSorted",
+      operation: SEARCH_SORTED,
+      table: sorted(table),
+      inputs: [y],
+      options,
+    });
   }
 
   /** `table.nearest(y)` on the workers. */
@@ -121,66 +137,73 @@ export class SearchPool {
     y: Keys,
     options?: NearestOptions<Out> & JobOptions,
   ): Promise<Result<Out, Int32Array>> {
-    return submit(this[STATE](), "nearest", NEAREST_KEYS, options, () =>
-      checked(table, SortedTable, "a SortedTable")._nearestBatch(y, options),
-    );
+    return submit(this, {
+      method: "nearest",
+      operation: NEAREST,
+      table: sorted(table),
+      inputs: [y],
+      options,
+    });
   }
 
   /** `curve.at(y)` on the workers. */
-  at<Out extends ValueArray | undefined = undefined>(
+  at<Out extends ValueOutput | undefined = undefined>(
     curve: Curve,
     y: Keys,
-    options?: CurveAtOptions<Out, ValueArray> & JobOptions,
+    options?: CurveAtOptions<Out, ValueOutput> & JobOptions,
   ): Promise<Result<Out, Float64Array>>;
   /** `surface.at(xs, ys)` on the workers. */
-  at<Out extends ValueArray | undefined = undefined>(
+  at<Out extends ValueOutput | undefined = undefined>(
     surface: Surface,
-    xs: Numbers,
-    ys: Numbers,
-    options?: SurfaceAtOptions<Out, ValueArray> & JobOptions,
+    xs: Coordinates,
+    ys: Coordinates,
+    options?: SurfaceAtOptions<Out, ValueOutput> & JobOptions,
   ): Promise<Result<Out, Float64Array>>;
   /** `grid.at(points)` on the workers, with an array of targets for each axis. */
-  at<Out extends ValueArray | undefined = undefined>(
+  at<Out extends ValueOutput | undefined = undefined>(
     grid: Grid,
-    points: readonly Numbers[],
+    points: readonly Coordinates[],
     options?: GridAtOptions<Out> & JobOptions,
   ): Promise<Result<Out, Float64Array>>;
-  at(table: Curve | Surface | Grid, xs: unknown, third?: object, fourth?: object): Promise<ValueArray> {
-    if (table instanceof Grid) {
-      return submit(this[STATE](), "at", GRID_AT_KEYS, third, () => table._batch(xs as Numbers[], third));
-    }
-    if (table instanceof Surface) {
-      return submit(this[STATE](), "at", SURFACE_AT_KEYS, fourth, () =>
-        table._batch(xs as Numbers, third as Numbers, fourth),
-      );
-    }
-    return submit(this[STATE](), "at", CURVE_AT_KEYS, third, () =>
-      checked(table, Curve, "a Grid, a Curve or a Surface")._batch(xs as Numbers, third),
-    );
+  at(table: Curve | Surface | Grid, xs: unknown, third?: object, fourth?: object): Promise<ValueOutput> {
+    const call = { method: "at", inputs: [xs, third], options: third };
+    if (table instanceof Grid) return submit(this, { ...call, operation: GRID_AT, table: table[STATE] });
+    if (table instanceof Surface)
+      return submit(this, { ...call, operation: SURFACE_AT, table: table[STATE], options: fourth });
+    const curve = () => stateOf(table, Curve, "a Grid, a Curve or a Surface");
+    return submit(this, { ...call, operation: CURVE_AT, table: curve });
   }
 
   /** `surface.solveX(values, ys)` on the workers. */
-  solveX<Out extends ValueArray | undefined = undefined>(
+  solveX<Out extends ValueOutput | undefined = undefined>(
     surface: Surface,
     values: Numbers,
-    ys: Numbers,
+    ys: Coordinates,
     options?: SolveOptions<Out> & JobOptions,
   ): Promise<Result<Out, Float64Array>> {
-    return submit(this[STATE](), "solveX", SOLVE_KEYS, options, () =>
-      checked(surface, Surface, "a Surface")._solveBatch(0, [values, ys], options),
-    );
+    return submit(this, {
+      method: "solveX",
+      operation: SOLVES[0],
+      table: solvable(surface),
+      inputs: [values, ys],
+      options,
+    });
   }
 
   /** `surface.solveY(xs, values)` on the workers. */
-  solveY<Out extends ValueArray | undefined = undefined>(
+  solveY<Out extends ValueOutput | undefined = undefined>(
     surface: Surface,
-    xs: Numbers,
+    xs: Coordinates,
     values: Numbers,
     options?: SolveOptions<Out> & JobOptions,
   ): Promise<Result<Out, Float64Array>> {
-    return submit(this[STATE](), "solveY", SOLVE_KEYS, options, () =>
-      checked(surface, Surface, "a Surface")._solveBatch(1, [xs, values], options),
-    );
+    return submit(this, {
+      method: "solveY",
+      operation: SOLVES[1],
+      table: solvable(surface),
+      inputs: [xs, values],
+      options,
+    });
   }
 
   /** Refuses new jobs, lets those under way finish, and then stops the workers. */

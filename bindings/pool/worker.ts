@@ -1,8 +1,7 @@
 // What each worker runs. The build bundles it into a string, so that no bundler has to find it.
 
-import { batchOf } from "../batch/batch.js";
-import { run } from "../batch/run.js";
-import { arrayClass, type Column, ELEMENT_KINDS, newColumn } from "../input/columns.js";
+import { runPart } from "../call/run.js";
+import { arrayClass, Column, ELEMENT_KINDS } from "../input/columns.js";
 import type { Program } from "../loading/program.js";
 import { Image } from "../memory/image.js";
 import { addWorkspace, PARTITION_CACHE_BYTES, partitionStart } from "../memory/policy.js";
@@ -35,18 +34,20 @@ function keepSupplies(task: Task): void {
   if (partition !== undefined) addWorkspace(memory, partitionStart(partition), PARTITION_CACHE_BYTES, true);
 }
 
-function columnOf(task: Task, { element, width, isOutput, inWorkspace, byteOffset }: Slice): Column {
+function columnOf(task: Task, { element, width, written, inWorkspace, byteOffset }: Slice): Column {
   const buffer = inWorkspace ? workspaces.get(task.workspaceId) : task.buffer;
   if (!buffer) throw new Error("the workspace did not arrive");
   const kind = ELEMENT_KINDS[element];
   const array = new (arrayClass(kind))(buffer as ArrayBuffer, byteOffset, task.count * width);
-  return newColumn("a slice", array, kind, element, width, isOutput);
+  return new Column("a slice", width, written).hold(array, kind, element);
 }
 
 function perform(task: Task): void {
   keepSupplies(task);
-  const columns = task.slices.map((slice) => slice && columnOf(task, slice));
-  run(batchOf(images.get(task.imageId) as Image, task.kernel, task.parameters, columns));
+  const { kernel, parameters, count } = task;
+  const columns = task.slices.map((slice) => (slice ? columnOf(task, slice) : new Column("none")));
+  const source = images.get(task.imageId) as Image;
+  runPart({ source, kernel, parameters, columns, count, inputs: [], outputs: [], totalsBytes: 0 }, 0, count);
 }
 
 port.addEventListener("message", ({ data }: MessageEvent<RequestMessage>) => {

@@ -1,12 +1,14 @@
-// A single float target, on a curve of float knots that keeps its pieces. It gets the bits that a batch gives.
+// A single target. It gets the bits that a batch gives.
 
-import { Method, Outside } from "../../core/protocol";
+import { describePoint, floatKey, isFloatKey } from "../../core/point";
+import { Element, Method, Outside } from "../../core/protocol";
 import { addressOf } from "../../search/layout";
 import { rankOne } from "../../search/rank";
 import { hasRule } from "../axis/axis";
 import { timesExp } from "../axis/exponential";
 import { logRatio } from "../axis/logarithm";
 import { wrapOne } from "../axis/wrap";
+import { curveAt } from "./at";
 import { carefulValue } from "./careful";
 import { dropOn, Shape, stepOn } from "./formulas";
 import { Bent, Curve, indexOf, isBounded, isStep, pieceBytesOf, valuesOf } from "./layout";
@@ -30,7 +32,13 @@ function valueInLogarithms(curve: Curve, rank: i32, position: i32, piece: Bent, 
   return bounded ? keptInInterval<f64>(valuesOf(curve) + ((rank - 1) << 3), 0, value) : value;
 }
 
-export function curveAtOne(curve: Curve, given: f64): f64 {
+export function curveAtOne(curve: Curve, scratch: usize): f64 {
+  if (!isFloatKey(scratch, 0) || curve.hasKeys || !curve.piecesAt) {
+    const value = describePoint(scratch, 1, Element.Float64);
+    curveAt(curve, scratch);
+    return load<f64>(value);
+  }
+  const given = floatKey(scratch, 0);
   const target = hasRule(curve, Outside.Wrap) ? wrapOne(curve, given) : given;
   const rank = rankOne(indexOf(curve), target, true);
   const position = rank + <i32>(target > curve.greatest);

@@ -1,9 +1,9 @@
 // The look-up of one point, without the fixed cost of a batch, and with the same bits.
 
 import { constant, write } from "../../core/arithmetic";
-import { blockIn, roomOf } from "../../core/block";
-import { LINE_BYTES, LOOKUP_BYTES, Outside } from "../../core/protocol";
-import { f64At } from "../../search/layout";
+import { blockIn } from "../../core/block";
+import { floatKey, resultOf } from "../../core/point";
+import { Outside } from "../../core/protocol";
 import { rankOne } from "../../search/rank";
 import { wrapOne } from "../axis/wrap";
 import { fillConstants } from "./at";
@@ -24,7 +24,7 @@ function atPoint<T>(grid: Grid, scratch: usize, out: usize): i32 {
   let flags = 0;
   for (let k = 0; k < grid.axes; k++) {
     const axis = axisOf(grid, k);
-    let target = f64At(out, k);
+    let target = floatKey(scratch, k);
     const side = sideOf(axis, target);
     flags |= side << (2 * k);
     if (side) target = wrapOne(axis, target);
@@ -46,7 +46,7 @@ function atPoint<T>(grid: Grid, scratch: usize, out: usize): i32 {
   return flags;
 }
 
-/** Replaces the coordinates at `out` with the point's fields, and returns its flags. It needs room for them twice. */
+/** Writes the point's fields at `out`, and returns its flags. It needs room for them twice. */
 export function gridAtOne(grid: Grid, scratch: usize, out: usize): i32 {
   if (ASC_FEATURE_SIMD) return atPoint<v128>(grid, scratch, out);
   return atPoint<f64>(grid, scratch, out);
@@ -57,7 +57,9 @@ function needsRule(grid: Grid, k: i32, target: f64): bool {
   return axisOf(grid, k).belowRule > Outside.Extrapolate && sideOf(axisOf(grid, k), target) !== 0;
 }
 
-export function surfaceAtOne(grid: Grid, scratch: usize, x: f64, y: f64): f64 {
+export function surfaceAtOne(grid: Grid, scratch: usize): f64 {
+  const x = floatKey(scratch, 0);
+  const y = floatKey(scratch, 1);
   if (grid.isPlain) {
     const row = halfOf(halvesOf(grid, 0), rankOne(indexOf(grid, 0), x, true));
     const column = halfOf(halvesOf(grid, 1), rankOne(indexOf(grid, 1), y, true));
@@ -71,9 +73,6 @@ export function surfaceAtOne(grid: Grid, scratch: usize, x: f64, y: f64): f64 {
     );
     if (isFinite(value) && !needsRule(grid, 0, x) && !needsRule(grid, 1, y)) return value;
   }
-  const out = roomOf(blockIn(scratch)) + LOOKUP_BYTES - LINE_BYTES;
-  store<f64>(out, x);
-  store<f64>(out, y, 8);
-  gridAtOne(grid, scratch, out);
-  return load<f64>(out);
+  gridAtOne(grid, scratch, resultOf(scratch));
+  return load<f64>(resultOf(scratch));
 }

@@ -243,7 +243,7 @@ describe.each(builds)("%s", (build) => {
     ["a surface's slopeY", Float64Array, 3, (y, slopeY) => surface.at(y, x, { slopeY })],
   ])("%s", (_, Kind, length, call) => {
     test("must be of its class, and still have its memory", () => {
-      const others = [Int32Array, Uint32Array, Int16Array, Float64Array, Array].filter(
+      const others = [Int32Array, Uint32Array, Int8Array, Float64Array, Array].filter(
         (other) =>
           other !== Kind && other !== { Int32Array: Uint32Array, Float64Array: Float32Array }[Kind.name],
       );

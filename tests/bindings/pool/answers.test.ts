@@ -134,7 +134,7 @@ test("bad input rejects, and leaves the pool usable", async () => {
   const [pool, table, curve] = [openPool(), new SortedTable([1, 2]), new Curve([1, 2], [3, 4])];
   const cases = [
     [pool.search([1, 2], [1]), TypeError, /expected a SortedTable, got an Array$/],
-    [pool.search({ _batch() {} }, [1]), TypeError, /another copy/],
+    [pool.search({ [Symbol("simd-search")]() {} }, [1]), TypeError, /another copy/],
     [pool.at(table, [1]), TypeError, /a Curve or a Surface/],
     [pool.search(table, 1), TypeError, /y: expected an array/],
     [pool.search(table, [1, null]), TypeError, /index 1/],

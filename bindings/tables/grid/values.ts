@@ -1,8 +1,8 @@
 // The checks of a grid's values, flat or nested.
 
-import { type Column, checkLength } from "../input/columns.js";
-import { checkArray, numberColumn } from "../input/numbers.js";
-import type { Numbers } from "../input/types.js";
+import { type Column, checkLength } from "../../input/columns.js";
+import { checkArray, numberColumn } from "../../input/numbers.js";
+import type { Numbers } from "../../input/types.js";
 
 /** Numbers, or arrays of them to any depth. */
 export type NestedNumbers = Numbers | readonly NestedNumbers[];

@@ -1,7 +1,7 @@
-import { Element, HEADER_BYTES, MANY_TARGETS } from "../../assembly/core/protocol.js";
-import { type Site, writeColumn } from "../batch/building.js";
-import { type Column, timeOf } from "../input/columns.js";
-import { showKey } from "../input/keys.js";
+import { Element, HEADER_BYTES, MANY_TARGETS } from "../../../assembly/core/protocol.js";
+import { type Site, writeColumn } from "../../call/building.js";
+import { type Column, timeOf } from "../../input/columns.js";
+import { showKey } from "../../input/keys.js";
 
 /** A long table is copied in parts, and the order of each is checked while it is still in the cache. */
 const PART_KNOTS = 16384;

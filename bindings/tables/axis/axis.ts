@@ -1,13 +1,9 @@
-// What curves, surfaces and grids share: their axes and their outputs.
+// What curves, surfaces and grids share: their axes.
 
-import { Element } from "../../assembly/core/protocol.js";
-import type { Site } from "../batch/building.js";
-import type { Column } from "../input/columns.js";
-import { checkPositive } from "./axis-options.js";
-import { writeKnots } from "./knots.js";
-
-/** @internal What values and slopes may be written to. */
-export const VALUE_ELEMENTS: readonly Element[] = [Element.Float64, Element.Float32, Element.Uint8Clamped];
+import type { Site } from "../../call/building.js";
+import type { Column } from "../../input/columns.js";
+import { writeKnots } from "../sorted-table/knots.js";
+import { checkPositive } from "./options.js";
 
 /** @internal `writeKnots` for an axis, which must be finite, and positive if it is logarithmic. */
 export function writeAxis(site: Site, offset: number, axis: Column, logarithmic: boolean = false): void {

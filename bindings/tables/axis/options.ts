@@ -1,9 +1,9 @@
 // The options that curves, surfaces and grids share, and the errors that follow from them.
 
-import { Element, type Method, Outside } from "../../assembly/core/protocol.js";
-import { type Column, optionalOutput } from "../input/columns.js";
-import { describe, unknownChoice } from "../input/errors.js";
-import { choiceFrom } from "../input/options.js";
+import { type Method, Outside } from "../../../assembly/core/protocol.js";
+import { describe, unknownChoice } from "../../input/errors.js";
+import { showKey } from "../../input/keys.js";
+import { choiceFrom } from "../../input/options.js";
 
 /**
  * Beyond an axis: hold the end value, continue the end interval, go round as if the axis were one
@@ -64,11 +64,6 @@ export function logFrom(log: unknown = [], allowed: readonly (string | number)[]
   return allowed.map((name) => log.includes(name));
 }
 
-/** @internal */
-export function flagsColumn(flags: unknown, count: number): Column | undefined {
-  return optionalOutput("flags", flags, [Element.Int32], count);
-}
-
 function checkAbove(name: string, array: ArrayLike<unknown>, floor: number, kind: string, why: string): void {
   for (let at = 0; at < array.length; at++) {
     const value = array[at] as number;
@@ -87,14 +82,13 @@ export function checkPositive(name: string, array: ArrayLike<unknown>): void {
   checkAbove(name, array, 0, "positive finite", "log");
 }
 
-/** @internal For `outside: "error"`. A single target has no index. */
+/** @internal For `outside: "error"`. `where` is what a precheck gets. */
 export function beyondError(
   name: string,
-  index: number | undefined,
+  where: string,
   target: unknown,
-  least: unknown,
-  greatest: unknown,
+  { least, greatest }: { least: unknown; greatest: unknown },
 ): RangeError {
-  const where = index === undefined ? "" : ` at index ${index}`;
-  return new RangeError(`${name}: expected a target from ${least} to ${greatest}${where}, got ${target}`);
+  const [from, to, got] = [least, greatest, target].map(showKey);
+  return new RangeError(`${name}: expected a target from ${from} to ${to}${where}, got ${got}`);
 }

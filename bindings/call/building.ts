@@ -28,6 +28,14 @@ export interface Builder {
   write(site: Site): number;
 }
 
+/** A table that is kept, or how to build one for a single call. */
+export type Source = Image | Builder;
+
+/** Where its image stands, once it is placed in this arena or built there. */
+export function addressIn(arena: Arena, source: Source): number {
+  return source instanceof Image ? source.address : arena.free;
+}
+
 /** Copies a column, or part of it, into the array at an address, 8 bytes an element. */
 export function writeColumn(
   arena: Arena,

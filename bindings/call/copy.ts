@@ -3,7 +3,6 @@
 import { Element } from "../../assembly/core/protocol.js";
 import { arrayClass, type Column, timeOf } from "../input/columns.js";
 import { holdsBigInts } from "../input/numbers.js";
-import type { Keys } from "../input/types.js";
 
 /** Up to this length, a loop copies faster than a new view and `set` do. */
 const SHORT_COPY = 48;
@@ -28,17 +27,20 @@ function copyPlain(to: Float64Array, from: readonly number[], start: number, cou
 export function copyIn(
   to: Float64Array,
   at: number,
-  { array, kind, element }: Column,
+  { array, kind, element, length }: Column,
   start: number,
   count: number,
 ): void {
-  if (kind === "number" && count <= SHORT_COPY) {
+  if (kind === "one key") {
+    const key = array[0];
+    to.fill((typeof key === "object" ? timeOf(key) : key) as number, at, at + count);
+  } else if (kind === "number" && count <= SHORT_COPY) {
     for (let done = 0; done < count; done++) to[at + done] = array[start + done] as number;
   } else if (kind === "number") copyPlain(to.subarray(at), array as number[], start, count);
   else if (kind === "bigint" || kind === "Date" || (element === Element.Float64 && holdsBigInts(kind))) {
     const convert = kind === "Date" ? timeOf : kind === "bigint" ? BigInt : Number;
     for (let done = 0; done < count; done++) to[at + done] = convert(array[start + done] as bigint) as number;
-  } else if (count === array.length) to.set(array as Float64Array, at);
+  } else if (count === length) to.set(array as Float64Array, at);
   else {
     // `subarray` would call the constructor of a subclass, which may take other arguments.
     const { buffer, byteOffset } = array as Float64Array<ArrayBuffer>;
@@ -47,8 +49,11 @@ export function copyIn(
   }
 }
 
-export function copyOut(from: Float64Array, at: number, to: Keys, start: number, count: number): void {
-  const array = to as Float64Array;
+export function copyOut(from: Float64Array, at: number, to: Column, start: number, count: number): void {
+  const array = to.array as Float64Array;
   if (count > SHORT_COPY) array.set(from.subarray(at, at + count), start);
-  else for (let done = 0; done < count; done++) array[start + done] = from[at + done];
+  // A loop is quick only while it has seen few classes of array, so the two usual ones each have their own.
+  else if (to.element === Element.Float64) for (let k = 0; k < count; k++) array[start + k] = from[at + k];
+  else if (to.element === Element.Int32) for (let k = 0; k < count; k++) array[start + k] = from[at + k];
+  else for (let k = 0; k < count; k++) array[start + k] = from[at + k];
 }

@@ -1,18 +1,19 @@
 // Checks and builds what a Surface or a Grid holds.
 
-import { Method, Outside } from "../../assembly/core/protocol.js";
-import { buildImage, writeColumn } from "../batch/building.js";
-import type { Kernels } from "../generated/kernels.js";
-import type { Column } from "../input/columns.js";
-import { checkTableLength, numberColumn } from "../input/numbers.js";
-import { algorithmFrom, buildFrom, type TableOptions } from "../input/options.js";
-import type { Numbers } from "../input/types.js";
-import { INTERPOLATION } from "../loading/binaries.js";
-import { programFor } from "../loading/programs.js";
-import type { Image } from "../memory/image.js";
-import { writeAxis } from "./axis.js";
-import { checkFinite, checkPositive, rulesFrom } from "./axis-options.js";
-import { checkShape, type NestedNumbers, sizeOf, valueRuns } from "./grid-values.js";
+import { Method, Outside } from "../../../assembly/core/protocol.js";
+import { buildImage, writeColumn } from "../../call/building.js";
+import { plansFor, type Table } from "../../call/operation.js";
+import type { Kernels } from "../../generated/kernels.js";
+import type { Column } from "../../input/columns.js";
+import { checkTableLength, numberColumn } from "../../input/numbers.js";
+import { algorithmFrom, buildFrom, type TableOptions } from "../../input/options.js";
+import type { Numbers } from "../../input/types.js";
+import { INTERPOLATION } from "../../loading/binaries.js";
+import { programFor } from "../../loading/programs.js";
+import type { Image } from "../../memory/image.js";
+import { writeAxis } from "../axis/axis.js";
+import { checkFinite, checkPositive, rulesFrom } from "../axis/options.js";
+import { checkShape, type NestedNumbers, sizeOf, valueRuns } from "./values.js";
 
 /** @internal What the errors of a look-up need to know of an axis. */
 export interface GridAxis {
@@ -25,16 +26,15 @@ export interface GridAxis {
 }
 
 /** @internal */
-export interface GridState {
-  readonly image: Image;
+export interface GridState extends Table {
+  readonly source: Image;
   readonly axes: readonly GridAxis[];
   readonly fields: number;
-  /** Whether any axis does. */
-  readonly refuses: boolean;
+  readonly method: Method;
 }
 
 /** @internal */
-export interface GridPlan {
+export interface GridDescription {
   readonly names: readonly string[];
   readonly axes: readonly Numbers[];
   /** A surface has none, so its values nest one level less. */
@@ -70,7 +70,7 @@ function describeAxis(axis: Numbers, rule: Outside): GridAxis {
 }
 
 /** @internal */
-export function buildGrid({ names, axes, fields, values, method, log, options }: GridPlan): GridState {
+export function buildGrid({ names, axes, fields, values, method, log, options }: GridDescription): GridState {
   const shape = names.map((name, k) => {
     checkTableLength(name, axes[k], 1);
     return axes[k].length;
@@ -123,5 +123,12 @@ export function buildGrid({ names, axes, fields, values, method, log, options }:
     },
   });
   const described = rules.map(([rule], k) => describeAxis(axes[k], rule));
-  return { image, axes: described, fields: fields ?? 1, refuses: described.some((axis) => axis.refuses) };
+  return {
+    source: image,
+    refuses: described.some((axis) => axis.refuses),
+    plans: plansFor({ axes: names.length, fields }),
+    axes: described,
+    fields: fields ?? 1,
+    method,
+  };
 }

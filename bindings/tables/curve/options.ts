@@ -1,9 +1,9 @@
 // The options of a curve, and their checks.
 
-import { Method, SplineEnd } from "../../assembly/core/protocol.js";
-import { describe, unknownChoice } from "../input/errors.js";
-import type { TableOptions } from "../input/options.js";
-import { type OutsideRule, type Rule, ruleFrom } from "./axis-options.js";
+import { Method, SplineEnd } from "../../../assembly/core/protocol.js";
+import { describe, unknownChoice } from "../../input/errors.js";
+import type { TableOptions } from "../../input/options.js";
+import { type OutsideRule, type Rule, ruleFrom } from "../axis/options.js";
 
 /** How a curve joins its knots. */
 export type CurveMethod =
@@ -62,3 +62,6 @@ export function endsFrom(ends: unknown, method: Method): [SplineEnd, number, Spl
     throw new RangeError(`ends: expected one rule or a pair, got ${ends.length} in an array`);
   return [...endFrom("ends[0]", ends[0]), ...endFrom("ends[1]", ends[1])];
 }
+
+/** @internal */
+export const CURVE_KEYS = ["method", "ends", "log", "outside", "algorithm", "build"];

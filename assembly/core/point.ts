@@ -1,0 +1,80 @@
+// The keys of a single number or point. Its kernel is called as a batch's is, and returns the result.
+
+import { describeBatch, describeColumn } from "./batch";
+import {
+  Element,
+  GROUP_TARGETS,
+  MAX_AXES,
+  POINT_AT,
+  POINT_BYTES,
+  SLOT_BYTES,
+  TAIL_NOTE_BYTES,
+} from "./protocol";
+
+const TWO_TO_32: f64 = 4294967296;
+
+enum Room {
+  Slots = POINT_AT,
+  Result = Slots + MAX_AXES * SLOT_BYTES,
+  Tail = Result + 32,
+  End = Tail + (MAX_AXES + 1) * (TAIL_NOTE_BYTES + 8 * GROUP_TARGETS),
+}
+if (Room.End > POINT_AT + POINT_BYTES) ERROR("a single point overflows its room");
+
+/** @inline */
+function slotOf(scratch: usize, k: i32): usize {
+  return scratch + Room.Slots + SLOT_BYTES * k;
+}
+
+/** Whether key k is a float64: a number or a date. Otherwise it is a 64-bit integer. @inline */
+export function isFloatKey(scratch: usize, k: i32): bool {
+  return load<u64>(slotOf(scratch, k), 8) === 0;
+}
+
+/** Key k, where that is a float64. @inline */
+export function floatKey(scratch: usize, k: i32): f64 {
+  return load<f64>(slotOf(scratch, k));
+}
+
+/** @inline */
+function elementOfKey(scratch: usize, k: i32): Element {
+  return <Element>(<i32>load<f64>(slotOf(scratch, k), 8));
+}
+
+/** Any key is `highOfKey + lowOfKey`, exactly. Of a float64, this is all. @inline */
+export function highOfKey(scratch: usize, k: i32): f64 {
+  return isFloatKey(scratch, k) ? floatKey(scratch, k) : roundedInteger(scratch, k);
+}
+
+/** @inline */
+export function lowOfKey(scratch: usize, k: i32): f64 {
+  return isFloatKey(scratch, k) ? 0 : remainderOfInteger(scratch, k);
+}
+
+function roundedInteger(scratch: usize, k: i32): f64 {
+  const bits = load<u64>(slotOf(scratch, k));
+  return elementOfKey(scratch, k) === Element.BigInt64 ? <f64>(<i64>bits) : <f64>bits;
+}
+
+/** Rounding moves a key by at most 1,024, so its last 32 bits tell. */
+function remainderOfInteger(scratch: usize, k: i32): f64 {
+  const rounded = roundedInteger(scratch, k);
+  const lastBits = rounded - floor(rounded / TWO_TO_32) * TWO_TO_32;
+  return <f64>(load<i32>(slotOf(scratch, k)) - <i32>(<u32>lastBits));
+}
+
+/** Room for four float64. @inline */
+export function resultOf(scratch: usize): usize {
+  return scratch + Room.Result;
+}
+
+/**
+ * For a point that has no quicker way: describes its keys as a batch of one target, with one output.
+ * Returns where the batch's kernel will write that.
+ */
+export function describePoint(scratch: usize, keys: i32, result: Element): usize {
+  describeBatch(scratch, 1, keys, scratch + Room.Tail);
+  for (let k = 0; k < keys; k++) describeColumn(scratch, k, slotOf(scratch, k), elementOfKey(scratch, k));
+  describeColumn(scratch, keys, resultOf(scratch), result);
+  return resultOf(scratch);
+}

@@ -1,0 +1,146 @@
+// The values of a Surface and of a Grid.
+
+import { POINT_BYTES } from "../../../assembly/core/protocol.js";
+import { declare, From, type Input, type Operation, type Precheck } from "../../call/operation.js";
+import { checkList, planOf } from "../../call/plan.js";
+import { arenaOf, checkNoOutputs, kernelsAtPair, precheckPoint, SCRATCH, setKey } from "../../call/point.js";
+import { stageOut } from "../../call/staging.js";
+import { ABSENT, type Column } from "../../input/columns.js";
+import { Accepts, isDate } from "../../input/keys.js";
+import { numberColumn } from "../../input/numbers.js";
+import type { Numbers, ValueOutput } from "../../input/types.js";
+import { STAGING_BYTES } from "../../memory/arena.js";
+import { beyondError } from "../axis/options.js";
+import { FLAGS, VALUE_ELEMENTS, VALUES } from "../axis/outputs.js";
+import type { GridAxis, GridState } from "./build.js";
+
+export interface GridAtOptions<Out = Float64Array> {
+  /** Filled and returned. It has exactly `fields` elements per point, each point's together. */
+  out?: Out | undefined;
+  /** Filled for each point: bit 2k is set below axis k, and bit 2k + 1 above it. */
+  flags?: Int32Array | undefined;
+}
+
+/** One target on an axis of a Surface or a Grid. */
+export type Coordinate = number | Date;
+
+/** @internal */
+export function isCoordinate(value: unknown): value is Coordinate {
+  return typeof value === "number" || isDate(value);
+}
+
+/** @internal */
+export const XS: Input = { name: "xs", from: From.First, accepts: Accepts.Dates };
+/** @internal */
+export const YS: Input = { name: "ys", from: From.Second, accepts: Accepts.Dates };
+
+/** @internal */
+export function isRefused({ refuses, least, greatest }: GridAxis, target: Coordinate): boolean {
+  return refuses && ((target as number) < least || (target as number) > greatest);
+}
+
+/** @internal The error for a target that its axis refuses, if it does. */
+export function refusalOf(
+  axis: GridAxis,
+  { name, array }: Column,
+  at: number,
+  where: string,
+): Error | undefined {
+  return isRefused(axis, array[at] as Coordinate) ? beyondError(name, where, array[at], axis) : undefined;
+}
+
+const CHECK_POINTS: Precheck<GridState> = {
+  kernel: "_checkPoints",
+  error: ({ axes }, { inputs }, at, where) =>
+    inputs.map((input, k) => refusalOf(axes[k], input, at, where)).find(Boolean) as Error,
+};
+
+/** @internal */
+export const SURFACE_AT = /* @__PURE__ */ declare<GridState>({
+  inputs: [XS, YS],
+  outputs: [
+    VALUES,
+    FLAGS,
+    { name: "slopeX", elements: VALUE_ELEMENTS },
+    { name: "slopeY", elements: VALUE_ELEMENTS },
+  ],
+  precheck: CHECK_POINTS,
+  kernel: "_gridAt",
+});
+
+/** @internal */
+export const GRID_AT = /* @__PURE__ */ declare<GridState>({
+  inputs: [{ name: "points", from: From.EachAxis, accepts: Accepts.Dates }],
+  outputs: [VALUES, FLAGS],
+  precheck: CHECK_POINTS,
+  kernel: "_gridAt",
+});
+
+function checkPoint(
+  operation: Operation<GridState, unknown>,
+  grid: GridState,
+  point: readonly Coordinate[],
+): void {
+  if (grid.axes.some((axis, k) => isRefused(axis, point[k])))
+    precheckPoint(operation, grid, undefined, point.slice(0, grid.axes.length));
+}
+
+/** @internal */
+export function surfaceAtPoint(
+  surface: GridState,
+  x: Coordinate,
+  y: Coordinate,
+  options: object | undefined,
+): number {
+  checkNoOutputs(SURFACE_AT, options);
+  if (surface.refuses) checkPoint(SURFACE_AT, surface, [x, y]);
+  return kernelsAtPair(surface.source, x, y)._surfaceAtOne(surface.source.address, SCRATCH);
+}
+
+/** A getter among a point's targets may look up another, so all are read before any goes to its slot. */
+let idleTargets: Coordinate[] | undefined;
+
+function targetOf(point: Numbers, k: number): Coordinate {
+  const target = point[k];
+  if (isCoordinate(target)) return target;
+  // This throws, but for a BigInt array of safe integers.
+  return Number(
+    numberColumn("points", Array.isArray(point) ? point.map((other) => (isDate(other) ? 0 : other)) : point)
+      .array[k],
+  );
+}
+
+/** @internal */
+export function gridAtPoint(
+  grid: GridState,
+  point: Numbers,
+  options: GridAtOptions<unknown> | undefined,
+): ValueOutput {
+  const { source: image, fields } = grid;
+  const axes = grid.axes.length;
+  checkList("points", point, axes);
+  const targets = idleTargets ?? [];
+  idleTargets = undefined;
+  for (let k = 0; k < axes; k++) targets[k] = targetOf(point, k);
+  const plan = planOf(GRID_AT, grid);
+  try {
+    plan.checkOutputsOfPoint(grid, options);
+    if (grid.refuses) checkPoint(GRID_AT, grid, targets);
+    const out = plan.outputs[0];
+    const flags = plan.outputs[1];
+    // The kernel needs room for the fields twice.
+    const spare = POINT_BYTES + 16 * fields > STAGING_BYTES ? 16 * fields : 0;
+    const arena = arenaOf(image, spare);
+    for (let k = 0; k < axes; k++) setKey(arena, k, targets[k]);
+    idleTargets = targets;
+    const kernels = arena.kernels(image.program);
+    out.inPlaceAt = 0;
+    out.windowAt = spare ? arena.free : arena.staging + POINT_BYTES;
+    const sides = kernels._gridAtOne(image.address, SCRATCH, out.windowAt);
+    stageOut(arena, kernels, out, 0, fields);
+    if (flags.array !== ABSENT) (flags.array as Int32Array)[0] = sides;
+    return out.array as ValueOutput;
+  } finally {
+    plan.release();
+  }
+}

@@ -1,0 +1,98 @@
+// The inverse look-ups of a Surface.
+
+import { Method } from "../../../assembly/core/protocol.js";
+import { type Declaration, declare, From, type Operation } from "../../call/operation.js";
+import { checkNoOutputs, kernelsAtPair, kernelsOf, precheckPoint, SCRATCH } from "../../call/point.js";
+import { run } from "../../call/run.js";
+import { checkOptions } from "../../input/options.js";
+import type { ValueOutput } from "../../input/types.js";
+import { FLAGS, VALUES } from "../axis/outputs.js";
+import { isCoordinate, refusalOf, XS, YS } from "../grid/at.js";
+import type { GridState } from "../grid/build.js";
+import { checkPair, type SurfaceAtOptions } from "./options.js";
+
+export interface SolveOptions<Out = Float64Array> extends Pick<SurfaceAtOptions<Out>, "out" | "flags"> {}
+
+/** @internal */
+export interface SurfaceState extends GridState {
+  /** What `_traitsAlong` gave for each axis that has been solved. */
+  readonly traits: number[];
+}
+
+/** What the kernel needs to know of the values along an axis. It is negative where they turn. */
+function traitsAlong({ source, traits }: SurfaceState, along: number): number {
+  traits[along] ??= kernelsOf(source)._traitsAlong(source.address, along);
+  return traits[along];
+}
+
+function checkSolvable(surface: SurfaceState, along: number): void {
+  if (surface.method !== Method.Nearest && traitsAlong(surface, along) >= 0) return;
+  const { axes, method, traits } = surface;
+  const call = `solve${"XY"[along]}`;
+  if (method === Method.Nearest) {
+    throw new RangeError(`${call}: expected a surface whose method is linear or rational, got "nearest"`);
+  }
+  const position = -1 - traits[along];
+  const knots = [Math.floor(position / axes[1].length), position % axes[1].length];
+  const [from, to] = [0, 1].map((step) =>
+    axes
+      .map(({ descends, length }, k) => {
+        const knot = knots[k] + (k === along ? step : 0);
+        return `[${descends ? length - 1 - knot : knot}]`;
+      })
+      .join(""),
+  );
+  throw new RangeError(
+    `${call}: expected values that never fall or never rise along ${"xy"[along]}, ` +
+      `got a turn or a NaN in the cell from values${from} to values${to}`,
+  );
+}
+
+/** The inputs are in the order of the axes, with the values in the place of the solved one. */
+function solveAlong(along: number): Declaration<SurfaceState, unknown> {
+  const values = { name: "values", from: along ? From.Second : From.First };
+  return {
+    parameters(into, surface) {
+      into[0] = along;
+      into[1] = traitsAlong(surface, along);
+    },
+    inputs: along ? [XS, values] : [values, YS],
+    checkTable: (surface) => checkSolvable(surface, along),
+    outputs: [VALUES, FLAGS],
+    precheck: {
+      kernel: "_checkSolve",
+      error: ({ axes }, { inputs }, at, where) =>
+        refusalOf(axes[1 - along], inputs[1 - along], at, where) ??
+        new RangeError(
+          `values: expected one that the surface reaches${where}, got ${inputs[along].array[at]}`,
+        ),
+    },
+    kernel: "_solve",
+  };
+}
+
+/** @internal Along x, and along y. */
+export const SOLVES: readonly Operation<SurfaceState, unknown>[] = /* @__PURE__ */ [0, 1].map((along) =>
+  declare(solveAlong(along)),
+);
+
+/** @internal */
+export function solve(
+  surface: SurfaceState,
+  along: number,
+  first: unknown,
+  second: unknown,
+  options: SolveOptions<unknown> | undefined,
+): number | ValueOutput {
+  const operation = SOLVES[along];
+  checkOptions(options, along ? "surface.solveY" : "surface.solveX", operation.options);
+  if (!isCoordinate(first) || !isCoordinate(second) || typeof (along ? second : first) !== "number") {
+    checkPair(operation.inputs, first, second);
+    return run(operation, surface, options, first, second);
+  }
+  checkNoOutputs(operation, options);
+  checkSolvable(surface, along);
+  if (surface.refuses) precheckPoint(operation, surface, options, [first, second]);
+  const { source, traits } = surface;
+  return kernelsAtPair(source, first, second)._solveOne(source.address, SCRATCH, along, traits[along]);
+}

@@ -9,7 +9,7 @@ import { readAhead } from "../../core/block";
 import { firstHalves, secondHalves } from "../../core/lanes";
 import { addressOf } from "../../search/layout";
 import { Half } from "./layout";
-import { COORDINATES_BYTES, coordinatesOf, halfFrom, halvesOn, Points, partIn } from "./points";
+import { coordinatesOf, halfFrom, halvesOn, OnAxis, Points, partIn } from "./points";
 
 /** The most fields that a kernel takes. */
 export const MOST_FIELDS = 4;
@@ -18,8 +18,8 @@ export const MOST_FIELDS = 4;
 export const INNER_AXES = 3;
 
 // They are called x, y and z, however few they are. From the halves of x, these lead to those of the others.
-const Y_WORDS = COORDINATES_BYTES;
-const Z_WORDS = COORDINATES_BYTES * 2;
+const Y_WORDS = OnAxis.End;
+const Z_WORDS = OnAxis.End * 2;
 
 /** Exact on the nearer knot, but for the sign of a zero, and between equal values. @inline */
 export function lerp<T>(part: T, near: T, far: T): T {

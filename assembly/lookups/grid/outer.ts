@@ -1,11 +1,25 @@
 // The axes before the last three. Each doubles the work: the rest is blended at its nearer knot and at
 // the other, for a whole block, and the two are then blended in turn.
 
-import { MAX_AXES } from "../../core/protocol";
+import { BLOCK_TARGETS } from "../../core/block";
+import { LOOKUP_BYTES, MAX_AXES } from "../../core/protocol";
 import { addressOf, f64At, i32At, setI32 } from "../../search/layout";
 import { blendInner, INNER_AXES, lerp, MOST_FIELDS } from "./blend";
 import { heightsOf } from "./layout";
-import { coordinatesOf, FLOATS_BYTES, halfAt, Points, partIn, WORDS_BYTES } from "./points";
+import { coordinatesOf, halfAt, Points, PointsRoom, partIn } from "./points";
+
+/** For each such axis: what it and the earlier ones add to each point's address, and the results at its other knot. */
+enum OnOuterAxis {
+  Offsets = 0,
+  Fars = Offsets + 4 * BLOCK_TARGETS,
+  End = Fars + 8 * MOST_FIELDS * BLOCK_TARGETS,
+}
+
+enum OuterRoom {
+  Axes = PointsRoom.End,
+  End = Axes + (MAX_AXES - INNER_AXES) * OnOuterAxis.End,
+}
+if (OuterRoom.End > LOOKUP_BYTES) ERROR("a grid's outer axes overflow the scratch");
 
 function blendFrom<T>(
   points: Points,
@@ -18,8 +32,8 @@ function blendFrom<T>(
 ): f64 {
   if (k + INNER_AXES >= points.grid.axes)
     return blendInner<T>(points, heights, offsets, out, outStride, bytes);
-  const moved = addressOf(coordinatesOf(points, MAX_AXES)) + (WORDS_BYTES + FLOATS_BYTES * MOST_FIELDS) * k;
-  let far = moved + WORDS_BYTES;
+  const moved = addressOf(points) + OuterRoom.Axes + OnOuterAxis.End * k;
+  let far = moved + OnOuterAxis.Fars;
   for (let side = 0; side < 2; side++) {
     for (let point = 0; point < points.count; point++) {
       const half = halfAt(points, k, point);

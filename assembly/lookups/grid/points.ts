@@ -1,10 +1,8 @@
-// The points of one block, as they are placed on each axis. They take the block's room:
-//
-//   Points | 3 spare arrays | for each axis: Coordinates, halves, wrapped targets, positions | the rest
+// The points of one block, as they are placed on each axis. They take the block's room.
 
 import { constant, gather, greater, lesser, read, write } from "../../core/arithmetic";
 import { BLOCK_TARGETS, Block, roomOf } from "../../core/block";
-import { LINE_BYTES } from "../../core/protocol";
+import { LINE_BYTES, LOOKUP_BYTES, MAX_AXES } from "../../core/protocol";
 import { addressOf, i32At, knotsOf } from "../../search/layout";
 import { rankTargets } from "../../search/rank";
 import { logRatios } from "../axis/logarithm";
@@ -13,7 +11,26 @@ import { firsts, otherPairAt, pairAt, seconds } from "./pairs";
 
 export const WORDS_BYTES: usize = 4 * BLOCK_TARGETS;
 export const FLOATS_BYTES: usize = 8 * BLOCK_TARGETS;
-export const COORDINATES_BYTES: usize = WORDS_BYTES + FLOATS_BYTES * 2 + LINE_BYTES;
+
+/** What the points have on each axis. */
+export enum OnAxis {
+  Header = 0,
+  Halves = Header + LINE_BYTES,
+  Wrapped = Halves + 4 * BLOCK_TARGETS,
+  Positions = Wrapped + 8 * BLOCK_TARGETS,
+  End = Positions + 8 * BLOCK_TARGETS,
+}
+
+/** A layout that adds to this one starts at its `End`, or at `SURFACE_POINTS_END` if it is for two axes. */
+export enum PointsRoom {
+  Header = 0,
+  Spares = Header + LINE_BYTES,
+  Axes = Spares + 3 * 8 * BLOCK_TARGETS,
+  End = Axes + MAX_AXES * OnAxis.End,
+}
+if (PointsRoom.End > LOOKUP_BYTES) ERROR("a grid's points overflow the scratch");
+
+export const SURFACE_POINTS_END = PointsRoom.Axes + 2 * OnAxis.End;
 
 @unmanaged
 export class Points {
@@ -41,22 +58,22 @@ export function pointsOf(block: Block, grid: Grid, count: i32): Points {
 
 /** An f64 for each point, for the length of one step. @inline */
 export function spareOf(points: Points, array: i32): usize {
-  return addressOf(points) + LINE_BYTES + FLOATS_BYTES * array;
+  return addressOf(points) + PointsRoom.Spares + FLOATS_BYTES * array;
 }
 
-/** What follows the last axis in use is free. @inline */
+/** @inline */
 export function coordinatesOf(points: Points, k: i32): Coordinates {
-  return changetype<Coordinates>(spareOf(points, 3) + COORDINATES_BYTES * k);
+  return changetype<Coordinates>(addressOf(points) + PointsRoom.Axes + OnAxis.End * k);
 }
 
 /** A word for each point: the address of its half, shifted down by HALF_SHIFT. Ranking adds the offset for free. @inline */
 export function halvesOn(points: Points, k: i32): usize {
-  return addressOf(coordinatesOf(points, k)) + LINE_BYTES;
+  return addressOf(coordinatesOf(points, k)) + OnAxis.Halves;
 }
 
 /** @inline */
 export function wrappedOn(points: Points, k: i32): usize {
-  return halvesOn(points, k) + WORDS_BYTES;
+  return addressOf(coordinatesOf(points, k)) + OnAxis.Wrapped;
 }
 
 /** @inline */
@@ -91,7 +108,7 @@ export function measure<T>(points: Points, k: i32): void {
   const least = constant<T>(axis.extrapolates ? -Infinity : axis.least);
   const greatest = constant<T>(axis.extrapolates ? Infinity : axis.greatest);
   const targets = coordinates.targets;
-  const positions = wrappedOn(points, k) + FLOATS_BYTES;
+  const positions = addressOf(coordinates) + OnAxis.Positions;
   const clamped = axis.logarithmic ? spareOf(points, 0) : positions;
   const bytes = (<usize>points.count) << 3;
   coordinates.positions = positions;

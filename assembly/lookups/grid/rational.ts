@@ -2,23 +2,14 @@
 // Beyond an axis its bends are 0 of themselves, since the end cells are straight.
 
 import { constant, magnitude, read, total, write } from "../../core/arithmetic";
-import { readAhead } from "../../core/block";
-import { LINE_BYTES } from "../../core/protocol";
+import { BLOCK_TARGETS, readAhead } from "../../core/block";
+import { LOOKUP_BYTES } from "../../core/protocol";
 import { addressOf } from "../../search/layout";
 import { bendAt, bendOf, bendShift, bendWeight } from "../axis/bend";
 import { lerpEnds } from "./blend";
 import { axisOf, BENDS_SHIFT, bendsOf, EDGE_BYTES, heightsOf } from "./layout";
 import { firsts, otherPairAt, pairAt, seconds } from "./pairs";
-import {
-  COORDINATES_BYTES,
-  coordinatesOf,
-  FLOATS_BYTES,
-  halfFrom,
-  halvesOn,
-  Points,
-  spareOf,
-  WORDS_BYTES,
-} from "./points";
+import { coordinatesOf, halfFrom, OnAxis, Points, PointsRoom, SURFACE_POINTS_END } from "./points";
 
 /** A part that counts from the nearer knot, as one that counts from the lesser. @inline */
 export function fromLesser<T>(part: T, width: T): T {
@@ -53,51 +44,57 @@ function mix<T>(part: T, low: T, high: T): T {
   return (constant<T>(1) - part) * low + part * high;
 }
 
-// The first pass hands on the address of each cell's edges, and for each axis the part from its lesser knot,
-// its width, and the rise across it. Those take the spare arrays, and the room of two more axes. An inverse
-// wants no slopes, and keeps its own state in the second.
-const PARTS_X: usize = 0;
-const PARTS_Y = FLOATS_BYTES;
-const WIDTHS_X = FLOATS_BYTES * 3 + COORDINATES_BYTES * 2 + WORDS_BYTES + LINE_BYTES;
-const WIDTHS_Y = WIDTHS_X + FLOATS_BYTES;
-const RISES_X = WIDTHS_X + COORDINATES_BYTES;
-const RISES_Y = WIDTHS_Y + COORDINATES_BYTES;
-const EDGES = COORDINATES_BYTES * 2;
+/**
+ * What the first pass hands to the second: the address of each cell's edges, and its widths. A layout for a
+ * surface that may be rational starts at `End`.
+ */
+export enum RationalRoom {
+  Edges = SURFACE_POINTS_END,
+  WidthsX = Edges + 4 * BLOCK_TARGETS,
+  WidthsY = WidthsX + 8 * BLOCK_TARGETS,
+  End = WidthsY + 8 * BLOCK_TARGETS,
+}
+if (RationalRoom.End > LOOKUP_BYTES) ERROR("a rational look-up overflows the scratch");
 
-/** Writes the bilinear values. */
-function writeStraight<T>(points: Points, out: usize, withSlopes: bool): void {
+// The parts from the lesser knots take the first two spare arrays.
+const PARTS_X = PointsRoom.Spares;
+const PARTS_Y = PARTS_X + 8 * BLOCK_TARGETS;
+
+const ROWS = PointsRoom.Axes + OnAxis.Halves;
+const COLUMNS = ROWS + OnAxis.End;
+
+/** Writes the bilinear values, and in place of each slope the rise across the cell. */
+function writeStraight<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): void {
   const heights = heightsOf(points.grid);
   const edges = bendsOf(points.grid, 0);
   const nextHeights = heights + axisOf(points.grid, 0).step;
   const xs = coordinatesOf(points, 0).positions;
   const ys = coordinatesOf(points, 1).positions;
   const end = (<usize>points.count) << 3;
-  let words = halvesOn(points, 0);
-  let floats = spareOf(points, 0);
+  let words = addressOf(points);
+  let floats = addressOf(points);
   let at: usize = 0;
   do {
-    const rowA = halfFrom(load<i32>(words));
-    const columnA = halfFrom(load<i32>(words, COORDINATES_BYTES));
-    const rowB = isVector<T>() ? halfFrom(load<i32>(words, 4)) : rowA;
-    const columnB = isVector<T>() ? halfFrom(load<i32>(words, COORDINATES_BYTES + 4)) : columnA;
+    const rowA = halfFrom(load<i32>(words, ROWS));
+    const columnA = halfFrom(load<i32>(words, COLUMNS));
+    const rowB = isVector<T>() ? halfFrom(load<i32>(words, ROWS + 4)) : rowA;
+    const columnB = isVector<T>() ? halfFrom(load<i32>(words, COLUMNS + 4)) : columnA;
     const cellA = <usize>(rowA.lowAt + columnA.lowAt);
     const cellB = isVector<T>() ? <usize>(rowB.lowAt + columnB.lowAt) : cellA;
-    store<u32>(words, edges + (cellA << BENDS_SHIFT), EDGES);
-    if (isVector<T>()) store<u32>(words, edges + (cellB << BENDS_SHIFT), EDGES + 4);
+    store<u32>(words, edges + (cellA << BENDS_SHIFT), RationalRoom.Edges);
+    if (isVector<T>()) store<u32>(words, edges + (cellB << BENDS_SHIFT), RationalRoom.Edges + 4);
     const xA = pairAt<T>(addressOf(rowA));
     const xB = otherPairAt<T>(addressOf(rowB));
     const widthX = seconds<T>(xA, xB);
     const x = (read<T>(xs + at) - firsts<T>(xA, xB)) / magnitude<T>(widthX);
     const u = fromLesser<T>(x, widthX);
     store<T>(floats, u, PARTS_X);
-    store<T>(floats, magnitude<T>(widthX), WIDTHS_X);
     const yA = pairAt<T>(addressOf(columnA));
     const yB = otherPairAt<T>(addressOf(columnB));
     const widthY = seconds<T>(yA, yB);
     const y = (read<T>(ys + at) - firsts<T>(yA, yB)) / magnitude<T>(widthY);
     const v = fromLesser<T>(y, widthY);
     store<T>(floats, v, PARTS_Y);
-    store<T>(floats, magnitude<T>(widthY), WIDTHS_Y);
     const rowLowA = pairAt<T>(heights + cellA);
     const rowLowB = otherPairAt<T>(heights + cellB);
     const rowHighA = pairAt<T>(nextHeights + cellA);
@@ -108,11 +105,13 @@ function writeStraight<T>(points: Points, out: usize, withSlopes: bool): void {
     const highHigh = seconds<T>(rowHighA, rowHighB);
     const low = lerpEnds<T>(x, widthX, lowLow, highLow);
     write<T>(out + at, lerpEnds<T>(y, widthY, low, lerpEnds<T>(x, widthX, lowHigh, highHigh)));
-    if (withSlopes) {
+    if (slopesX) {
       const dropX = lowLow - highLow;
       const twist = dropX - (lowHigh - highHigh);
-      store<T>(floats, v * twist - dropX, RISES_X);
-      store<T>(floats, lowHigh - lowLow + u * twist, RISES_Y);
+      write<T>(slopesX + at, v * twist - dropX);
+      write<T>(slopesY + at, lowHigh - lowLow + u * twist);
+      store<T>(floats, magnitude<T>(widthX), RationalRoom.WidthsX);
+      store<T>(floats, magnitude<T>(widthY), RationalRoom.WidthsY);
     }
     at += sizeof<T>();
     floats += sizeof<T>();
@@ -129,15 +128,15 @@ function addBends<T>(points: Points, out: usize, slopesX: usize, slopesY: usize)
   const nextXs = coordinatesOf(points, 0).positions + points.aheadBytes;
   const nextYs = coordinatesOf(points, 1).positions + points.aheadBytes;
   const end = (<usize>points.count) << 3;
-  let words = halvesOn(points, 0);
-  let floats = spareOf(points, 0);
+  let words = addressOf(points);
+  let floats = addressOf(points);
   let sum = constant<T>(0);
   let at: usize = 0;
   do {
     readAhead(at, nextXs);
     readAhead(at, nextYs);
-    const a = load<usize>(words, EDGES);
-    const b = isVector<T>() ? load<usize>(words, EDGES + 4) : a + 8;
+    const a = load<usize>(words, RationalRoom.Edges);
+    const b = isVector<T>() ? load<usize>(words, RationalRoom.Edges + 4) : a + 8;
     const u = load<T>(floats, PARTS_X);
     const v = load<T>(floats, PARTS_Y);
     const restU = constant<T>(1) - u;
@@ -156,8 +155,8 @@ function addBends<T>(points: Points, out: usize, slopesX: usize, slopesY: usize)
     let riseY = v;
     if (slopesX) {
       const shift = mix<T>(v, shiftOn<T>(u, lowXA, lowXB), shiftOn<T>(u, highXA, highXB));
-      riseX = load<T>(floats, RISES_X) + (u - restU) * alongX + shift;
-      riseY = load<T>(floats, RISES_Y) + archX * (lowX - highX);
+      riseX = read<T>(slopesX + at) + (u - restU) * alongX + shift;
+      riseY = read<T>(slopesY + at) + archX * (lowX - highX);
     }
 
     const lowYA = load<T>(a, EDGE_BYTES);
@@ -175,8 +174,8 @@ function addBends<T>(points: Points, out: usize, slopesX: usize, slopesY: usize)
       riseX = riseX + archY * (lowY - highY);
       riseY = riseY + (v - restV) * alongY + shift;
       // Adding 0 turns the -0 of a clamped axis into 0.
-      const slopeX = riseX / load<T>(floats, WIDTHS_X) + constant<T>(0);
-      const slopeY = riseY / load<T>(floats, WIDTHS_Y) + constant<T>(0);
+      const slopeX = riseX / load<T>(floats, RationalRoom.WidthsX) + constant<T>(0);
+      const slopeY = riseY / load<T>(floats, RationalRoom.WidthsY) + constant<T>(0);
       write<T>(slopesX + at, slopeX);
       write<T>(slopesY + at, slopeY);
       value = value + (slopeX + slopeY);
@@ -191,6 +190,6 @@ function addBends<T>(points: Points, out: usize, slopesX: usize, slopesY: usize)
 
 /** Both slopes are 0 if neither is wanted. Returns the sum of all that it wrote. @inline */
 export function birational<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): f64 {
-  writeStraight<T>(points, out, slopesX !== 0);
+  writeStraight<T>(points, out, slopesX, slopesY);
   return addBends<T>(points, out, slopesX, slopesY);
 }

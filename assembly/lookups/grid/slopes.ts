@@ -8,7 +8,7 @@ import { addressOf } from "../../search/layout";
 import { lerp } from "./blend";
 import { heightsOf } from "./layout";
 import { firsts, otherPairAt, pairAt, seconds } from "./pairs";
-import { COORDINATES_BYTES, coordinatesOf, halfFrom, halvesOn, Points } from "./points";
+import { coordinatesOf, halfFrom, halvesOn, OnAxis, Points } from "./points";
 
 /** Adding `part - part` passes on a NaN target, and turns the -0 of a clamped axis into 0. @inline */
 function slopeOf<T>(rise: T, width: T, part: T): T {
@@ -29,9 +29,9 @@ export function bilinearWithSlopes<T>(points: Points, out: usize, slopesX: usize
     readAhead(xs + at, ahead);
     readAhead(ys + at, ahead);
     const rowA = halfFrom(load<i32>(words));
-    const columnA = halfFrom(load<i32>(words, COORDINATES_BYTES));
+    const columnA = halfFrom(load<i32>(words, OnAxis.End));
     const rowB = isVector<T>() ? halfFrom(load<i32>(words, 4)) : rowA;
-    const columnB = isVector<T>() ? halfFrom(load<i32>(words, COORDINATES_BYTES + 4)) : columnA;
+    const columnB = isVector<T>() ? halfFrom(load<i32>(words, OnAxis.End + 4)) : columnA;
     const xA = pairAt<T>(addressOf(rowA));
     const xB = otherPairAt<T>(addressOf(rowB));
     const yA = pairAt<T>(addressOf(columnA));

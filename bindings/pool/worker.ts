@@ -10,8 +10,8 @@ import type { Reply, RequestMessage, Slice, Task } from "./messages.js";
 /** A worker that has had no task for one to two such periods offers to stop. */
 const IDLE_MILLISECONDS = 15_000;
 
-const port = (globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort ??
-  globalThis) as unknown as MessagePort;
+const nodePort = globalThis.process?.getBuiltinModule?.("node:worker_threads").parentPort;
+const port = (nodePort ?? globalThis) as unknown as MessagePort;
 
 const programs = new Map<number, Program>();
 const sharedModules = new Map<number, WebAssembly.Module>();
@@ -50,8 +50,14 @@ function perform(task: Task): void {
   runPart({ source, kernel, parameters, columns, count, inputs: [], outputs: [], totalsBytes: 0 }, 0, count);
 }
 
-port.addEventListener("message", ({ data }: MessageEvent<RequestMessage>) => {
-  const request = data?.simdSearchRequest;
+/** From Node 22 on, `addEventListener` loads undici, which takes time and a WebAssembly memory of its own. */
+function listen(type: "message" | "messageerror", listener: (message: RequestMessage) => void): void {
+  if (nodePort) nodePort.on(type, listener);
+  else port.addEventListener(type, ({ data }) => listener(data));
+}
+
+listen("message", (message) => {
+  const request = message?.simdSearchRequest;
   if (!request) return;
   if ("forgetImage" in request) {
     images.delete(request.forgetImage);
@@ -66,7 +72,7 @@ port.addEventListener("message", ({ data }: MessageEvent<RequestMessage>) => {
     reply(error instanceof RangeError ? { outOfMemory: true } : { failure: String(error) });
   }
 });
-port.addEventListener("messageerror", () => reply({ failure: "it could not read its task" }));
+listen("messageerror", () => reply({ failure: "it could not read its task" }));
 
 // The clock runs here, where it cannot keep the main thread alive.
 setInterval(() => {

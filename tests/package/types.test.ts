@@ -17,7 +17,10 @@ describe.each(["5.0", "5.6", "5.7", "5.9", "6.0", "current"])("TypeScript %s", (
 
   test("without the DOM or Node's types, from a module and from CommonJS", () => {
     expect(
-      errorsOf(compiler, "--typeRoots . --lib es2022 --module nodenext released.ts released.cts results.ts"),
+      errorsOf(
+        compiler,
+        "--typeRoots . --lib es2022 --module nodenext released.ts released.cts results.ts additions.ts",
+      ),
     ).toBe("");
   });
 

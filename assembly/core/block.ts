@@ -1,5 +1,3 @@
-// biome-ignore-all lint/style/useLiteralEnumMembers: each offset is the one before plus its size
-
 import {
   BatchWord,
   ColumnWord,
@@ -68,7 +66,7 @@ export class Block {
   aheadBytes: usize;
   /** Whether a target passes a knot that equals it. */
   ties: bool;
-  /** A rank's answer is `max((rank ^ flip) + bias, 0)`. */
+  /** A rank's answer is `max((rank ^ flip) + bias, 0)`. The two stand together. */
   flip: i32;
   bias: i32;
   /** The rank of the target before this block. */
@@ -185,6 +183,18 @@ export function answer(rank: i32, flip: i32, bias: i32): i32 {
 /** @inline */
 export function answerLanes(ranks: v128, flip: v128, bias: v128): v128 {
   return i32x4.max_s(i32x4.add(v128.xor(ranks, flip), bias), i32x4.splat(0));
+}
+
+/** Has the searches that follow answer with plain ranks. It returns `flip` and `bias`, for `restoreAnswers`. @inline */
+export function answerWithRanks(block: Block): u64 {
+  const both = load<u64>(changetype<usize>(block), offsetof<Block>("flip"));
+  restoreAnswers(block, 0);
+  return both;
+}
+
+/** @inline */
+export function restoreAnswers(block: Block, both: u64): void {
+  store<u64>(changetype<usize>(block), both, offsetof<Block>("flip"));
 }
 
 /** Undoes `answer`. Where two ranks share an answer, a search from either gives the right one. @inline */

@@ -31,6 +31,8 @@ export class Index {
   expected: i32;
   seen: f32;
   bisected: f32;
+  /** What it expects that hash to take, or 0 until it has needed to know. */
+  buildCost: f32;
 }
 
 /** @inline */

@@ -1,7 +1,17 @@
 // A block of targets in order lies within a window of the table. Targets that ascend are merged with the window,
 // or with an outline of a long one: the last of every so many knots. Those that descend bisect it.
 
-import { answer, answerLanes, BLOCK_TARGETS, Block, cursorsOf, outlineOf, readAhead } from "../core/block";
+import {
+  answer,
+  answerLanes,
+  answerWithRanks,
+  BLOCK_TARGETS,
+  Block,
+  cursorsOf,
+  outlineOf,
+  readAhead,
+  restoreAnswers,
+} from "../core/block";
 import { lowWords, passes, shortOf } from "../core/lanes";
 import { Algorithm } from "./algorithms/list";
 import { f64At, Index, knotsOf, PADDING_KNOTS } from "./layout";
@@ -129,13 +139,10 @@ function mergeOutline(index: Index, block: Block, first: i32, last: i32, steps: 
   for (let at = 0; at < count + PADDING_KNOTS; at++, knot += 8 << steps) {
     store<f64>(outline + (at << 3), at < count ? load<f64>(knot) : Infinity);
   }
-  const flip = block.flip;
-  const bias = block.bias;
-  block.flip = block.bias = 0;
+  const answers = answerWithRanks(block);
   merge(block, outline, first >> steps, count);
   resume(index, block, (1 << steps) - 1, 1 << steps);
-  block.flip = flip;
-  block.bias = bias;
+  restoreAnswers(block, answers);
   bisect(block, (1 << steps) - 1, 0);
 }
 

@@ -8,7 +8,7 @@ import { f64At, Index, knotsOf } from "./layout";
 import { MERGE_COST, mayMerge, searchWindowInOrder } from "./merge";
 import { inOrder } from "./order";
 import { bisectOne } from "./passes/bisect";
-import { answerRuns, listRuns } from "./runs";
+import { answerRuns, isNear, listRuns } from "./runs";
 
 /** `rankOne` as a call, for code that is not hot enough to repay a copy. */
 export function rankByCall(index: Index, target: f64, ties: bool): i32 {
@@ -34,12 +34,6 @@ enum Found {
 const RUN_COST: f32 = 1;
 const WALK_SAVING: f32 = 3;
 const KNOTS_PER_STEP: f32 = ASC_FEATURE_SIMD ? 2.5 : 4.5;
-
-/** Whether a target lies within so many knots of a rank. @inline */
-function isNear(index: Index, rank: i32, knots: i32, target: f64): bool {
-  const lowest = f64At(knotsOf(index), max(rank - knots, 0) - 1);
-  return lowest <= target && target <= f64At(knotsOf(index), min(rank + knots, index.length));
-}
 
 function searchInOrder(index: Index, block: Block, saving: f32): Found {
   const head = f64At(block.targets, 0);

@@ -5,7 +5,7 @@
 
 import { answer, BLOCK_TARGETS, Block, MAX_RUNS, RUN_BYTES, runsOf } from "../core/block";
 import { fourShortOf, passes } from "../core/lanes";
-import { addressOf, Index, knotsOf } from "./layout";
+import { addressOf, f64At, Index, knotsOf } from "./layout";
 
 /** The block's targets from `start` up to `end`, which have one rank. There is at least one, and none is NaN. */
 @unmanaged
@@ -30,6 +30,12 @@ export function nextRun(run: Run): Run {
 /** False after the last. @inline */
 export function isRun(run: Run): bool {
   return run.end !== 0;
+}
+
+/** Whether a target lies within so many knots of a rank. NaN does not. */
+export function isNear(index: Index, rank: i32, knots: i32, target: f64): bool {
+  const lowest = f64At(knotsOf(index), max(rank - knots, 0) - 1);
+  return lowest <= target && target <= f64At(knotsOf(index), min(rank + knots, index.length));
 }
 
 /** A mask for the four targets at an address, where they have passed `lower` and not `upper`. @inline */
@@ -67,7 +73,7 @@ function endOfRun(targets: usize, start: usize, pair: usize, ties: bool): usize 
 
 /**
  * Lists the runs of a whole block, and returns true. From `block.previous`, it steps one rank at a time towards the
- * target that ended the last run. So it relies on no order, and gives up once it has taken MAX_RUNS steps.
+ * target that ended the last run. So it relies on no order, and gives up where MAX_RUNS steps will not do.
  */
 export function listRuns(index: Index, block: Block): bool {
   const targets = block.targets;
@@ -86,8 +92,10 @@ export function listRuns(index: Index, block: Block): bool {
       block.previous = rank;
       return true;
     }
+    const next = load<f64>(targets + (end << 3));
+    if (end === start && !isNear(index, rank, MAX_RUNS - steps, next)) break;
     start = end;
-    rank += passes(load<f64>(targets + (end << 3)), load<f64>(pair, 8), block.ties) ? 1 : -1;
+    rank += passes(next, load<f64>(pair, 8), block.ties) ? 1 : -1;
   }
   return false;
 }

@@ -26,7 +26,7 @@ export enum Algorithm {
 /** Appends what the algorithm needs beyond the knots, within `indexBytes`. There is at least one knot. */
 export function buildAlgorithm(index: Index): void {
   const algorithm = index.algorithm;
-  if (algorithm === Algorithm.BitHash) buildBitHash(index);
+  if (algorithm === Algorithm.BitHash) buildBitHash(index, Infinity, Infinity);
   else if (algorithm === Algorithm.ExponentHash) buildExponentHash(index);
   else if (algorithm === Algorithm.LogHash) buildLogHash(index);
   else if (algorithm === Algorithm.Skiplist) buildSkiplist(index);

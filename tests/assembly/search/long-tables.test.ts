@@ -7,6 +7,7 @@ import { SortedTable } from "../../../bindings/index.js";
 import { concat, MAX, probesOf, withRepeats } from "../../support/floats.js";
 import { builds, defaults, variants } from "../../support/variants.js";
 import { answersTo, expectAll, searches, verifySearch } from "../../support/verify.js";
+import { formOf } from "./forms.js";
 
 const LENGTH = 600_000;
 
@@ -20,10 +21,12 @@ function targetsFor(x, knots = []) {
   return concat(probes, mixed);
 }
 
-test.each(["logarithmic", "uniform", "clusters", "bursts", "all-magnitudes", "outlier"])(
+test.each(["logarithmic", "uniform", "heavy-tails", "bursts", "all-magnitudes", "outlier"])(
   "sketches of a %s table",
   (shape) => {
     const x = shapedTable(shape, LENGTH);
+    for (const options of defaults)
+      expect(formOf(x, options)).toMatchObject({ leaf: "sketch", hasOutline: false });
     verifySearch(x, targetsFor(x), defaults);
   },
 );
@@ -47,13 +50,16 @@ test("sketches whose buckets hold from 1 to 20 entries too close to tell apart, 
   verifySearch(x.reverse(), targetsFor(x, crowded), defaults);
 });
 
-test.each(["uniform", "steep-fractal"])("a descending %s table with repeats and infinite ends", (shape) => {
-  const ends = [-Infinity, -Infinity, -MAX, MAX, Infinity];
-  const x = concat(withRepeats(shapedTable(shape, LENGTH + 100_000), 10), ends)
-    .sort()
-    .reverse();
-  verifySearch(x, targetsFor(x), defaults);
-});
+test.each(["uniform", "clusters", "steep-fractal"])(
+  "a descending %s table with repeats and infinite ends",
+  (shape) => {
+    const ends = [-Infinity, -Infinity, -MAX, MAX, Infinity];
+    const x = concat(withRepeats(shapedTable(shape, LENGTH + 100_000), 10), ends)
+      .sort()
+      .reverse();
+    verifySearch(x, targetsFor(x), defaults);
+  },
+);
 
 test.each([3, 40, 5000])("a long table whose values are each repeated %i times", (repeats) => {
   const values = shapedTable("uniform", LENGTH / repeats);
@@ -61,12 +67,13 @@ test.each([3, 40, 5000])("a long table whose values are each repeated %i times",
   verifySearch(x, targetsFor(x), defaults);
 });
 
-test.each([0, 1, 15])("an outline that leaves %i entries after its last run", (left) => {
+test.each([0, 1, 15])("an outline that leaves %i entries after its last stride", (left) => {
   const x = shapedTable("steep-fractal", LENGTH + left);
+  for (const options of defaults) expect(formOf(x, options)).toMatchObject({ hasOutline: true });
   verifySearch(x, targetsFor(x), defaults);
 });
 
-test.each(["uniform", "steep-fractal"])("a long %s table beside a plateau", (shape) => {
+test.each(["uniform", "steep-fractal"])("a long %s table beside one value that fills most of it", (shape) => {
   const others = shapedTable(shape, LENGTH);
   const x = concat(others, new Float64Array(8 * LENGTH).fill(others.at(-1) * 2));
   const y = concat(inRangeTargets(x, 5000), targetsFor(others));

@@ -4,11 +4,12 @@ import fc from "fast-check";
 import { generate, seeded } from "../../../bench/workloads/random.js";
 import { shapedTable, shapes } from "../../../bench/workloads/shapes.js";
 import { inRangeTargets } from "../../../bench/workloads/targets.js";
-import { Curve, interp, search, searchSorted } from "../../../bindings/index.js";
+import { Curve, interp, SortedTable, search, searchSorted } from "../../../bindings/index.js";
 import { forAll } from "../../support/arbitraries.js";
-import { concat } from "../../support/floats.js";
+import { concat, probesOf } from "../../support/floats.js";
 import { builds, defaults } from "../../support/variants.js";
 import { answersTo, expectAll, verifySearch } from "../../support/verify.js";
+import { formOf } from "./forms.js";
 
 function verifyOnceAndKept(x, y) {
   verifySearch(x, y, defaults);
@@ -67,6 +68,39 @@ test("a one-shot call is exact across the point where it builds its hash", () =>
     x,
     concat(inRangeTargets(x, 9000).sort(), inRangeTargets(x, 150_001), inRangeTargets(x, 9000).sort()),
   );
+});
+
+describe.each(builds)("a one-shot call, %s,", (build) => {
+  const formFor = (x, y) => formOf(x, { build }, y);
+  const even = shapedTable("linear", 1000);
+  const bursts = shapedTable("bursts", 1000);
+
+  test("builds no hash for few targets, nor for many in order", () => {
+    expect(formFor(even, inRangeTargets(even, 1000))).toEqual({ algorithm: "binary" });
+    expect(formFor(even, inRangeTargets(even, 100_000).sort())).toEqual({ algorithm: "binary" });
+  });
+
+  test("fits nodes only for targets enough to repay them", () => {
+    const [few, many] = [15_000, 400_000].map((count) => inRangeTargets(bursts, count));
+    expect(formFor(even, inRangeTargets(even, 15_000)).algorithm).toBe("bit-hash");
+    expect(formFor(bursts, few).hasNodes).not.toBe(true);
+    expect(formFor(bursts, many).hasNodes).toBe(true);
+  });
+
+  test("hashes a table of repeats for fewer targets than one of different values", () => {
+    const [repeats, different] = ["repeats", "linear"].map((shape) => shapedTable(shape, 50_000));
+    expect(formFor(repeats, inRangeTargets(repeats, 25_000)).algorithm).toBe("bit-hash");
+    expect(formFor(different, inRangeTargets(different, 25_000)).algorithm).toBe("binary");
+  });
+
+  test.each(shapes)("is exact on a %s table, whichever plan its targets repay", (shape) => {
+    const x = shapedTable(shape, 400);
+    const y = concat(probesOf(x), inRangeTargets(x, 60_000)).reverse();
+    const kept = new SortedTable(x, { algorithm: "binary" }).search(y);
+    for (const count of [3000, 8000, 20_000, y.length]) {
+      expectAll(search(x, y.subarray(-count), { build }), kept.subarray(-count), `${count} targets`);
+    }
+  });
 });
 
 test.each([0.05, 0.5, 1, 2.9, 3.5, 7, 40, 300])(

@@ -7,9 +7,14 @@ import { inRangeTargets } from "../../../bench/workloads/targets.js";
 import { concat, extremes, MAX, nextDown, nextUp, probesOf, TINY } from "../../support/floats.js";
 import { variants } from "../../support/variants.js";
 import { verifySearch } from "../../support/verify.js";
+import { formOf } from "./forms.js";
 
 const hashes = variants.filter(({ algorithm }) => algorithm.endsWith("-hash"));
 const bitHashes = hashes.filter(({ algorithm }) => algorithm === "bit-hash");
+
+function expectForm(x, form) {
+  for (const options of bitHashes) expect(formOf(x, options)).toMatchObject(form);
+}
 
 function verifyBothWays(x, y, optionSets = bitHashes) {
   verifySearch(x, y, optionSets);
@@ -24,6 +29,8 @@ describe.each([
     const knot = (37 * at) % (x.length - 1);
     return (x[knot] + x[knot + 1]) / 2;
   });
+
+  test("is what both builds make", () => expectForm(x, { streams: true }));
 
   test.each([
     ["a knot", x[60]],
@@ -57,20 +64,25 @@ describe.each([
 });
 
 describe.each([
-  ["words", shapedTable("uniform", 1000)],
+  ["words", shapedTable("uniform", 1000), { leaf: "word" }],
   [
     "words with a few repeats",
-    shapedTable("uniform", 1000).map((knot, at, x) => (at % 97 ? knot : x[at + 1])),
+    shapedTable("uniform", 5000).map((knot, at, x) => (at % 97 ? knot : x[at + 1])),
+    { leaf: "word" },
   ],
-  ["values", shapedTable("heavy-tails", 100)],
-  ["values below nodes", shapedTable("clusters", 1000)],
-  ["sketches below the root", shapedTable("heavy-tails", 10_000)],
-  ["sketches below nodes", shapedTable("clusters", 10_000)],
-  ["starts", shapedTable("steep-fractal", 1000)],
-])("the doubts of %s", (_, x) => {
+  ["values", shapedTable("heavy-tails", 100), { leaf: "value", hasNodes: false }],
+  ["values below nodes", shapedTable("clusters", 1000), { leaf: "value", hasNodes: true }],
+  // The scalar build reads sketches slowly, so only a long table repays them there.
+  ["sketches below the root", shapedTable("all-magnitudes", 530_000), { leaf: "sketch", hasNodes: false }],
+  ["sketches below nodes", shapedTable("clusters", 100_000), { leaf: "sketch", hasNodes: true }],
+  ["starts", shapedTable("steep-fractal", 1000), { leaf: "start" }],
+])("the doubts of %s", (_, x, form) => {
+  const probes = probesOf(generate(1000, (at) => x[(at * 7919) % x.length]));
+
+  test("arise in both builds", () => expectForm(x, { ...form, isCrowded: true }));
+
   test.each([0.005, 0.1, 0.4, 1])("are settled where a share of %d of the targets is at a knot", (share) => {
     const random = seeded(8);
-    const probes = probesOf(x);
     const y = inRangeTargets(x, 2003).map((target) =>
       random() < share ? probes[Math.floor(probes.length * random())] : target,
     );

@@ -7,6 +7,7 @@
 //
 // Only the targets in doubt go on to real compares, in ../../passes/windows.ts.
 
+import { HEADER_BYTES } from "../../../core/protocol";
 import { addressOf, i32At } from "../../layout";
 import { HashIndex } from "../../passes/windows";
 
@@ -43,9 +44,26 @@ export class BitHashIndex extends HashIndex {
   wordsAt: u32;
   /** In place of levels, the index of an outline, for a long table that no hash spreads. Or 0. */
   outlineAt: u32;
+
+  // Only the builder reads the next few.
+  /** How many different values the knots have, and how many leaves are laid out. */
+  values: i32;
+  leaves: i32;
+  /** The keys that the root has room for. Words need room for those of all knots, unmirrored. */
+  lowKey: i32;
+  highKey: i32;
+  suitsWords: bool;
+  /** Whether the root gives every value a bucket of its own. */
+  partsAll: bool;
+  /** Whether so many targets need more than one scan that all had better skip it. */
+  mostlyWide: bool;
+
   /** The first of MAX_DEPTH + 1 offsets: the nodes of each level, then the leaves. */
   levelsAt: u32;
 }
+
+if (<i32>offsetof<BitHashIndex>() + 4 * MAX_DEPTH > HEADER_BYTES - 8)
+  ERROR("the bit hash overflows its header");
 
 /** @inline */
 export function levelOf(index: BitHashIndex, level: i32): usize {

@@ -9,7 +9,7 @@ import { SKETCH_KNOTS, writeSketches } from "./sketches";
 import { MAX_WORD_SHIFT, wordFor } from "./words";
 
 /** Buckets on a level of nodes, for a table of this many different values. */
-function nodeBudget(values: i32): i32 {
+export function nodeBudget(values: i32): i32 {
   return max(max(min(values, 1024) << 2, 16), values >> 8);
 }
 
@@ -79,8 +79,9 @@ function writeLevel(index: BitHashIndex, level: i32, buckets: i32, density: f64)
   return result;
 }
 
-/** Sizes the root and fits `depth` levels of nodes, for a kind of leaf. Returns the number of leaves. */
-export function layOut(index: BitHashIndex, leaf: Leaf, depth: i32, values: i32): i32 {
+/** Sizes the root and fits `depth` levels of nodes, for a kind of leaf. */
+export function layOut(index: BitHashIndex, leaf: Leaf, depth: i32): void {
+  const values = index.values;
   const leaves = leafBudget(leaf, index.length, values);
   const maxShift = leaf === Leaf.Word ? MAX_WORD_SHIFT : 30;
   let buckets = sizeRoot(index, depth ? nodeBudget(values) : leaves, maxShift);
@@ -93,11 +94,12 @@ export function layOut(index: BitHashIndex, leaf: Leaf, depth: i32, values: i32)
     const density = <f64>(level + 1 < depth ? nodeBudget(values) : leaves) / <f64>index.length;
     buckets = writeLevel(index, level, buckets, density);
   }
-  return buckets;
+  index.leaves = buckets;
 }
 
 /** Appends the leaves that were laid out, and returns the most knots that one leaves in doubt. */
-export function writeLeaves(index: BitHashIndex, buckets: i32): i32 {
+export function writeLeaves(index: BitHashIndex): i32 {
+  const buckets = index.leaves;
   const beyond = levelOf(index, index.depth) + wholeLines(buckets << widthOn(index, index.depth));
   index.bytes = <u32>(beyond - addressOf(index));
   if (index.leaf === Leaf.Sketch) return writeSketches(index, buckets, changetype<Block>(beyond));

@@ -9,13 +9,6 @@ import { keyOf } from "./root";
 const CANDIDATES = 13;
 const BINADE_KEYS = 1 << 20;
 
-// The keys that the root has room for, and whether it is unmirrored and has room for all, as words need.
-let lowKey = 0;
-let highKey = 0;
-export let suitsWords = false;
-/** Whether the root that was sized last gives every value a bucket of its own. */
-export let partsAll = false;
-
 /** Unmirrored keys of negative sums are out of order, and share the first bucket. @inline */
 function knotKey(index: BitHashIndex, knot: i32): i32 {
   const word = highWord(f64At(knotsOf(index), knot) + index.offset);
@@ -46,12 +39,14 @@ function setScale(index: BitHashIndex, candidate: i32): void {
   // The end buckets catch an outermost knot that is far from the inner ones, so it needs no room.
   const firstKey = knotKey(index, 0);
   const lastKey = knotKey(index, last);
-  lowKey = knotKey(index, inner);
-  highKey = knotKey(index, last - inner);
+  let lowKey = knotKey(index, inner);
+  let highKey = knotKey(index, last - inner);
   const near = <u32>(highKey - lowKey) >> 1;
   if (<u32>(lowKey - firstKey) <= near) lowKey = firstKey;
   highKey = max(<u32>(lastKey - highKey) <= near ? lastKey : highKey, 0);
-  suitsWords = lowKey === firstKey && highKey === lastKey && !index.mirrored;
+  index.lowKey = lowKey;
+  index.highKey = highKey;
+  index.suitsWords = lowKey === firstKey && highKey === lastKey && !index.mirrored;
 }
 
 export function chooseScale(index: BitHashIndex): void {
@@ -63,14 +58,15 @@ export function chooseScale(index: BitHashIndex): void {
     setScale(index, candidate);
     if (!isFinite(index.offset)) continue;
     // A scale that spans few keys wastes their precision.
-    const bucketKeys = <f32>(max<u32>(highKey - lowKey, BINADE_KEYS / 2) / (32 * samples));
+    const bucketKeys = <f32>(max<u32>(index.highKey - index.lowKey, BINADE_KEYS / 2) / (32 * samples));
     // How much sampled neighbours share buckets. A float's bits stand in for its logarithm.
     let crowding: u32 = 1;
     for (let knot = stride; knot < index.length && crowding < least; knot += stride) {
       const keys: u32 = knotKey(index, knot) - knotKey(index, knot - stride);
       const sharing = bucketKeys / (<f32>keys + bucketKeys / 64) + 1;
       const differ = f64At(knots, knot) !== f64At(knots, knot - stride);
-      if (differ) crowding += (reinterpret<u32>(sharing) - reinterpret<u32>(<f32>1)) >> (suitsWords ? 6 : 5);
+      if (differ)
+        crowding += (reinterpret<u32>(sharing) - reinterpret<u32>(<f32>1)) >> (index.suitsWords ? 6 : 5);
     }
     if (crowding < least) best = candidate;
     least = min(least, crowding);
@@ -81,6 +77,8 @@ export function chooseScale(index: BitHashIndex): void {
 /** Gives the root the fewest buckets that part all values, within a budget and a shift. Returns their number. */
 export function sizeRoot(index: BitHashIndex, budget: i32, maxShift: i32): i32 {
   const knots = knotsOf(index);
+  const lowKey = index.lowKey;
+  const highKey = index.highKey;
   // The root folds the shift to a byte offset into its own, and has a bucket beyond each end of the keys.
   let finest = 4;
   while ((highKey >> finest) - (lowKey >> finest) + 3 > budget) finest++;
@@ -89,7 +87,7 @@ export function sizeRoot(index: BitHashIndex, budget: i32, maxShift: i32): i32 {
     if (f64At(knots, knot) === f64At(knots, knot - 1)) knot = leapRepeats(knots, knot, index.length);
     else closest = min<u32>(closest, knotKey(index, knot) ^ knotKey(index, knot - 1));
   }
-  partsAll = closest >> finest > 0;
+  index.partsAll = closest >> finest > 0;
   const shift = max(finest, 31 - <i32>clz(closest));
   const first = max((lowKey >> shift) - 1, index.mirrored ? i32.MIN_VALUE >> shift : 0);
   const last = (highKey >> shift) + 1;

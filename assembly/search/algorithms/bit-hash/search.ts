@@ -1,4 +1,4 @@
-import { BLOCK_TARGETS, Block, touchWindows } from "../../../core/block";
+import { answerWithRanks, BLOCK_TARGETS, Block, restoreAnswers, touchWindows } from "../../../core/block";
 import { addressOf, Index, LONG_TABLE } from "../../layout";
 import { searchBuckets } from "../../passes/buckets";
 import { resume, searchWindows, settleDoubts } from "../../passes/windows";
@@ -12,13 +12,10 @@ const SKIPPED_BLOCKS = 8;
 
 function searchLevels(index: BitHashIndex, block: Block): void {
   if (index.outlineAt) {
-    const flip = block.flip;
-    const bias = block.bias;
-    block.flip = block.bias = 0;
+    const answers = answerWithRanks(block);
     searchLevels(changetype<BitHashIndex>(addressOf(index) + index.outlineAt), block);
     resume(index, block, index.window, OUTLINE_STRIDE);
-    block.flip = flip;
-    block.bias = bias;
+    restoreAnswers(block, answers);
     searchWindows(index, block);
     return;
   }

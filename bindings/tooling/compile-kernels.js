@@ -9,7 +9,8 @@ const SECTION_NAME = "simd-search";
 
 /** @param {string} target */
 async function compile(target) {
-  const { error } = await asc.main(["--target", target], {
+  // A function's name starts with its file's path, so this puts like code side by side, for gzip.
+  const { error } = await asc.main(["--target", target, "--runPasses", "reorder-functions-by-name"], {
     stderr: process.stderr,
     transforms: [/** @type {any} */ (KernelTransform)],
   });

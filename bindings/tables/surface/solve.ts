@@ -6,33 +6,51 @@ import { checkNoOutputs, kernelsAtPair, kernelsOf, precheckPoint, SCRATCH } from
 import { run } from "../../call/run.js";
 import { checkOptions } from "../../input/options.js";
 import type { ValueOutput } from "../../input/types.js";
+import { type MonotoneOption, monotoneFrom, turnError } from "../axis/monotone.js";
+import { METHODS } from "../axis/options.js";
 import { FLAGS, VALUES } from "../axis/outputs.js";
 import { isCoordinate, refusalOf, XS, YS } from "../grid/at.js";
 import type { GridState } from "../grid/build.js";
 import { checkPair, type SurfaceAtOptions } from "./options.js";
 
-export interface SolveOptions<Out = Float64Array> extends Pick<SurfaceAtOptions<Out>, "out" | "flags"> {}
+export interface SolveOptions<Out = Float64Array>
+  extends Pick<SurfaceAtOptions<Out>, "out" | "flags">,
+    MonotoneOption {}
 
 /** @internal */
 export interface SurfaceState extends GridState {
-  /** What `_traitsAlong` gave for each axis that has been solved. */
+  /** What `_traitsAlong` gave for each axis that has been solved, without `monotone` and with it. */
   readonly traits: number[];
 }
 
-/** What the kernel needs to know of the values along an axis. It is negative where they turn. */
-function traitsAlong({ source, traits }: SurfaceState, along: number): number {
-  traits[along] ??= kernelsOf(source)._traitsAlong(source.address, along);
-  return traits[along];
+/** What the kernel needs to know of the values along an axis. It is negative where they turn but must not. */
+function traitsAlong(
+  { source, traits }: SurfaceState,
+  along: number,
+  options: MonotoneOption | undefined,
+): number {
+  const monotone = monotoneFrom(options);
+  traits[2 * along + monotone] ??= kernelsOf(source)._traitsAlong(source.address, along, monotone);
+  return traits[2 * along + monotone];
 }
 
-function checkSolvable(surface: SurfaceState, along: number): void {
-  if (surface.method !== Method.Nearest && traitsAlong(surface, along) >= 0) return;
-  const { axes, method, traits } = surface;
+function checkSolvable({ axes, method }: SurfaceState, along: number, traits: number): void {
+  if (traits < 0 || (method !== Method.Linear && method !== Method.Rational))
+    throw refusalToSolve(axes, method, along, traits);
+}
+
+function refusalToSolve(
+  axes: SurfaceState["axes"],
+  method: Method,
+  along: number,
+  traits: number,
+): RangeError {
   const call = `solve${"XY"[along]}`;
-  if (method === Method.Nearest) {
-    throw new RangeError(`${call}: expected a surface whose method is linear or rational, got "nearest"`);
-  }
-  const position = -1 - traits[along];
+  if (method !== Method.Linear && method !== Method.Rational)
+    return new RangeError(
+      `${call}: expected a surface whose method is linear or rational, got "${METHODS[method as number]}"`,
+    );
+  const position = -1 - traits;
   const knots = [Math.floor(position / axes[1].length), position % axes[1].length];
   const [from, to] = [0, 1].map((step) =>
     axes
@@ -42,22 +60,20 @@ function checkSolvable(surface: SurfaceState, along: number): void {
       })
       .join(""),
   );
-  throw new RangeError(
-    `${call}: expected values that never fall or never rise along ${"xy"[along]}, ` +
-      `got a turn or a NaN in the cell from values${from} to values${to}`,
-  );
+  return turnError(call, ` along ${"xy"[along]}`, `in the cell from values${from} to values${to}`);
 }
 
 /** The inputs are in the order of the axes, with the values in the place of the solved one. */
-function solveAlong(along: number): Declaration<SurfaceState, unknown> {
+function solveAlong(along: number): Declaration<SurfaceState, MonotoneOption> {
   const values = { name: "values", from: along ? From.Second : From.First };
   return {
-    parameters(into, surface) {
+    options: ["monotone"],
+    parameters(into, surface, options) {
       into[0] = along;
-      into[1] = traitsAlong(surface, along);
+      into[1] = traitsAlong(surface, along, options);
     },
     inputs: along ? [XS, values] : [values, YS],
-    checkTable: (surface) => checkSolvable(surface, along),
+    checkTable: (surface, options) => checkSolvable(surface, along, traitsAlong(surface, along, options)),
     outputs: [VALUES, FLAGS],
     precheck: {
       kernel: "_checkSolve",
@@ -72,8 +88,8 @@ function solveAlong(along: number): Declaration<SurfaceState, unknown> {
 }
 
 /** @internal Along x, and along y. */
-export const SOLVES: readonly Operation<SurfaceState, unknown>[] = /* @__PURE__ */ [0, 1].map((along) =>
-  declare(solveAlong(along)),
+export const SOLVES: readonly Operation<SurfaceState, MonotoneOption>[] = /* @__PURE__ */ [0, 1].map(
+  (along) => declare(solveAlong(along)),
 );
 
 /** @internal */
@@ -91,8 +107,9 @@ export function solve(
     return run(operation, surface, options, first, second);
   }
   checkNoOutputs(operation, options);
-  checkSolvable(surface, along);
+  const traits = traitsAlong(surface, along, options);
+  checkSolvable(surface, along, traits);
   if (surface.refuses) precheckPoint(operation, surface, options, [first, second]);
-  const { source, traits } = surface;
-  return kernelsAtPair(source, first, second)._solveOne(source.address, SCRATCH, along, traits[along]);
+  const { source } = surface;
+  return kernelsAtPair(source, first, second)._solveOne(source.address, SCRATCH, along, traits);
 }

@@ -4,24 +4,13 @@ import { constant, gather, ifEqual, magnitude, read, total } from "../../../core
 import { lowWords } from "../../../core/lanes";
 import { Method } from "../../../core/protocol";
 import { addressOf } from "../../../search/layout";
+import { Trait } from "../../roots/traits";
 import { lerpEnds } from "../blend";
 import { axisOf, BENDS_SHIFT, bendsOf, hasLogValues, heightsOf } from "../layout";
 import { firsts, otherPairAt, pairAt, seconds } from "../pairs";
 import { coordinatesOf, halfFrom, halvesOn } from "../points";
 import { bendOn, fromLesser } from "../rational";
-import {
-  CURSORS,
-  evaluatePending,
-  FIRSTS,
-  FRACTIONS,
-  GUESSES,
-  KEYS,
-  LASTS,
-  Solver,
-  STARTS,
-  setFloat,
-  setPending,
-} from "./solver";
+import { evaluatePending, floatOf, Room, Solver, setFloat, setPending, sideOfValue } from "./solver";
 
 /** What leads from the address of a height, times four, to that of its edge along axis k. @inline */
 export function toEdges(solver: Solver, k: i32): usize {
@@ -42,6 +31,14 @@ export function isRational(solver: Solver): bool {
   return solver.points.grid.method === Method.Rational;
 }
 
+/** Notes which lanes fall. Bends and extrapolation can go against the table, which decides only where the ends tie. @inline */
+function noteFalling<T>(words: usize, first: T, last: T, tableFalls: i32): void {
+  if (isVector<T>()) {
+    const falls = v128.or(f64x2.lt(last, first), v128.and(f64x2.eq(last, first), i32x4.splat(tableFalls)));
+    v128.store64_lane(words, lowWords(falls, falls), 0, Room.Falling);
+  } else store<i32>(words, -(<i32>(last < first)) | (tableFalls & -(<i32>(last === first))), Room.Falling);
+}
+
 /** Starts every point on the middle line. Returns the sum of the ends' heights, but for NaN coordinates. */
 function startPoints<T>(solver: Solver): f64 {
   const points = solver.points;
@@ -53,6 +50,7 @@ function startPoints<T>(solver: Solver): f64 {
   const rational = isRational(solver);
   const edges = toEdges(solver, solver.across);
   const end = addressOf(solver) + ((<usize>solver.count) << 3);
+  const tableFalls = -(solver.traits & Trait.Falls);
   let positions = coordinatesOf(points, solver.across).positions;
   let values = solver.values;
   let halves = halvesOn(points, solver.across);
@@ -72,7 +70,7 @@ function startPoints<T>(solver: Solver): f64 {
     const startB = halfB.lowAt;
     const a = heights + startA;
     const b = heights + startB;
-    // These have the very bits of `at`.
+    // These have the very bits of `at`, unless a formula of either overflows.
     let first = lerpEnds<T>(part, width, gather<T>(a, b), gather<T>(a + toHigh, b + toHigh));
     let last = lerpEnds<T>(
       part,
@@ -84,15 +82,16 @@ function startPoints<T>(solver: Solver): f64 {
       first = first + bendAcross<T>(edges, a, b, fraction);
       last = last + bendAcross<T>(edges, a + toLast, b + toLast, fraction);
     }
-    store<T>(floats, read<T>(values), KEYS);
-    store<T>(floats, fraction, FRACTIONS);
-    store<T>(floats, first, FIRSTS);
-    store<T>(floats, last, LASTS);
-    store<u32>(words, a + toMiddle, CURSORS);
-    store<u32>(words, startA, STARTS);
+    store<T>(floats, read<T>(values), Room.Keys);
+    store<T>(floats, fraction, Room.Fractions);
+    store<T>(floats, first, Room.Firsts);
+    store<T>(floats, last, Room.Lasts);
+    noteFalling<T>(words, first, last, tableFalls);
+    store<u32>(words, a + toMiddle, Room.Cursors);
+    store<u32>(words, startA, Room.Starts);
     if (isVector<T>()) {
-      store<u32>(words, b + toMiddle, CURSORS + 4);
-      store<u32>(words, startB, STARTS + 4);
+      store<u32>(words, b + toMiddle, Room.Cursors + 4);
+      store<u32>(words, startB, Room.Starts + 4);
     }
     sum = sum + ifEqual<T>(position, position, first + last, constant<T>(0));
     positions += sizeof<T>();
@@ -104,102 +103,82 @@ function startPoints<T>(solver: Solver): f64 {
   return total<T>(sum);
 }
 
-/** Fills FIRSTS and LASTS. */
+/** Finds `at` on the first line and the last, and which way it goes between them. */
 export function findEnds<T>(solver: Solver): void {
   const grid = solver.points.grid;
-  if (isFinite(startPoints<T>(solver)) && !hasLogValues(grid)) return;
+  if (isFinite(startPoints<T>(solver)) && !(solver.traits & Trait.Extreme) && !hasLogValues(grid)) return;
   const along = axisOf(grid, solver.along);
   for (let end = 0; end < 2; end++) {
     for (let point = 0; point < solver.count; point++) {
       setPending(solver, point, point);
-      setFloat(solver, GUESSES, point, end ? along.greatest : along.least);
+      setFloat(solver, Room.Guesses, point, end ? along.greatest : along.least);
     }
-    evaluatePending<T>(solver, solver.count, end ? LASTS : FIRSTS);
+    evaluatePending<T>(solver, solver.count, end ? Room.Lasts : Room.Firsts);
+  }
+  for (let point = 0; point < solver.count; point++) {
+    const first = floatOf(solver, Room.Firsts, point);
+    const last = floatOf(solver, Room.Lasts, point);
+    noteFalling<f64>(addressOf(solver) + 4 * point, first, last, -(solver.traits & Trait.Falls));
+    // With one end in a hole, the other tells nothing of where a value would lie.
+    if (!(solver.traits & Trait.Turns) || !(isNaN(first) || isNaN(last))) continue;
+    setFloat(solver, Room.Firsts, point, NaN);
+    setFloat(solver, Room.Lasts, point, NaN);
   }
 }
 
 /** The straight height of a line to within rounding, from each lane's address at its lesser knot. @inline */
-export function roughHeight<T>(adjacent: bool, a: usize, b: usize, toHigh: usize, fraction: T): T {
-  if (adjacent) {
-    const pairA = pairAt<T>(a);
-    const pairB = otherPairAt<T>(b);
-    return firsts<T>(pairA, pairB) + fraction * (seconds<T>(pairA, pairB) - firsts<T>(pairA, pairB));
-  }
+export function roughHeight<T>(a: usize, b: usize, toHigh: usize, fraction: T): T {
   const low = gather<T>(a, b);
   return low + fraction * (gather<T>(a + toHigh, b + toHigh) - low);
 }
 
 /** @inline */
-function heightAt<T>(
-  adjacent: bool,
-  rational: bool,
-  a: usize,
-  b: usize,
-  toHigh: usize,
-  edges: usize,
-  fraction: T,
-): T {
-  const height = roughHeight<T>(adjacent, a, b, toHigh, fraction);
+function heightAt<T>(rational: bool, a: usize, b: usize, toHigh: usize, edges: usize, fraction: T): T {
+  const height = roughHeight<T>(a, b, toHigh, fraction);
   return rational ? height + bendAcross<T>(edges, a, b, fraction) : height;
 }
 
-/** @inline */
-function stepFour(
-  adjacent: bool,
-  rational: bool,
-  words: usize,
-  floats: usize,
-  toHigh: usize,
-  edges: usize,
-  move: v128,
-  more: v128,
-): void {
-  const a = load<usize>(words, CURSORS);
-  const b = load<usize>(words, CURSORS + 4);
-  const near = heightAt<v128>(adjacent, rational, a, b, toHigh, edges, v128.load(floats, FRACTIONS));
-  const c = load<usize>(words, CURSORS + 8);
-  const d = load<usize>(words, CURSORS + 12);
-  const far = heightAt<v128>(adjacent, rational, c, d, toHigh, edges, v128.load(floats, FRACTIONS + 16));
-  const under = lowWords(
-    f64x2.le(near, v128.load(floats, KEYS)),
-    f64x2.le(far, v128.load(floats, KEYS + 16)),
-  );
-  v128.store(words, i32x4.add(i32x4.add(v128.load(words, CURSORS), move), v128.and(under, more)), CURSORS);
-}
-
-/** Moves each cursor by `move`, and by `more` besides if the height there is at most its key. @inline */
-function stepBlock(adjacent: bool, rational: bool, solver: Solver, move: i32, more: i32): void {
+/** Moves each cursor by `move`, and by `more` besides if its key lies further on. @inline */
+function stepBlock(rational: bool, solver: Solver, move: i32, more: i32): void {
   const toHigh = <usize>axisOf(solver.points.grid, solver.across).step;
   const edges = toEdges(solver, solver.across);
   const end = addressOf(solver) + ((<usize>solver.count) << 2);
-  const turnBytes: usize = ASC_FEATURE_SIMD ? (adjacent ? 32 : 16) : 4;
   let words = addressOf(solver);
   let floats = addressOf(solver);
   do {
+    const a = load<usize>(words, Room.Cursors);
     if (ASC_FEATURE_SIMD) {
-      stepFour(adjacent, rational, words, floats, toHigh, edges, i32x4.splat(move), i32x4.splat(more));
-      if (adjacent)
-        stepFour(true, false, words + 16, floats + 32, toHigh, edges, i32x4.splat(move), i32x4.splat(more));
+      const b = load<usize>(words, Room.Cursors + 4);
+      const near = heightAt<v128>(rational, a, b, toHigh, edges, v128.load(floats, Room.Fractions));
+      const c = load<usize>(words, Room.Cursors + 8);
+      const d = load<usize>(words, Room.Cursors + 12);
+      const far = heightAt<v128>(rational, c, d, toHigh, edges, v128.load(floats, Room.Fractions + 16));
+      const under = lowWords(
+        f64x2.le(near, v128.load(floats, Room.Keys)),
+        f64x2.le(far, v128.load(floats, Room.Keys + 16)),
+      );
+      const further = v128.and(v128.xor(under, v128.load(words, Room.Falling)), i32x4.splat(more));
+      v128.store(
+        words,
+        i32x4.add(i32x4.add(v128.load(words, Room.Cursors), i32x4.splat(move)), further),
+        Room.Cursors,
+      );
     } else {
-      const a = load<usize>(words, CURSORS);
-      const height = heightAt<f64>(adjacent, rational, a, a, toHigh, edges, load<f64>(floats, FRACTIONS));
-      store<usize>(words, a + move + (more & -(<i32>(height <= load<f64>(floats, KEYS)))), CURSORS);
+      const height = heightAt<f64>(rational, a, a, toHigh, edges, load<f64>(floats, Room.Fractions));
+      const under = -(<i32>(height <= load<f64>(floats, Room.Keys)));
+      store<usize>(words, a + move + (more & (under ^ load<i32>(words, Room.Falling))), Room.Cursors);
     }
-    words += turnBytes;
-    floats += turnBytes << 1;
+    words += ASC_FEATURE_SIMD ? 16 : 4;
+    floats += ASC_FEATURE_SIMD ? 32 : 8;
   } while (words !== end);
 }
 
-function stepAdjacent(solver: Solver, move: i32, more: i32): void {
-  stepBlock(true, false, solver, move, more);
-}
-
 function stepLinear(solver: Solver, move: i32, more: i32): void {
-  stepBlock(false, false, solver, move, more);
+  stepBlock(false, solver, move, more);
 }
 
 function stepRational(solver: Solver, move: i32, more: i32): void {
-  stepBlock(false, true, solver, move, more);
+  stepBlock(true, solver, move, more);
 }
 
 /**
@@ -211,12 +190,30 @@ export function bisectLines(solver: Solver): void {
   for (let cells = along.length - 1; cells > 1; ) {
     const step = <i32>along.stride * (cells >> 1);
     cells -= cells >> 1;
-    const next = <i32>along.stride * (cells >> 1);
-    const move = solver.falls ? next : next - step;
-    const more = solver.falls ? -step : step;
-    if (isRational(solver)) stepRational(solver, move, more);
-    else if (ASC_FEATURE_SIMD && axisOf(solver.points.grid, solver.across).step === 8)
-      stepAdjacent(solver, move, more);
-    else stepLinear(solver, move, more);
+    const move = <i32>along.stride * (cells >> 1) - step;
+    if (isRational(solver)) stepRational(solver, move, step);
+    else stepLinear(solver, move, step);
+  }
+}
+
+/** A hole can stop a bisection short. Such a point then takes the first cell that holds its value, if any does. */
+export function passHoles(solver: Solver): void {
+  const along = axisOf(solver.points.grid, solver.along);
+  const toHigh = <usize>axisOf(solver.points.grid, solver.across).step;
+  for (let point = 0; point < solver.count; point++) {
+    if (sideOfValue(solver, point)) continue;
+    const words = addressOf(solver) + 4 * point;
+    const key = floatOf(solver, Room.Keys, point);
+    const fraction = floatOf(solver, Room.Fractions, point);
+    let cursor = load<usize>(words, Room.Cursors);
+    for (let cell = 0; cell < along.length; cell++) {
+      const from = roughHeight<f64>(cursor, 0, toHigh, fraction);
+      const to = roughHeight<f64>(cursor + along.stride, 0, toHigh, fraction);
+      if (min(from, to) <= key && key <= max(from, to)) {
+        store<usize>(words, cursor, Room.Cursors);
+        break;
+      }
+      cursor = heightsOf(solver.points.grid) + load<usize>(words, Room.Starts) + along.stride * cell;
+    }
   }
 }

@@ -1,47 +1,25 @@
-// Settles the answers that roots.ts could not vouch for, by asking `at` itself. Counted in floats, it
-// takes ever longer strides from the guess until it has passed the crossing, and then bisects. So a good
-// guess takes a round or two, and none takes more than 81.
+// Settles the answers that the passes could not vouch for. Each round asks `at` about all that are left.
 
 import { addressOf, f64At } from "../../../search/layout";
-import { timesExp } from "../../axis/exponential";
-import { axisOf, halfOf, halvesOf, heightsOf, knotOf, valuesOf } from "../layout";
+import { Bracket, narrow, nearerBound, TOLERANCE } from "../../roots/bracket";
+import { Trait } from "../../roots/traits";
+import { axisOf, valuesOf } from "../layout";
 import { halfAt } from "../points";
 import {
+  Asking,
   evaluatePending,
-  FIRSTS,
   fallsAt,
   floatOf,
-  GUESSES,
-  LASTS,
-  lineOf,
-  NEXT,
   pendingPoint,
-  RESULTS,
-  ROOTS,
-  reciprocalOf,
+  Room,
   Solver,
   setFloat,
   setPending,
-  TOLERANCE,
 } from "./solver";
 
-// The bounds on either side of the crossing, and by how much `at` misses the value there.
-const LOWS = RESULTS + NEXT;
-const HIGHS = LOWS + NEXT;
-const MISSES_AFTER = NEXT * 2;
-
-/** Floats in order map to integers in order, and back. @inline */
-function flipNegative(bits: i64): i64 {
-  return bits < 0 ? i64.MIN_VALUE - bits : bits;
-}
-
-function ordinalOf(solver: Solver, array: usize, point: i32): i64 {
-  return flipNegative(reinterpret<i64>(floatOf(solver, array, point)));
-}
-
-function setBound(solver: Solver, bounds: usize, point: i32, position: f64, height: f64): void {
-  setFloat(solver, bounds, point, position);
-  setFloat(solver, bounds + MISSES_AFTER, point, abs(height - f64At(solver.values, point)));
+/** @inline */
+function bracketOf(solver: Solver, point: i32): Bracket {
+  return changetype<Bracket>(addressOf(solver) + Asking.Brackets + offsetof<Bracket>() * point);
 }
 
 /** The largest finite corner of the cell in which a pending point was last evaluated. */
@@ -60,48 +38,54 @@ function largestCorner(solver: Solver, slot: i32): f64 {
 }
 
 /** Takes in `at` of a pending point's guess. Tells whether the guess is now the answer, or else makes the next. */
-function improve(solver: Solver, slot: i32, stride: u64): bool {
+function improve(solver: Solver, slot: i32, round: i32): bool {
   const point = pendingPoint(solver, slot);
   const value = f64At(solver.values, point);
-  const result = floatOf(solver, RESULTS, slot);
+  const result = floatOf(solver, Asking.Results, slot);
   if (result === value || abs(result - value) <= TOLERANCE * largestCorner(solver, slot)) return true;
-  const short = result < value !== fallsAt(solver, point);
-  setBound(solver, short ? LOWS : HIGHS, point, floatOf(solver, GUESSES, point), result);
-  const low = ordinalOf(solver, LOWS, point);
-  const high = ordinalOf(solver, HIGHS, point);
-  const step = min(stride, <u64>(high - low) >> 1);
-  const isNearer = floatOf(solver, HIGHS + MISSES_AFTER, point) < floatOf(solver, LOWS + MISSES_AFTER, point);
-  const fromHigh = step ? !short : isNearer;
-  setFloat(solver, GUESSES, point, reinterpret<f64>(flipNegative(fromHigh ? high - step : low + step)));
-  return !step;
+  if (solver.traits & Trait.Turns && (isNaN(result) || isNaN(floatOf(solver, Room.Firsts, point)))) {
+    setFloat(solver, Room.Guesses, point, NaN);
+    return true;
+  }
+  const bracket = bracketOf(solver, point);
+  const isShort = result < value !== fallsAt(solver, point);
+  const next = narrow(bracket, floatOf(solver, Room.Guesses, point), result - value, isShort, round);
+  setFloat(solver, Room.Guesses, point, isNaN(next) ? nearerBound(bracket) : next);
+  return isNaN(next);
 }
 
-/** The pending points' values are reached. */
-export function polish<T>(solver: Solver, pending: i32, out: usize): void {
-  const grid = solver.points.grid;
-  const axis = axisOf(grid, solver.along);
-  for (let slot = 0; slot < pending; slot++) {
-    const point = pendingPoint(solver, slot);
-    let guess = floatOf(solver, GUESSES, point);
-    if (axis.logarithmic) {
-      const cell = lineOf(addressOf(solver) + 4 * point, heightsOf(grid), reciprocalOf(solver));
-      const width = halfOf(halvesOf(grid, solver.along), 2 * cell + 1).width;
-      guess = timesExp(knotOf(grid, solver.along, cell), floatOf(solver, ROOTS, point) * width);
-    }
+/** Lists the values that have no answer yet but may be reached, brackets each by the whole axis, and returns their number. */
+function listDoubtful(solver: Solver, out: usize): i32 {
+  const axis = axisOf(solver.points.grid, solver.along);
+  let pending = 0;
+  for (let point = 0; point < solver.count; point++) {
+    if (!isNaN(f64At(out, point))) continue;
     const value = f64At(solver.values, point);
-    if (value === floatOf(solver, LASTS, point)) guess = axis.greatest;
-    if (value === floatOf(solver, FIRSTS, point) || !(guess > axis.least)) guess = axis.least;
-    setFloat(solver, GUESSES, point, min(guess, axis.greatest));
-    setBound(solver, LOWS, point, axis.least, floatOf(solver, FIRSTS, point));
-    setBound(solver, HIGHS, point, axis.greatest, floatOf(solver, LASTS, point));
+    const first = floatOf(solver, Room.Firsts, point);
+    const last = floatOf(solver, Room.Lasts, point);
+    const endsInHole = solver.traits & Trait.Holes && isNaN(first);
+    if (!endsInHole && !(min(first, last) <= value && value <= max(first, last))) continue;
+    let guess = value === last ? axis.greatest : floatOf(solver, Room.Guesses, point);
+    if (value === first || !(guess > axis.least)) guess = axis.least;
+    setFloat(solver, Room.Guesses, point, min(guess, axis.greatest));
+    const bracket = bracketOf(solver, point);
+    bracket.low = axis.least;
+    bracket.high = axis.greatest;
+    bracket.lowMiss = first - value;
+    bracket.highMiss = last - value;
+    setPending(solver, pending++, point);
   }
-  for (let doublings = 0; pending; doublings += 4) {
-    evaluatePending<T>(solver, pending, RESULTS);
+  return pending;
+}
+
+export function polish<T>(solver: Solver, out: usize): void {
+  for (let round = 0, pending = listDoubtful(solver, out); pending; round++) {
+    evaluatePending<T>(solver, pending, Asking.Results);
     let kept = 0;
     for (let slot = 0; slot < pending; slot++) {
       const point = pendingPoint(solver, slot);
-      if (!improve(solver, slot, (<u64>1) << min(doublings, 63))) setPending(solver, kept++, point);
-      else store<f64>(out + ((<usize>point) << 3), floatOf(solver, GUESSES, point));
+      if (!improve(solver, slot, round)) setPending(solver, kept++, point);
+      else store<f64>(out + ((<usize>point) << 3), floatOf(solver, Room.Guesses, point));
     }
     pending = kept;
   }

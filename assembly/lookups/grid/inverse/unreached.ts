@@ -7,14 +7,12 @@ import { lineAt } from "../../axis/line";
 import { logRatio } from "../../axis/logarithm";
 import { axisOf, hasLogValues, knotOf } from "../layout";
 import {
+  Asking,
   evaluatePending,
-  FIRSTS,
   fallsAt,
   floatOf,
-  GUESSES,
-  LASTS,
   pendingPoint,
-  RESULTS,
+  Room,
   Solver,
   setFloat,
   setPending,
@@ -26,8 +24,8 @@ function extrapolated(solver: Solver, point: i32, inner: f64): f64 {
   const axis = axisOf(solver.points.grid, solver.along);
   const isAbove = sideOfValue(solver, point) === 2;
   const end = isAbove ? axis.greatest : axis.least;
-  const knot = floatOf(solver, GUESSES, point);
-  let outer = floatOf(solver, isAbove ? LASTS : FIRSTS, point);
+  const knot = floatOf(solver, Room.Guesses, point);
+  let outer = floatOf(solver, isAbove ? Room.Lasts : Room.Firsts, point);
   let value = f64At(solver.values, point);
   if (hasLogValues(solver.points.grid)) {
     value = logRatio(value, outer);
@@ -53,12 +51,12 @@ export function settleUnreached<T>(solver: Solver, out: usize, flags: usize): vo
     store<f64>(out + 8 * point, axis.belowRule === Outside.Constant ? axis.below : end);
     if (axis.belowRule !== Outside.Extrapolate) continue;
     const inner = max(side === 1 ? 1 : axis.length - 2, 0);
-    setFloat(solver, GUESSES, point, knotOf(grid, solver.along, inner));
+    setFloat(solver, Room.Guesses, point, knotOf(grid, solver.along, inner));
     setPending(solver, pending++, point);
   }
-  if (pending) evaluatePending<T>(solver, pending, RESULTS);
+  if (pending) evaluatePending<T>(solver, pending, Asking.Results);
   for (let slot = 0; slot < pending; slot++) {
     const point = pendingPoint(solver, slot);
-    store<f64>(out + 8 * point, extrapolated(solver, point, floatOf(solver, RESULTS, slot)));
+    store<f64>(out + 8 * point, extrapolated(solver, point, floatOf(solver, Asking.Results, slot)));
   }
 }

@@ -20,7 +20,7 @@ function solve(surface, along, values, others, options) {
 }
 
 /** Holds the answers to all that is promised, where the solved axis clamps. Returns how many were reached. */
-function verifySolve(table, options, along, values, others, falls = false) {
+function verifySolve(table, { monotone, ...options }, along, values, others, falls = false) {
   const make = (build) =>
     new Surface(...table.axes, table.values, { ...options, log: namedLog(options.log), build });
   const surface = make("simd");
@@ -28,9 +28,9 @@ function verifySolve(table, options, along, values, others, falls = false) {
   const ends = (axis) => [Math.min(axis[0], axis.at(-1)), Math.max(axis[0], axis.at(-1))];
   const [[least, greatest], across] = [ends(table.axes[along]), ends(table.axes[1 - along])];
   const flags = new Int32Array(values.length).fill(-1);
-  const answers = solve(surface, along, values, others, { flags });
+  const answers = solve(surface, along, values, others, { flags, monotone });
   expectAll(
-    solve(make("scalar"), along, values.toReversed(), others.toReversed()).reverse(),
+    solve(make("scalar"), along, values.toReversed(), others.toReversed(), { monotone }).reverse(),
     answers,
     "scalar",
   );
@@ -38,12 +38,15 @@ function verifySolve(table, options, along, values, others, falls = false) {
   for (const [point, answer] of answers.entries()) {
     const [value, other] = [values[point], others[point]];
     const [first, last] = [at(least, other), at(greatest, other)];
+    // Where the ends tie on a table that turns, either side is as near.
+    if (monotone === false && first === last && first !== value) continue;
     const sign = (first === last ? falls : last < first) ? -1 : 1;
     const side = sign * value < sign * first ? 1 : sign * value > sign * last ? 2 : 0;
     const otherSide = other < across[0] ? 1 : other > across[1] ? 2 : 0;
     const where = `${options.method} at ${show(value)}, ${show(other)}`;
     expectAll([flags[point]], [(side << (2 * along)) | (otherSide << (2 - 2 * along))], `flags of ${where}`);
-    if (point < 9) expectAll([solve(surface, along, value, other)], [answer], `single ${where}`);
+    if (point < 9)
+      expectAll([solve(surface, along, value, other, { monotone })], [answer], `single ${where}`);
     if (side || [value, first, last].some(Number.isNaN)) {
       expectAll([answer + 0], [[NaN, least, greatest][side] + 0], where);
       continue;
@@ -156,9 +159,97 @@ test("so are tables at the ends of the float64 range", () => {
   });
 });
 
+test.each([
+  ["a bend", [0, 0.1, 1e308], [0, 10, 20]],
+  ["the blend of two bends", [0, 1e-20, 1, 1 + 1e-15, 9], [0, 1e289, 2e289, 3e289, 4e289]],
+  ["a width", [-1e308, 1e308], [0, 20]],
+])("where %s overflows, a rational solve follows `at`, whatever else its batch holds", (_, x, offsets) => {
+  const unit = offsets.at(-1) / 20;
+  const table = {
+    axes: [x, [0, 1, 2, 3]],
+    values: offsets.flatMap((offset) => [0, 1, 4, 9].map((value) => offset + unit * value)),
+  };
+  const values = Array.from({ length: 240 }, (_, at) => (unit * at) / 10);
+  for (const last of [1.5, Infinity]) {
+    const ys = values.map((_, at) => (at ? 1.5 : last));
+    expect(verifySolve(table, { method: "rational" }, 0, values, ys)).toBeGreaterThan(190);
+  }
+});
+
+test("so a value beside such a bend is reached", () => {
+  const rows = [0, 10, 20].map((offset) => [0, 1, 4, 9].map((value) => offset + value));
+  for (const rule of [NaN, "error"]) {
+    const surface = new Surface([0, 0.1, 1e308], [0, 1, 2, 3], rows, {
+      method: "rational",
+      outside: [rule, "clamp"],
+    });
+    expect(surface.solveX(22.4, 1.5) / 9.9e307).toBeCloseTo(1, 10);
+  }
+});
+
+test("with monotone: false, a value between the two ends gets a true crossing", () => {
+  const settings = {
+    lengths: fc.tuple(fc.integer({ min: 1, max: 12 }), fc.integer({ min: 1, max: 12 })),
+    along: fc.nat(1),
+    shape: fc.constantFrom(
+      (v) => v,
+      Math.ceil,
+      (v) => 30 ** v,
+    ),
+    method: methods,
+    log: fc.oneof(fc.constant([]), fc.subarray([0, 1, "values"])),
+    rule: fc.constantFrom("clamp", "extrapolate", "wrap"),
+    seed: fc.nat(),
+  };
+  let reached = 0;
+  forAll(200, settings, ({ lengths, along, shape, method, log, rule, seed }) => {
+    const { axes, values } = randomTable(lengths, 1, seed);
+    const table = { axes, values: values.map(shape) };
+    const options = { method, log, outside: inOrder(along, "clamp", rule) };
+    const points = randomPoints(table, 45, seed + 1, [NaN]);
+    reached += verifySolve(
+      table,
+      { ...options, monotone: false },
+      along,
+      valuesAt(table, options, points),
+      points[1 - along],
+    );
+  });
+  expect(reached).toBeGreaterThan(2000);
+});
+
+test("among holes it gives NaN or a true crossing, and a crossing wherever a whole cell has one", () => {
+  const settings = { along: fc.nat(1), turns: fc.boolean(), seed: fc.nat() };
+  let found = 0;
+  forAll(100, settings, ({ along, turns, seed }) => {
+    const whole = randomTable([9, 9], 1, seed);
+    const { axes, values } = turns ? whole : ordered(whole, along, seed % 2 > 0)[0];
+    const random = seeded(seed);
+    const holed = values.map((value, at) => (at === 40 || random() < 0.06 ? NaN : value));
+    const [surface, scalar] = builds.map((build) => new Surface(...axes, holed, { build }));
+    const points = axes.map((axis, k) => inRangeTargets(axis, 40, seed + k));
+    const [levels, others, flags] = [surface.at(...points), points[1 - along], new Int32Array(40)];
+    const answers = solve(surface, along, levels, others, { monotone: false, flags });
+    expectAll(
+      levels.map((level, at) => solve(scalar, along, level, others[at], { monotone: false })),
+      answers,
+    );
+    for (const [at, level] of levels.entries()) {
+      const height = (x) => surface.at(...inOrder(along, x, others[at]));
+      const [first, last] = [height(axes[along][0]), height(axes[along].at(-1))];
+      const isBeyond = level < Math.min(first, last) || level > Math.max(first, last);
+      expectAll([flags[at] > 0], [isBeyond]);
+      if (isBeyond) continue;
+      expectAll([Number.isNaN(level) ? answers[at] : height(answers[at])], [near(level, 1e-11)]);
+      found += !Number.isNaN(level);
+    }
+  });
+  expect(found).toBeGreaterThan(1500);
+});
+
 const folder = process.env.SIMD_SEARCH_SURFACES;
 (folder ? test : test.skip).each(["linear", "rational"])(
-  "the real tables are solved for temperature, %s",
+  "the real tables are solved for temperature and for density, %s",
   (method) => {
     for (const name of readdirSync(folder).filter((file) => file.startsWith("sesame-"))) {
       const { x, y, values } = JSON.parse(readFileSync(join(folder, name), "utf8"));
@@ -167,7 +258,12 @@ const folder = process.env.SIMD_SEARCH_SURFACES;
       expect(
         verifySolve(table, { method }, 0, valuesAt(table, { method }, points), points[1]),
       ).toBeGreaterThan(2400);
-      expect(() => new Surface(x, y, values, { method }).solveY(300, 1)).toThrow(/along y.*cell/);
+      expect(() => new Surface(x, y, values, { method }).solveY(300, 1)).toThrow(
+        /along y.*cell.*monotone: false/,
+      );
+      expect(
+        verifySolve(table, { method, monotone: false }, 1, valuesAt(table, { method }, points), points[0]),
+      ).toBeGreaterThan(900);
     }
   },
 );
@@ -360,6 +456,26 @@ describe.each(builds)("%s", (build) => {
       expect(() => solve(surface, along, [], [])).toThrow(`from ${from} to ${to}`);
       expect(() => solve(surface, along, 1, 1)).toThrow(RangeError);
       expect(surface.at(...inOrder(along, 1, 0))).toBe(0);
+    });
+
+    test("monotone: false lifts that refusal for its own call alone", () => {
+      const dipping = [5, 4.9, 8, 12];
+      const surface = surfaceOf([1, 2, 3, 4], [dipping, dipping], ["error", "clamp"]);
+      expect(solve(surface, along, 10, 5, { monotone: false })).toBe(3.5);
+      expect(() => solve(surface, along, 4.95, 5, { monotone: false })).toThrow(
+        "one that the surface reaches",
+      );
+      expect(() => solve(surface, along, 10, 5, { monotone: true })).toThrow("pass monotone: false");
+      expect(() => solve(surface, along, [10], [5])).toThrow("pass monotone: false");
+      expect(() => solve(surface, along, 10, 5, { monotone: 0 })).toThrow(
+        new TypeError("monotone: expected true or false, got 0"),
+      );
+    });
+
+    test("the other coordinate may be a date", () => {
+      const surface = surfaceOf(knots, rising, ["clamp", "clamp"]);
+      expect(solve(surface, along, 25, new Date(5))).toBe(3);
+      expect([...solve(surface, along, [15, 25], [new Date(0), new Date(10)])]).toEqual([3, 1.5]);
     });
 
     test("nearest has no inverse", () => {

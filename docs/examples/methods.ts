@@ -15,6 +15,7 @@ const METHODS: CurveMethod[] = [
   "steffen",
   "akima",
   "makima",
+  "cubic",
   "spline",
 ];
 
@@ -22,8 +23,8 @@ const METHODS: CurveMethod[] = [
 const x = [0, 1.5, 3, 3.8, 5.5, 6.5, 8.3, 10];
 const values = [2, 2, 2.3, 7, 7.4, 8.6, 4, 3.6];
 
-const COLUMNS = 5;
-const [PANEL_WIDTH, PANEL_HEIGHT, MARGIN] = [164, 170, 12];
+const COLUMNS = 4;
+const [PANEL_WIDTH, PANEL_HEIGHT, MARGIN] = [205, 170, 12];
 
 function evenlySpaced(intervals: number, end: number): Float64Array {
   return Float64Array.from({ length: intervals + 1 }, (_, at) => (end * at) / intervals);
@@ -48,7 +49,7 @@ function panel(method: CurveMethod, position: number): string {
 function picture(): string {
   const [width, height] = [COLUMNS * PANEL_WIDTH, Math.ceil(METHODS.length / COLUMNS) * PANEL_HEIGHT];
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="system-ui, sans-serif" font-size="13" fill="#1f2328">
-<title>Ten methods through the same eight knots</title>
+<title>Eleven methods through the same eight knots</title>
 <rect width="${width}" height="${height}" fill="white"/>
 ${METHODS.map(panel).join("\n")}
 </svg>

@@ -10,7 +10,7 @@ test("the picture of the methods and the table of their errors are what their sc
     const rows = outputOf(["--import=tsx", "docs/examples/methods.ts", drawn]).trim().split("\n");
     expect(readFileSync(drawn, "utf8")).toBe(readFileSync(join(root, "docs/figures/methods.svg"), "utf8"));
     const page = readFileSync(join(root, "docs/interpolation.md"), "utf8");
-    expect(rows).toHaveLength(10);
+    expect(rows).toHaveLength(11);
     expect(rows.filter((row) => !page.includes(row))).toEqual([]);
   } finally {
     rmSync(folder, { recursive: true });

@@ -15,7 +15,7 @@ const LN2_TRAILING: f64 = 7.371002565167799e-13;
 const SAFE_POWER: f64 = 700;
 
 /** A Chebyshev fit of (e^r - 1 - r) / r^2. @inline */
-function expTail<T>(r: T, rr: T): T {
+export function expTail<T>(r: T, rr: T): T {
   const a = constant<T>(0.5000000000000001) + r * constant<T>(0.16666666666666669);
   const b = constant<T>(0.041666666666624136) + r * constant<T>(0.008333333333330063);
   const c = constant<T>(0.001388888891720967) + r * constant<T>(0.00019841269863050506);

@@ -2,21 +2,22 @@
 
 import { columnOf, elementOf, nextBlock, refusal, startBatch } from "../../core/batch";
 import { Block, roomOf } from "../../core/block";
-import { Element, Outside } from "../../core/protocol";
-import { rankKeys, splitKeys } from "../../search/keys";
+import { Element, Method, Outside } from "../../core/protocol";
+import { rankInRuns, rankKeys, splitKeys } from "../../search/keys";
 import { addressOf } from "../../search/layout";
+import { answerRuns } from "../../search/runs";
 import { hasRule } from "../axis/axis";
 import { fillBeyond, fillOutside, firstRefused, flagTargets } from "../axis/beyond";
 import { timesExps } from "../axis/exponential";
 import { wrapTargets } from "../axis/wrap";
-import { carefulSlope, carefulValue } from "./careful";
+import { slopeOnPiece, valueOnPiece } from "./careful";
 import { Shape, shapeOf } from "./formulas";
+import { knotAt, lacksLogarithm, valueAt } from "./intervals";
 import { Bent, Curve, indexOf, isBounded, pieceBytesOf } from "./layout";
 import { followChords, hasPlainLines } from "./lines";
 import { arrayOf, countOf, entryOf, Lookup, positionAt, Room } from "./lookup";
 import {
   keepInIntervals,
-  lowerHold,
   restoreSlopes,
   wrapKeys,
   writeKeyDistances,
@@ -24,8 +25,9 @@ import {
   writeStandIns,
 } from "./mapping";
 import { fitLinesOfBlock, fitPiecesOfBlock } from "./on-demand";
-import { separateAbove, writeSteps, writeValues } from "./passes";
-import { topServesAbove } from "./pieces";
+import { separateAbove, writeHeights, writeSteps } from "./passes";
+import { isInner, topServesAbove } from "./pieces";
+import { followRuns } from "./runs";
 
 /** Reads the block's targets. Their kind alone picks the path, so that no result depends on its neighbours. */
 function readTargets<T>(curve: Curve, block: Block): Lookup {
@@ -51,17 +53,27 @@ function wrap<T>(curve: Curve, lookup: Lookup): void {
   }
 }
 
-/** A target beyond the axis would waste the try. @inline */
-function mayFollowChords(curve: Curve, lookup: Lookup): bool {
-  return !curve.piecesAt && hasPlainLines(curve) && !lookup.measured && !lookup.expectsOuter;
+/** Ranks the targets. The values of plain lines may come at once, and then it returns true. @inline */
+function rankOrFollow<T>(curve: Curve, block: Block, lookup: Lookup): bool {
+  const ranks = arrayOf(lookup, Room.Ranks);
+  const mayFollow = hasPlainLines(curve) && !lookup.measured && !lookup.slopes;
+  if (mayFollow && curve.piecesAt) {
+    if (!rankInRuns(indexOf(curve), block, lookup.targets, 0, ranks, true)) return false;
+    if (followRuns<T>(curve, block, lookup)) return true;
+    answerRuns(block);
+    return false;
+  }
+  rankKeys(indexOf(curve), block, lookup.targets, lookup.remainders, ranks, true);
+  // A target beyond the axis would waste the try.
+  return mayFollow && !lookup.expectsOuter && followChords<T>(curve, lookup);
 }
 
 /** Gives each target the slot of its piece. @inline */
-function findPieces<T>(curve: Curve, lookup: Lookup, forSlopes: bool): void {
+function findPieces<T>(curve: Curve, lookup: Lookup): void {
   if (curve.piecesAt) {
     lookup.pieces = addressOf(curve) + curve.piecesAt;
     lookup.slots = arrayOf(lookup, Room.Ranks);
-    if (forSlopes || !topServesAbove(curve)) separateAbove(lookup, curve.greatest);
+    if (lookup.slopes || !topServesAbove(curve)) separateAbove(lookup, curve.greatest);
     return;
   }
   lookup.pieces = arrayOf(lookup, Room.Pieces);
@@ -70,74 +82,84 @@ function findPieces<T>(curve: Curve, lookup: Lookup, forSlopes: bool): void {
   else fitPiecesOfBlock(curve, lookup);
 }
 
-/** Works out again each value, or each slope, that is not finite. */
-function mend(curve: Curve, lookup: Lookup, out: usize, slopes: bool): void {
-  const bytes = lookup.bytes;
-  const measured = lookup.measured;
-  for (let at: usize = 0; at !== bytes; at += 8) {
-    if (isFinite(load<f64>(out + at))) continue;
-    const place = load<f64>(lookup.places + at);
-    if (isNaN(place)) continue;
+/** There the passes are right to give NaN. @inline */
+function isWithinGap(curve: Curve, position: i32, target: f64): bool {
+  const isGap =
+    isInner(curve, position) && (isNaN(valueAt(curve, position - 1)) || isNaN(valueAt(curve, position)));
+  return isGap && target !== knotAt(curve, position - 1);
+}
+
+/** Works out again each target whose height or slope is not finite. */
+function mend(curve: Curve, lookup: Lookup): void {
+  const heights = lookup.heights;
+  const slopes = lookup.slopes;
+  // The slope of a line is right as it is.
+  const checked = slopes && curve.method !== Method.Linear ? slopes : heights;
+  for (let at: usize = 0, bytes = lookup.bytes; at !== bytes; at += 8) {
+    if (isFinite(load<f64>(heights + at) + load<f64>(checked + at))) continue;
+    const target = load<f64>(lookup.targets + at);
     const position = positionAt(curve, lookup, at);
+    if (isNaN(target) || isWithinGap(curve, position, target)) continue;
+    const remainder = lookup.remainders ? load<f64>(lookup.remainders + at) : 0;
     const piece = changetype<Bent>(
       entryOf<f64>(lookup.pieces, lookup.slots + at / 2, 0, pieceBytesOf(curve.method)),
     );
-    if (slopes) store<f64>(out + at, carefulSlope(curve, position, piece, place, measured));
-    else store<f64>(out + at, carefulValue(curve, position, piece, place, measured));
+    store<f64>(lookup.values + at, valueOnPiece(curve, position, piece, target, remainder));
+    if (slopes) store<f64>(slopes + at, slopeOnPiece(curve, position, piece, target, remainder));
   }
 }
 
 /** @inline */
-function followPieces<T>(curve: Curve, shape: Shape, lookup: Lookup, out: usize, slopes: usize): void {
+function followPieces<T>(curve: Curve, shape: Shape, lookup: Lookup): void {
   const logValues = curve.logValues;
-  const results = logValues ? arrayOf(lookup, Room.Powers) : out;
+  lookup.heights = logValues ? arrayOf(lookup, Room.Powers) : lookup.values;
   if (curve.logarithmic) writeLogDistances<T>(curve, lookup);
   if (lookup.remainders) writeKeyDistances<T>(curve, lookup);
-  if (writeValues<T>(shape, lookup, results, slopes)) {
-    mend(curve, lookup, results, false);
-    if (slopes && shape !== Shape.Line) mend(curve, lookup, slopes, true);
-  }
-  if (logValues) timesExps<T>(arrayOf(lookup, Room.Anchors), results, out, countOf(lookup));
+  const isTrusted = writeHeights<T>(shape, lookup);
+  if (logValues) timesExps<T>(arrayOf(lookup, Room.Anchors), lookup.heights, lookup.values, countOf(lookup));
   if (logValues ? isBounded(curve.method) : lookup.measured && shape === Shape.Line)
-    keepInIntervals<T>(curve, lookup, out);
-  if (slopes && (curve.logarithmic || logValues)) restoreSlopes<T>(curve, lookup, out, slopes);
+    keepInIntervals<T>(curve, lookup);
+  if (lookup.slopes && (curve.logarithmic || logValues)) restoreSlopes<T>(curve, lookup);
+  // Where the first interval lacks a logarithm, a target of 0 or less has a value, but passes for a NaN.
+  if (!isTrusted || (curve.logarithmic && lacksLogarithm(curve, 0))) mend(curve, lookup);
 }
 
 /** @inline */
-function followSteps<T>(curve: Curve, lookup: Lookup, out: usize, slopes: usize): void {
-  writeSteps<T>(lookup, out, slopes);
-  if (!curve.logarithmic || lowerHold(curve) > 0) return;
-  // A target of 0 or less has no logarithm to extrapolate to. Other shapes come to that by themselves.
-  fillOutside<T>(f64.MIN_VALUE, Infinity, lookup.targets, out, countOf(lookup), NaN, NaN);
-  if (slopes) fillOutside<T>(f64.MIN_VALUE, Infinity, lookup.targets, slopes, countOf(lookup), NaN, NaN);
+function followSteps<T>(curve: Curve, lookup: Lookup): void {
+  writeSteps<T>(lookup);
+  if (curve.leastTarget < 0) return;
+  // Other shapes come to NaN there by themselves.
+  const count = countOf(lookup);
+  fillOutside<T>(curve.leastTarget, Infinity, lookup.targets, lookup.values, count, NaN, NaN);
+  if (lookup.slopes)
+    fillOutside<T>(curve.leastTarget, Infinity, lookup.targets, lookup.slopes, count, NaN, NaN);
 }
 
 /** @inline */
 function curveAtBlock<T>(curve: Curve, block: Block): void {
-  const out = columnOf(block, 1);
   const slopes = columnOf(block, 2);
   const flags = columnOf(block, 3);
   const shape = shapeOf(curve.method);
   const lookup = readTargets<T>(curve, block);
+  lookup.values = columnOf(block, 1) || arrayOf(lookup, Room.Values);
+  lookup.slopes = slopes;
   if (flags) flagTargets(curve, 0, lookup.standIns, flags, countOf(lookup));
   if (hasRule(curve, Outside.Wrap)) wrap<T>(curve, lookup);
-  rankKeys(indexOf(curve), block, lookup.targets, lookup.remainders, arrayOf(lookup, Room.Ranks), true);
   lookup.measured = shape !== Shape.Step && (curve.logarithmic || lookup.remainders !== 0);
   lookup.places = lookup.measured ? arrayOf(lookup, Room.Distances) : lookup.targets;
-  if (!slopes && mayFollowChords(curve, lookup) && followChords<T>(curve, lookup, out)) return;
-  findPieces<T>(curve, lookup, slopes !== 0);
-  if (shape === Shape.Step) followSteps<T>(curve, lookup, out, slopes);
-  else followPieces<T>(curve, shape, lookup, out, slopes);
+  if (rankOrFollow<T>(curve, block, lookup)) return;
+  findPieces<T>(curve, lookup);
+  if (shape === Shape.Step) followSteps<T>(curve, lookup);
+  else followPieces<T>(curve, shape, lookup);
   if (slopes && shape !== Shape.Line)
     fillBeyond<T>(curve, lookup.standIns, slopes, countOf(lookup), NaN, NaN);
 }
 
-/** Columns: targets, values, slopes, flags. */
+/** Columns: targets, and any of values, slopes and flags. */
 export function curveAt(curve: Curve, scratch: usize): void {
   const block = startBatch(scratch);
   const lookup = changetype<Lookup>(roomOf(block));
   lookup.logValues = curve.logValues;
-  lookup.expectsNaN = false;
   lookup.expectsOuter = false;
   lookup.hasOuterPieces = false;
   while (nextBlock(block)) {

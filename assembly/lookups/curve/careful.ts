@@ -1,13 +1,17 @@
-// One target at a time, for any float64. The passes hand over the targets whose result is not finite.
-//
-// `place` is the target itself, or with `measured` its distance from the knot of its piece.
+// One target at a time, for any float64 and any key. It gets the bits that the passes give, where those can be
+// trusted, and they hand over the others. The target is `target + remainder`, and is already wrapped.
 
+import { floatBelow } from "../../core/arithmetic";
+import { Method, Outside } from "../../core/protocol";
 import { addressOf } from "../../search/layout";
+import { timesExp } from "../axis/exponential";
 import { lineAt } from "../axis/line";
-import { dropOn, Shape, shapeOf, valueOn } from "./formulas";
-import { carefulChord, heightOf, knotAt } from "./intervals";
-import { anchorOf, Bent, Curve } from "./layout";
-import { intervalOf, pieceWidth } from "./pieces";
+import { logRatio } from "../axis/logarithm";
+import { dropOn, Shape, shapeOf, slopeOn, stepOn, valueOn } from "./formulas";
+import { carefulChord, distanceFrom, knotAt, lacksLogarithm, valueAt } from "./intervals";
+import { anchorOf, Bent, Curve, isBounded, valuesOf } from "./layout";
+import { keptInInterval, lowerHold, upperHold } from "./mapping";
+import { intervalOf, isInner, pieceWidth, ruleOf } from "./pieces";
 
 /** `a + b c`, where a `c` of 0 cancels even an infinite `b`. */
 function plusTerm(a: f64, b: f64, c: f64): f64 {
@@ -19,56 +23,92 @@ function isSoundCubic(curve: Curve, piece: Bent): bool {
   return shapeOf(curve.method) === Shape.Cubic && !isNaN(piece.safeSlope);
 }
 
-/** @inline */
-function startOf(curve: Curve, piece: Bent): f64 {
-  return curve.logValues ? 0 : piece.value;
+function heldTarget(curve: Curve, target: f64): f64 {
+  return min(max(target, lowerHold(curve)), upperHold(curve));
 }
 
-/** A piece whose formula overflows is taken as straight. */
-function valueBeyondFormula(curve: Curve, position: i32, piece: Bent, place: f64, measured: bool): f64 {
-  const distance = measured ? place : place - piece.knot;
+/** As the passes measure it, where the curve's own logarithms apply. */
+function distanceOn(curve: Curve, position: i32, target: f64, remainder: f64): f64 {
+  const logarithmic = curve.logarithmic;
+  const place = logarithmic ? heldTarget(curve, target) : target;
+  return distanceFrom(curve, anchorOf(curve, position), place, remainder, logarithmic);
+}
+
+/** The value on the straight line between the two knots of a piece that is not level. */
+function valueOnChord(curve: Curve, position: i32, target: f64, remainder: f64): f64 {
+  const interval = intervalOf(curve, position);
+  const anchor = anchorOf(curve, position);
   const width = pieceWidth(curve, position);
-  if (isNaN(place)) return NaN;
-  if (width === 0 || distance === 0) return startOf(curve, piece);
-  if (isSoundCubic(curve, piece)) {
+  const hasLogarithms = !lacksLogarithm(curve, interval);
+  const logarithmic = curve.logarithmic && hasLogarithms;
+  const logValues = curve.logValues && hasLogarithms;
+  const value = valueAt(curve, anchor);
+  const distance = distanceFrom(curve, anchor, target, remainder, logarithmic);
+  if (distance === 0) return value;
+  let from = valueAt(curve, interval);
+  let to = valueAt(curve, interval + 1);
+  if (logValues) {
+    from = logRatio(from, value);
+    to = logRatio(to, value);
+  }
+  let start = knotAt(curve, interval);
+  let end = knotAt(curve, interval + 1);
+  if ((logarithmic || curve.hasKeys || remainder !== 0) && width < Infinity) {
+    start = anchor === interval ? 0 : -width;
+    end = start + width;
+    // The target is short of the next knot, whatever its distance rounds to.
+    target = isInner(curve, position) ? min(distance, floatBelow(width)) : distance;
+  }
+  const height = lineAt(target, start, end, from, to);
+  return logValues ? timesExp(value, height) : height;
+}
+
+/** The value on a piece that is not a Step, before it is kept in its interval. @inline */
+function unboundedValue(curve: Curve, position: i32, piece: Bent, target: f64, remainder: f64): f64 {
+  const shape = shapeOf(curve.method);
+  const start = curve.logValues ? 0 : piece.value;
+  const distance = distanceOn(curve, position, target, remainder);
+  const drop = dropOn<f64>(shape, addressOf(piece), 0, distance);
+  let height = valueOn<f64>(shape, addressOf(piece), 0, start, drop);
+  if (!isFinite(drop)) {
+    if (pieceWidth(curve, position) === 0) return piece.value;
+    if (!isSoundCubic(curve, piece)) return valueOnChord(curve, position, target, remainder);
     const part = distance * piece.reciprocal;
-    return plusTerm(
-      startOf(curve, piece),
+    height = plusTerm(
+      start,
       distance,
       plusTerm(piece.safeSlope, part, plusTerm(piece.first, part, piece.second)),
     );
   }
-  const interval = intervalOf(curve, position);
-  const anchor = anchorOf(curve, position);
-  const from = heightOf(curve, interval, anchor);
-  const to = heightOf(curve, interval + 1, anchor);
-  if (measured && width < Infinity) {
-    const start = anchor === interval ? 0 : -width;
-    return lineAt(distance, start, start + width, from, to);
-  }
-  return lineAt(
-    measured ? place + piece.knot : place,
-    knotAt(curve, interval),
-    knotAt(curve, interval + 1),
-    from,
-    to,
-  );
+  return curve.logValues ? timesExp(piece.value, height) : height;
 }
 
-/** The value on a piece that is not a Step. */
-export function carefulValue(curve: Curve, position: i32, piece: Bent, place: f64, measured: bool): f64 {
+export function valueOnPiece(curve: Curve, position: i32, piece: Bent, target: f64, remainder: f64): f64 {
+  if (!(target >= curve.leastTarget)) return NaN;
+  if (shapeOf(curve.method) === Shape.Step) return stepOn<f64>(addressOf(piece), 0, target, remainder);
+  const value = unboundedValue(curve, position, piece, target, remainder);
+  const isKept = curve.logValues ? isBounded(curve.method) : curve.method === Method.Linear;
+  return isKept && isInner(curve, position)
+    ? keptInInterval<f64>(valuesOf(curve) + ((position - 1) << 3), 0, value)
+    : value;
+}
+
+export function slopeOnPiece(curve: Curve, position: i32, piece: Bent, target: f64, remainder: f64): f64 {
   const shape = shapeOf(curve.method);
-  const drop = dropOn<f64>(shape, addressOf(piece), 0, measured ? place : place - piece.knot);
-  return isFinite(drop)
-    ? valueOn<f64>(shape, addressOf(piece), 0, startOf(curve, piece), drop)
-    : valueBeyondFormula(curve, position, piece, place, measured);
-}
-
-/** The slope on a Bent where `slopeOn` gave none that is finite, at a place that is not NaN. */
-export function carefulSlope(curve: Curve, position: i32, piece: Bent, place: f64, measured: bool): f64 {
-  const width = pieceWidth(curve, position);
-  if (width === 0) return 0;
-  if (!isSoundCubic(curve, piece)) return carefulChord(curve, intervalOf(curve, position), width);
-  const part = (measured ? place : place - piece.knot) * piece.reciprocal;
-  return plusTerm(piece.safeSlope, part, plusTerm(2 * piece.first, part, 3 * piece.second));
+  if (!(target >= curve.leastTarget) || ruleOf(curve, position) === Outside.Constant) return NaN;
+  if (shape === Shape.Step) return 0;
+  const interval = intervalOf(curve, position);
+  const distance = distanceOn(curve, position, target, remainder);
+  let slope = slopeOn<f64>(shape, addressOf(piece), 0, distance);
+  if (!isFinite(slope)) {
+    const width = pieceWidth(curve, position);
+    const part = distance * piece.reciprocal;
+    if (width === 0) return 0;
+    slope = isSoundCubic(curve, piece)
+      ? plusTerm(piece.safeSlope, part, plusTerm(2 * piece.first, part, 3 * piece.second))
+      : carefulChord(curve, interval, width);
+  }
+  if (slope === 0 || lacksLogarithm(curve, interval)) return slope;
+  if (curve.logValues) slope *= valueOnPiece(curve, position, piece, target, remainder);
+  return curve.logarithmic ? slope / target : slope;
 }

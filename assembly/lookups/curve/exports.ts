@@ -4,7 +4,6 @@ export { checkCurveTargets as _checkCurveTargets, curveAt as _curveAt } from "./
 export {
   curveIndexAt as _curveIndexAt,
   curveWorkBytes as _curveWorkBytes,
-  describeCurve as _describeCurve,
   fitCurve as _fitCurve,
 } from "./build";
-export { curveAtOne as _curveAtOne } from "./one";
+export { curveAtOne as _curveAtOne, curveSlopeAtOne as _curveSlopeAtOne } from "./one";

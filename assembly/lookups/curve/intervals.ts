@@ -6,7 +6,6 @@ import { f64At, knotsOf } from "../../search/layout";
 import { slopeBetween } from "../axis/line";
 import { logRatio } from "../axis/logarithm";
 import { Curve, indexOf, valuesOf } from "./layout";
-import { chordUnlessTiny } from "./lines";
 
 /** @inline */
 export function knotAt(curve: Curve, knot: i32): f64 {
@@ -23,15 +22,48 @@ export function valueAt(curve: Curve, knot: i32): f64 {
   return f64At(valuesOf(curve), knot);
 }
 
+/** Where the curve is periodic, intervals are counted on round the seam. @inline */
+export function aroundSeam(curve: Curve, interval: i32): i32 {
+  const intervals = curve.length - 1;
+  return curve.periodic ? ((interval % intervals) + intervals) % intervals : interval;
+}
+
+/** Whether an interval has an end of 0 in what `log` names. It is then drawn with no logarithm at all. */
+export function lacksLogarithm(curve: Curve, interval: i32): bool {
+  if (curve.logarithmic && knotAt(curve, interval) === 0) return true;
+  return curve.logNamesValues && (valueAt(curve, interval) === 0 || valueAt(curve, interval + 1) === 0);
+}
+
+/** Whether distances in an interval are logarithms. @inline */
+export function hasLogWidth(curve: Curve, interval: i32): bool {
+  return curve.logarithmic && !lacksLogarithm(curve, interval);
+}
+
+/** The logarithm of the ratio of `target + remainder` to a knot. */
+function logDistanceFrom(curve: Curve, knot: i32, target: f64, remainder: f64): f64 {
+  const from = knotAt(curve, knot);
+  const distance = logRatio(target, from);
+  if (!curve.hasKeys && remainder === 0) return distance;
+  return distance + (remainder / target - remainderAt(curve, knot) / from);
+}
+
+/** How far `target + remainder` is past a knot. @inline */
+export function distanceFrom(curve: Curve, knot: i32, target: f64, remainder: f64, logarithmic: bool): f64 {
+  if (logarithmic) return logDistanceFrom(curve, knot, target, remainder);
+  return target - knotAt(curve, knot) + (remainder - remainderAt(curve, knot));
+}
+
 /** 0 for a jump, and for an interval that does not exist. */
 export function widthOf(curve: Curve, interval: i32): f64 {
   if (<u32>interval >= <u32>(curve.length - 1)) return 0;
-  const from = knotAt(curve, interval);
-  const to = knotAt(curve, interval + 1);
-  const fromRemainder = remainderAt(curve, interval);
-  const toRemainder = remainderAt(curve, interval + 1);
-  if (curve.logarithmic) return logRatio(to, from) + (toRemainder / to - fromRemainder / from);
-  return to - from + (toRemainder - fromRemainder);
+  const end = interval + 1;
+  return distanceFrom(
+    curve,
+    interval,
+    knotAt(curve, end),
+    remainderAt(curve, end),
+    hasLogWidth(curve, interval),
+  );
 }
 
 /** The value of a knot, as the piece that is anchored at another sees it. @inline */
@@ -44,16 +76,26 @@ function riseOf(curve: Curve, interval: i32): f64 {
   return heightOf(curve, interval + 1, interval) - (curve.logValues ? 0 : valueAt(curve, interval));
 }
 
-/** The slope of an interval's chord, or NaN if it overflows or underflows. */
+/**
+ * The slope of an interval's chord, or NaN if the interval parts two stretches: it is a jump or a gap, lacks
+ * a logarithm, or overflows.
+ */
 export function chordOf(curve: Curve, interval: i32, width: f64): f64 {
-  const chord = chordUnlessTiny<f64>(riseOf(curve, interval), width);
-  return isFinite(chord) ? chord : NaN;
+  if ((curve.logarithmic || curve.logValues) && lacksLogarithm(curve, interval)) return NaN;
+  const chord = riseOf(curve, interval) / width;
+  return isFinite(chord) && width < Infinity ? chord : NaN;
+}
+
+/** Whether slopes of this size have lost the digits of an interval's rise. @inline */
+export function underflows(curve: Curve, interval: i32, size: f64): bool {
+  return size < f64.MIN_NORMAL_VALUE && valueAt(curve, interval) !== valueAt(curve, interval + 1);
 }
 
 /** The slope of an interval's chord, for any values and any width but 0. */
 export function carefulChord(curve: Curve, interval: i32, width: f64): f64 {
-  const from = heightOf(curve, interval, interval);
-  const to = heightOf(curve, interval + 1, interval);
+  const logValues = curve.logValues && !lacksLogarithm(curve, interval);
+  const from = logValues ? 0 : valueAt(curve, interval);
+  const to = logValues ? heightOf(curve, interval + 1, interval) : valueAt(curve, interval + 1);
   if (width < Infinity) return slopeBetween(0, width, from, to);
   return slopeBetween(knotAt(curve, interval), knotAt(curve, interval + 1), from, to);
 }

@@ -4,15 +4,20 @@
 //
 // The position of a target's piece is its rank. Piece 0 lies below the axis, piece i starts at knot i - 1,
 // piece `length` is the greatest knot alone, and the last lies above the axis. It has the rank of the one before.
+// A periodic curve ends in its seam, which has the value of the least knot.
 
-import { HEADER_BYTES, Method } from "../../core/protocol";
+import { HEADER_BYTES, Method, Outside } from "../../core/protocol";
 import { addressOf, Index, wholeLines } from "../../search/layout";
 import { Axis } from "../axis/axis";
 
 @unmanaged
 export class Curve extends Axis {
+  /** A target less than this has no logarithm to extrapolate to, and gives NaN. */
+  leastTarget: f64;
   length: i32;
   method: Method;
+  /** Whether `log` names the values, and whether their logarithms are taken, as they are for no step. */
+  logNamesValues: bool;
   logValues: bool;
   /** 0 where pieces are fitted as targets need them. */
   piecesAt: u32;
@@ -20,6 +25,7 @@ export class Curve extends Axis {
   /** Whether the knots are 64-bit integers, and reach beyond those that floats hold. */
   hasKeys: bool;
 }
+if (offsetof<Curve>() > <usize>(HEADER_BYTES - 8)) ERROR("a curve's header overflows");
 
 /** The value is `value + safeSlope * distance`. Where the curve has logarithms, the distance is one, and the
  * product is that of a factor on the value. */
@@ -27,7 +33,7 @@ export class Curve extends Axis {
 export class Line {
   knot: f64;
   value: f64;
-  /** The slope, less an ulp or two if it would cross the end value, or NaN if it overflows or underflows. */
+  /** The slope, less an ulp or two if it would cross the end value, or NaN if the line needs more care. */
   safeSlope: f64;
   slope: f64;
 }
@@ -37,7 +43,7 @@ export class Line {
 export class Bent {
   knot: f64;
   value: f64;
-  /** That of a cubic on its knot, or of a rational piece's chord. NaN if the formula overflows or underflows. */
+  /** That of a cubic on its knot, or of a rational piece's chord. NaN if the piece is drawn straight, with care. */
   safeSlope: f64;
   reciprocal: f64;
   /** A cubic adds `part * (first + part * second)` to its slope. A rational piece bends left and right by them. */
@@ -71,6 +77,11 @@ export function isCubic(method: Method): bool {
   return method > Method.Rational;
 }
 
+/** Whether the curve goes on beyond an end with this rule. Otherwise it is level there. @inline */
+export function isContinued(rule: Outside): bool {
+  return rule === Outside.Extrapolate || rule === Outside.Tangent;
+}
+
 /** Whether results stay between the two values of their interval. @inline */
 export function isBounded(method: Method): bool {
   return method === Method.Linear || method === Method.Pchip || method === Method.Steffen;
@@ -99,6 +110,11 @@ export function slopesOf(curve: Curve): usize {
 /** @inline */
 export function indexOf(curve: Curve): Index {
   return changetype<Index>(addressOf(curve) + curve.indexAt);
+}
+
+/** Of a curve that keeps its pieces. @inline */
+export function keptPiece(curve: Curve, position: i32): Bent {
+  return changetype<Bent>(addressOf(curve) + curve.piecesAt + position * pieceBytesOf(curve.method));
 }
 
 /** The knot that a target of this rank is measured from. @inline */

@@ -28,7 +28,7 @@ export function hasPlainLines(curve: Curve): bool {
 const HALF_EPSILON = f64.EPSILON / 2;
 
 /** `rise / width`, or NaN where that underflows. @inline */
-export function chordUnlessTiny<T>(rise: T, width: T): T {
+function chordUnlessTiny<T>(rise: T, width: T): T {
   const chord = rise / width;
   if (isVector<T>()) {
     const tiny = f64x2.lt(f64x2.abs(chord), f64x2.splat(f64.MIN_NORMAL_VALUE));
@@ -109,9 +109,10 @@ function justBelow<T>(value: T): T {
  * Follows each target's chord, with no piece and no check. Returns whether the block's extremes show that no
  * check was needed, and so that the results are those of its pieces.
  */
-export function followChords<T>(curve: Curve, lookup: Lookup, out: usize): bool {
+export function followChords<T>(curve: Curve, lookup: Lookup): bool {
   const knots = intervalsOf(curve);
   const toValues = valuesOf(curve) - 8 - knots;
+  let out = lookup.values;
   const end = out + lookup.bytes;
   let targets = lookup.targets;
   let ranks = arrayOf(lookup, Room.Ranks);

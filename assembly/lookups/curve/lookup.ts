@@ -1,7 +1,7 @@
 import { BLOCK_TARGETS } from "../../core/block";
-import { LINE_BYTES } from "../../core/protocol";
+import { LINE_BYTES, LOOKUP_BYTES } from "../../core/protocol";
 import { addressOf } from "../../search/layout";
-import { Curve } from "./layout";
+import { Curve, WIDE } from "./layout";
 
 /** A block on its way through the passes. An address is that of an array with an element for each target. */
 @unmanaged
@@ -18,38 +18,48 @@ export class Lookup {
   pieces: usize;
   /** The targets, or with `measured` their distances from the knots of their pieces. */
   places: usize;
+  /** The outputs. The slopes are 0 unless they are wanted. */
+  values: usize;
+  slopes: usize;
+  /** What the pieces give: the values, or with `logValues` the Powers. */
+  heights: usize;
   measured: bool;
   logValues: bool;
-  /** Whether an earlier block of the batch had results that were not finite, as NaN targets give. */
-  expectsNaN: bool;
   /** Whether the block before had a target that lay between no two knots, and whether any has had. */
   expectsOuter: bool;
   hasOuterPieces: bool;
 }
 
-export const ARRAY_BYTES = BLOCK_TARGETS * 8;
+const WORDS_BYTES = 4 * BLOCK_TARGETS;
+const FLOATS_BYTES = 8 * BLOCK_TARGETS;
 
-/** The arrays that follow a Lookup. */
+/** A Lookup, and the arrays that follow it. */
 export enum Room {
-  Ranks,
-  Slots,
-  Wrapped,
-  WrappedRemainders,
-  StandIns,
+  Header = 0,
+  Ranks = Header + LINE_BYTES,
+  Slots = Ranks + WORDS_BYTES,
+  Wrapped = Slots + WORDS_BYTES,
+  WrappedRemainders = Wrapped + FLOATS_BYTES,
+  StandIns = WrappedRemainders + FLOATS_BYTES,
   /** The targets of a logarithmic axis, held within its level ends. */
-  Held,
-  Distances,
-  /** The knot, or the value, that each target is measured from. */
-  Anchors,
+  Held = StandIns + FLOATS_BYTES,
+  Distances = Held + FLOATS_BYTES,
   /** Results, while they are logarithms. */
-  Powers,
-  /** A piece for each target, where the curve keeps none. It is the last, as it is the longest. */
-  Pieces,
+  Powers = Distances + FLOATS_BYTES,
+  /** The knot, or the value, that each target is measured from. */
+  Anchors = Powers + FLOATS_BYTES,
+  /** The values, where only slopes are wanted. */
+  Values = Anchors + FLOATS_BYTES,
+  /** A piece for each target, where the curve keeps none. Lines are narrow, which leaves room for the outer ones. */
+  Pieces = Values + FLOATS_BYTES,
+  End = Pieces + BLOCK_TARGETS * WIDE,
 }
+if (offsetof<Lookup>() > <usize>Room.Ranks || Room.End > LOOKUP_BYTES)
+  ERROR("a curve's look-up overflows the scratch");
 
 /** @inline */
 export function arrayOf(lookup: Lookup, array: Room): usize {
-  return addressOf(lookup) + <usize>(LINE_BYTES + array * ARRAY_BYTES);
+  return addressOf(lookup) + <usize>array;
 }
 
 /** @inline */

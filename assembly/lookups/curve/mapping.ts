@@ -5,6 +5,7 @@ import {
   firstOf,
   gather,
   greater,
+  ifEqual,
   ifLess,
   lesser,
   read,
@@ -14,10 +15,9 @@ import {
 import { Outside } from "../../core/protocol";
 import { remainderIn } from "../../search/keys";
 import { addressOf, knotsOf } from "../../search/layout";
-import { lowerLimit, upperLimit } from "../axis/axis";
 import { logRatios } from "../axis/logarithm";
 import { wrapExactly } from "../axis/wrap";
-import { Curve, indexOf, knotBefore, valuesOf } from "./layout";
+import { Curve, indexOf, isContinued, knotBefore, valuesOf } from "./layout";
 import { arrayOf, countOf, entryOf, Lookup, Room } from "./lookup";
 
 /** A key whose float is that of an end may still be beyond it. Its stand-in is infinite then, and otherwise the least knot. */
@@ -49,14 +49,25 @@ export function writeStandIns<T>(curve: Curve, lookup: Lookup): void {
   lookup.standIns = standIns;
 }
 
+/** @inline */
+export function isKeyAbove(curve: Curve, target: f64, remainder: f64): bool {
+  return curve.greatestRemainder - remainder < target - curve.greatest;
+}
+
+/** Whether a key is beyond an end whose rule is Wrap, or on a seam. */
+export function keyWraps(curve: Curve, target: f64, remainder: f64): bool {
+  if (target - curve.least < curve.leastRemainder - remainder) return curve.belowRule === Outside.Wrap;
+  if (isKeyAbove(curve, target, remainder)) return curve.aboveRule === Outside.Wrap;
+  return curve.periodic && target === curve.greatest && remainder === 0;
+}
+
 export function wrapKeys(curve: Curve, lookup: Lookup): void {
   const wrapped = arrayOf(lookup, Room.Wrapped);
   const remainders = arrayOf(lookup, Room.WrappedRemainders);
   for (let at: usize = 0; at !== lookup.bytes; at += 8) {
-    const standIn = load<f64>(lookup.standIns + at);
     const target = load<f64>(lookup.targets + at);
     const remainder = load<f64>(lookup.remainders + at);
-    const moves = standIn < lowerLimit(curve, Outside.Wrap) || standIn > upperLimit(curve, Outside.Wrap);
+    const moves = keyWraps(curve, target, remainder);
     store<f64>(remainders + at, remainder);
     store<f64>(wrapped + at, moves ? wrapExactly(curve, target, remainder, remainders + at) : target);
     if (moves) store<f64>(lookup.standIns + at, curve.least);
@@ -67,12 +78,12 @@ export function wrapKeys(curve: Curve, lookup: Lookup): void {
 
 /** A curve is level beyond an end that is not continued, so there the end can serve as the target. @inline */
 export function lowerHold(curve: Curve): f64 {
-  return curve.belowRule === Outside.Extrapolate && curve.length > 1 ? -Infinity : curve.least;
+  return isContinued(curve.belowRule) && curve.length > 1 ? -Infinity : curve.least;
 }
 
 /** @inline */
 export function upperHold(curve: Curve): f64 {
-  return curve.aboveRule === Outside.Extrapolate ? Infinity : curve.greatest;
+  return isContinued(curve.aboveRule) ? Infinity : curve.greatest;
 }
 
 /** The position of the knot that a lane's target is measured from. @inline */
@@ -151,8 +162,9 @@ export function keptInInterval<T>(a: usize, b: usize, result: T): T {
   return lesser<T>(greater<T>(result, lesser<T>(from, to)), greater<T>(from, to));
 }
 
-export function keepInIntervals<T>(curve: Curve, lookup: Lookup, out: usize): void {
+export function keepInIntervals<T>(curve: Curve, lookup: Lookup): void {
   const values = valuesOf(curve) - 8;
+  let out = lookup.values;
   const end = out + lookup.bytes;
   let ranks = arrayOf(lookup, Room.Ranks);
   do {
@@ -163,8 +175,10 @@ export function keepInIntervals<T>(curve: Curve, lookup: Lookup, out: usize): vo
   } while (out !== end);
 }
 
-/** Turns slopes between logarithms into the caller's units. */
-export function restoreSlopes<T>(curve: Curve, lookup: Lookup, values: usize, slopes: usize): void {
+/** Turns slopes between logarithms into the caller's units. What is level stays so, even at 0 or NaN. */
+export function restoreSlopes<T>(curve: Curve, lookup: Lookup): void {
+  const values = lookup.values;
+  const slopes = lookup.slopes;
   const logarithmic = curve.logarithmic;
   const logValues = curve.logValues;
   const held = arrayOf(lookup, Room.Held);
@@ -173,7 +187,8 @@ export function restoreSlopes<T>(curve: Curve, lookup: Lookup, values: usize, sl
   do {
     const slope = read<T>(slopes + at);
     const perDistance = logValues ? slope * read<T>(values + at) : slope;
-    write<T>(slopes + at, logarithmic ? perDistance / read<T>(held + at) : perDistance);
+    const restored = logarithmic ? perDistance / read<T>(held + at) : perDistance;
+    write<T>(slopes + at, ifEqual<T>(slope, constant<T>(0), slope, restored));
     at += sizeof<T>();
   } while (at !== bytes);
 }

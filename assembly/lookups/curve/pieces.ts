@@ -6,14 +6,28 @@ import { Method, Outside } from "../../core/protocol";
 import { addressOf, f64At } from "../../search/layout";
 import { bendToward } from "../axis/bend";
 import { splitBetween } from "../axis/split";
-import { carefulChord, chordOf, heightOf, knotAt, remainderAt, valueAt, widthOf } from "./intervals";
+import {
+  aroundSeam,
+  carefulChord,
+  chordOf,
+  hasLogWidth,
+  heightOf,
+  knotAt,
+  lacksLogarithm,
+  remainderAt,
+  underflows,
+  valueAt,
+  widthOf,
+} from "./intervals";
 import {
   anchorOf,
   Bent,
   Curve,
   isBounded,
+  isContinued,
   isCubic,
   isStep,
+  keptPiece,
   knotBefore,
   Line,
   pieceBytesOf,
@@ -31,18 +45,23 @@ export function intervalOf(curve: Curve, position: i32): i32 {
 }
 
 /** The piece of the greatest knot, like those within the axis, follows an interval. @inline */
-function ruleOf(curve: Curve, position: i32): Outside {
+export function ruleOf(curve: Curve, position: i32): Outside {
   return position === 0 ? curve.belowRule : position > curve.length ? curve.aboveRule : Outside.Extrapolate;
 }
 
 /** Whether a piece lies between two knots. @inline */
-function isInner(curve: Curve, position: i32): bool {
+export function isInner(curve: Curve, position: i32): bool {
   return position !== 0 && position < curve.length;
 }
 
-/** The width of a piece's interval, or 0 if the piece is level because that is a jump or is not continued. */
+/**
+ * The width of a piece's interval, or 0 if the piece is level: it is not continued, or that is a jump, or both its
+ * values are a 0 that has no logarithm.
+ */
 export function pieceWidth(curve: Curve, position: i32): f64 {
-  return ruleOf(curve, position) === Outside.Extrapolate ? widthOf(curve, intervalOf(curve, position)) : 0;
+  const interval = intervalOf(curve, position);
+  const staysZero = curve.logValues && valueAt(curve, interval) === 0 && valueAt(curve, interval + 1) === 0;
+  return isContinued(ruleOf(curve, position)) && !staysZero ? widthOf(curve, interval) : 0;
 }
 
 /** Whether the piece of the greatest knot gives the values above it too. That saves telling the two apart. @inline */
@@ -52,7 +71,7 @@ export function topServesAbove(curve: Curve): bool {
 
 /** Whether this is that piece, and it must keep its value though it has a slope. @inline */
 function isLevelTop(curve: Curve, position: i32): bool {
-  return position === curve.length && curve.aboveRule !== Outside.Extrapolate;
+  return position === curve.length && !isContinued(curve.aboveRule);
 }
 
 /** The value on a piece's knot, or the number that holds beyond it. */
@@ -68,14 +87,14 @@ function splitInMiddle(curve: Curve, interval: i32, step: Step): void {
   const toRemainder = remainderAt(curve, interval + 1);
   const middle = from / 2 + to / 2;
   const hasRemainders = fromRemainder !== 0 || toRemainder !== 0;
-  step.split = splitBetween(from, to, curve.logarithmic);
+  const logarithmic = hasLogWidth(curve, interval);
+  step.split = splitBetween(from, to, logarithmic);
   step.splitRemainder = 0;
-  if (curve.logarithmic ? !hasRemainders || to > 2 * from : !hasRemainders && abs(middle) < SPARSE_FLOATS)
-    return;
+  if (logarithmic ? !hasRemainders || to > 2 * from : !hasRemainders && abs(middle) < SPARSE_FLOATS) return;
   // Halving a subnormal knot may drop the bit that breaks a tie.
   const dropped = from - 2 * (from / 2) + (to - 2 * (to / 2));
   let rest = roundingOf(from / 2, to / 2) + (fromRemainder + toRemainder) / 2 + dropped;
-  if (curve.logarithmic) {
+  if (logarithmic) {
     // The geometric mean is short of the middle by half the square of this.
     const rootGap = (to - from + (toRemainder - fromRemainder)) / (sqrt(from) + sqrt(to));
     rest = min(rest - (rootGap * rootGap) / 2, floatBelow(rest));
@@ -94,10 +113,12 @@ function fitStep(curve: Curve, position: i32, step: Step): void {
   if (changes && curve.method === Method.Nearest) splitInMiddle(curve, anchor, step);
 }
 
-/** How a rational piece bends toward a neighbouring interval. It does not across a jump or an end. */
-function bendOfInterval(curve: Curve, other: i32, width: f64, chord: f64): f64 {
+/** How a rational piece bends toward a neighbouring interval. It does not past the end of its stretch. */
+function bendOfInterval(curve: Curve, neighbour: i32, width: f64, chord: f64): f64 {
+  const other = aroundSeam(curve, neighbour);
   const otherWidth = widthOf(curve, other);
-  return otherWidth === 0 ? 0 : bendToward(width, chord, otherWidth, chordOf(curve, other, otherWidth));
+  const otherChord = chordOf(curve, other, otherWidth);
+  return isNaN(otherChord) ? 0 : bendToward(width, chord, otherWidth, otherChord);
 }
 
 /** Completes a piece that has its knot and its value. */
@@ -121,11 +142,13 @@ function fitBent(curve: Curve, position: i32, piece: Bent, width: f64, chord: f6
     second = bendOfInterval(curve, interval + 1, width, chord);
     reciprocal = 1 / width;
   }
-  const safe = (abs(slope) + 3 * (abs(first) + abs(second))) * width < Infinity && reciprocal < Infinity;
-  piece.safeSlope = safe ? slope : NaN;
+  const size = abs(slope) + 3 * (abs(first) + abs(second));
+  const overflows = !(size * width < Infinity && reciprocal < Infinity);
+  const isTangent = !inner && (position === 0 ? curve.belowRule : curve.aboveRule) === Outside.Tangent;
+  piece.safeSlope = overflows || (width > 0 && underflows(curve, interval, size)) ? NaN : slope;
   piece.reciprocal = reciprocal;
-  piece.first = first;
-  piece.second = second;
+  piece.first = isTangent ? 0 : first;
+  piece.second = isTangent ? 0 : second;
   const anchor = anchorOf(curve, position);
   const bounded = (inner && isBounded(curve.method)) || isLevelTop(curve, position);
   const start = bounded ? heightOf(curve, anchor, anchor) : -Infinity;
@@ -136,8 +159,10 @@ function fitBent(curve: Curve, position: i32, piece: Bent, width: f64, chord: f6
 
 /** Completes a line that has its knot and its value. */
 function fitLine(curve: Curve, position: i32, line: Line, width: f64, chord: f64): void {
+  const interval = intervalOf(curve, position);
+  if (width > 0 && underflows(curve, interval, abs(chord))) chord = NaN;
   if (ruleOf(curve, position) === Outside.Constant) line.slope = NaN;
-  else line.slope = isNaN(chord) ? carefulChord(curve, intervalOf(curve, position), width) : chord;
+  else line.slope = isNaN(chord) ? carefulChord(curve, interval, width) : chord;
   // On logarithms and on keys, a pass keeps each result within its interval.
   if (isInner(curve, position) && abs(chord) > 0 && hasPlainLines(curve)) {
     const endKnot = knotAt(curve, position);
@@ -149,7 +174,8 @@ function fitLine(curve: Curve, position: i32, line: Line, width: f64, chord: f64
       chord = copysign(floatBelow(abs(chord)), chord);
     }
   }
-  line.safeSlope = isLevelTop(curve, position) ? 0 : chord;
+  // The passes would take a slope that lacks a logarithm for one that has it.
+  line.safeSlope = isLevelTop(curve, position) && !lacksLogarithm(curve, interval) ? 0 : chord;
 }
 
 export function fitPiece(curve: Curve, position: i32, piece: usize): void {
@@ -164,6 +190,13 @@ export function fitPiece(curve: Curve, position: i32, piece: usize): void {
   line.value = startValue(curve, position);
   if (curve.method === Method.Linear) fitLine(curve, position, line, width, chord);
   else fitBent(curve, position, changetype<Bent>(piece), width, chord);
+}
+
+/** The piece that the curve keeps, or else one that is fitted in `room`. */
+export function pieceAt(curve: Curve, position: i32, room: usize): Bent {
+  if (curve.piecesAt) return keptPiece(curve, position);
+  fitPiece(curve, position, room);
+  return changetype<Bent>(room);
 }
 
 /** Whether `fitLines` has left a line to `fitPiece`. @inline */

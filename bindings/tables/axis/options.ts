@@ -17,6 +17,9 @@ export type Rule = [Outside, number];
 /** In the order of `Outside`. */
 const RULES = ["clamp", "extrapolate", "a number", "wrap", "error"];
 
+/** @internal */
+export const CURVE_RULES = /* @__PURE__ */ RULES.concat("tangent");
+
 /** @internal In the order of `Method`. */
 export const METHODS = [
   "linear",
@@ -29,13 +32,14 @@ export const METHODS = [
   "akima",
   "makima",
   "spline",
+  "cubic",
 ] as const;
 
 /** @internal */
-export function ruleFrom(name: string, rule: unknown): Rule {
+export function ruleFrom(name: string, rule: unknown, allowed: readonly string[] = RULES): Rule {
   if (typeof rule === "number") return [Outside.Constant, rule];
-  const code = choiceFrom(name, RULES, rule);
-  if (code === Outside.Constant) throw unknownChoice(name, RULES, rule);
+  const code = choiceFrom(name, allowed, rule);
+  if (code === Outside.Constant) throw unknownChoice(name, allowed, rule);
   return [code, 0];
 }
 
@@ -64,22 +68,48 @@ export function logFrom(log: unknown = [], allowed: readonly (string | number)[]
   return allowed.map((name) => log.includes(name));
 }
 
-function checkAbove(name: string, array: ArrayLike<unknown>, floor: number, kind: string, why: string): void {
+/** @internal Whether a table may hold what parts a curve into stretches: a NaN, and a 0 under `log`. */
+export enum Breaks {
+  Refused,
+  Allowed,
+}
+
+/** The index of the first number that is infinite, less than `least` or a NaN that is refused, or -1. */
+function firstUnfit(array: ArrayLike<unknown>, least: number, breaks: Breaks): number {
   for (let at = 0; at < array.length; at++) {
     const value = array[at] as number;
-    if (value > floor && value < Infinity) continue;
-    throw new RangeError(`${name}: expected a ${kind} number at index ${at}, as ${why} needs, got ${value}`);
+    if (value >= least ? value === Infinity : value < least || breaks === Breaks.Refused) return at;
   }
+  return -1;
+}
+
+function unfitError(
+  name: string,
+  array: ArrayLike<unknown>,
+  at: number,
+  kind: string,
+  why: string,
+): RangeError {
+  return new RangeError(
+    `${name}: expected a ${kind} number at index ${at}, as ${why} needs, got ${array[at]}`,
+  );
 }
 
 /** @internal `why` is the option that needs it, such as `method "pchip"`. */
-export function checkFinite(name: string, array: ArrayLike<unknown>, why: string): void {
-  checkAbove(name, array, -Infinity, "finite", why);
+export function checkFinite(
+  name: string,
+  array: ArrayLike<unknown>,
+  why: string,
+  breaks = Breaks.Refused,
+): void {
+  const at = firstUnfit(array, -Number.MAX_VALUE, breaks);
+  if (at >= 0) throw unfitError(name, array, at, "finite", why);
 }
 
 /** @internal */
-export function checkPositive(name: string, array: ArrayLike<unknown>): void {
-  checkAbove(name, array, 0, "positive finite", "log");
+export function checkPositive(name: string, array: ArrayLike<unknown>, breaks = Breaks.Refused): void {
+  const at = firstUnfit(array, breaks === Breaks.Refused ? Number.MIN_VALUE : 0, breaks);
+  if (at >= 0) throw unfitError(name, array, at, "positive finite", "log");
 }
 
 /** @internal For `outside: "error"`. `where` is what a precheck gets. */

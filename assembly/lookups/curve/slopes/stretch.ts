@@ -1,18 +1,47 @@
-// A slope rule sees one stretch of knots between jumps, numbered from 0 to `last`. It reads the widths
-// and the chords' slopes of the `last` intervals, and writes a slope for each knot.
+// A slope rule sees one stretch of knots, numbered from 0 to `last`. It reads the widths and the chords'
+// slopes of the `last` intervals, which are all finite, and writes a slope for each knot.
 //
 // No rule multiplies a slope by a slope or a width, so none overflows before its answer does.
 
+import { SplineEnd } from "../../../core/protocol";
 import { f64At } from "../../../search/layout";
+
+@unmanaged
+export class Stretch {
+  last: i32;
+  /** Arrays of f64. Only a spline has the leans, to work in. */
+  widths: usize;
+  chords: usize;
+  slopes: usize;
+  leans: usize;
+  /** What holds at a spline's ends. A slope that is given is already among the slopes. */
+  start: SplineEnd;
+  finish: SplineEnd;
+}
 
 /** @inline */
 export function setF64(array: usize, position: i32, value: f64): void {
   store<f64>(array + ((<usize>position) << 3), value);
 }
 
+/** @inline */
+export function chordAt(stretch: Stretch, interval: i32): f64 {
+  return f64At(stretch.chords, interval);
+}
+
+/** @inline */
+export function slopeAt(stretch: Stretch, knot: i32): f64 {
+  return f64At(stretch.slopes, knot);
+}
+
+/** @inline */
+export function setSlope(stretch: Stretch, knot: i32, slope: f64): void {
+  setF64(stretch.slopes, knot, slope);
+}
+
 /** The share of one interval in the width of two. */
-export function shareOf(widths: usize, interval: i32, other: i32): f64 {
-  const width = f64At(widths, interval);
-  const sum = width + f64At(widths, other);
-  return sum < Infinity ? width / sum : 1 / (1 + f64At(widths, other) / width);
+export function shareOf(stretch: Stretch, interval: i32, other: i32): f64 {
+  const width = f64At(stretch.widths, interval);
+  const otherWidth = f64At(stretch.widths, other);
+  return width + otherWidth < Infinity ? width / (width + otherWidth) : 1 / (1 + otherWidth / width);
 }

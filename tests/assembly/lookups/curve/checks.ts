@@ -33,11 +33,11 @@ export function answers(x, values, options, y) {
 }
 
 export function near(wanted, tolerance) {
-  const accepts = (got) => got === wanted || Math.abs(got - wanted) <= tolerance;
+  const accepts = (got) => Object.is(got, wanted) || got === wanted || Math.abs(got - wanted) <= tolerance;
   return Object.assign(accepts, { toString: () => `${wanted} within ${tolerance}` });
 }
 
-/** Checks an extrapolating curve against its definition. */
+/** Checks a curve that extrapolates, or has a period, against its definition. */
 export function expectDefinition(x, values, options, y, tolerance = 1e-13) {
   const wanted = Array.from(y, define(x, values, options));
   const { value, slope } = answers(x, values, { ...options, outside: "extrapolate" }, y);
@@ -80,6 +80,18 @@ export function ordinaryTables({ jumps, most = 12 }) {
       const values = rows.map(([, height]) => height);
       return descending && knot > x[0] ? { x: x.reverse(), values: values.reverse() } : { x, values };
     });
+}
+
+/** The same with jumps, and with some values replaced by these. */
+export function tablesWith(...oddValues) {
+  const choices = fc.noBias(fc.constantFrom(...Array(4).fill(undefined), ...oddValues));
+  return fc
+    .tuple(ordinaryTables({ jumps: true }), fc.array(choices, { maxLength: 12, size: "max" }))
+    .map(([{ x, values }, odd]) => ({
+      x,
+      // The rational method's weights are ratios of bends, which are only rounding where three knots are in line.
+      values: values.map((value, at) => odd[at] ?? value + Math.sin(at) ** 2),
+    }));
 }
 
 const end = fc.constantFrom("not-a-knot", "natural", 0, -1.5);

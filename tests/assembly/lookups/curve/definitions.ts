@@ -3,7 +3,7 @@
 import { descends, right } from "../../../support/oracle.js";
 
 export const steps = ["nearest", "previous", "next"];
-export const cubics = ["pchip", "steffen", "akima", "makima", "spline"];
+export const cubics = ["pchip", "steffen", "akima", "makima", "spline", "cubic"];
 export const bent = ["rational", ...cubics];
 export const methods = ["linear", ...steps, ...bent];
 export const bounded = ["linear", "pchip", "steffen"];
@@ -30,6 +30,18 @@ function steffen(h, S) {
     return (sign(S[i]) + sign(after)) * min(abs(S[i]), abs(after), abs(p) / 2);
   });
   return [(3 * S[0] - inner[0]) / 2, ...inner, (3 * S.at(-1) - inner.at(-1)) / 2];
+}
+
+/** The derivative of Lagrange's parabola through the three knots around each. */
+function parabolas(x, f) {
+  return x.map((at, knot) => {
+    const first = min(max(knot - 1, 0), x.length - 3);
+    const terms = [0, 1, 2].map((turn) => {
+      const [i, j, k] = [0, 1, 2].map((step) => first + ((turn + step) % 3));
+      return ((f[i] - f[knot]) * (at - x[j] + (at - x[k]))) / ((x[i] - x[j]) * (x[i] - x[k]));
+    });
+    return terms[0] + terms[1] + terms[2];
+  });
 }
 
 function akima(S, modified) {
@@ -78,7 +90,15 @@ function spline(h, S, ends) {
   const inner = gaps(S).map((turn, i) =>
     row({ [i]: h[i], [i + 1]: 2 * (h[i] + h[i + 1]), [i + 2]: h[i + 1] }, 6 * turn),
   );
-  const M = solve([endRow(ends[0], 0, 1), ...inner, endRow(ends[1], n, -1)]);
+  const seamRows = () => {
+    const smooth = row({}, 6 * (S[0] - S[n - 1]));
+    smooth[n - 1] += h[n - 1];
+    smooth[0] += 2 * (h[n - 1] + h[0]);
+    smooth[1] += h[0];
+    return [smooth, row({ 0: 1, [n]: -1 }, 0)];
+  };
+  const outer = ends[0] === "periodic" ? seamRows() : [endRow(ends[0], 0, 1), endRow(ends[1], n, -1)];
+  const M = solve([outer[0], ...inner, outer[1]]);
   return [
     ...S.map((chord, i) => chord - (h[i] * (2 * M[i] + M[i + 1])) / 6),
     S[n - 1] + (h[n - 1] * (M[n - 1] + 2 * M[n])) / 6,
@@ -106,7 +126,7 @@ function bend(h, S, i, r) {
   return [-r * (1 - r) * c, -((1 - 2 * r) * c + w * (1 - w) * (R - L)) / h[i]];
 }
 
-/** The function on knots that have no jump among them. It takes an interval and a target. */
+/** The function on one stretch. It takes an interval and a target. */
 function fitStretch(x, f, method, ends) {
   if (x.length === 1) return () => ({ value: f[0], slope: 0, size: abs(f[0]), width: 1 });
   const h = gaps(x);
@@ -117,6 +137,7 @@ function fitStretch(x, f, method, ends) {
     akima: () => akima(S, false),
     makima: () => akima(S, true),
     spline: () => spline(h, S, ends),
+    cubic: () => parabolas(x, f),
   };
   const d = x.length === 2 && method !== "spline" ? undefined : rules[method]?.();
   return (interval, y) => {
@@ -133,17 +154,13 @@ function fitStretch(x, f, method, ends) {
   };
 }
 
-/**
- * The extrapolating curve, as a function that gives a target's `value` and `slope`. Their rounding errors
- * are in proportion to `size`, and to `size / width`.
- */
-export function define(givenX, givenValues, { method = "linear", ends = "not-a-knot", log = [] }) {
-  const [x, values] = [givenX, givenValues].map((array) =>
-    descends(givenX) ? [...array].reverse() : [...array],
-  );
+/** The curve on ascending points, continued beyond them. */
+function defineOpen(x, values, { method = "linear", ends = "not-a-knot", log = [] }) {
   const [logX, logValues] = [log.includes("x"), log.includes("values")];
   const u = logX ? Math.log : Number;
   const f = values.map(logValues ? Math.log : Number);
+  const isGap = (i) => Number.isNaN(values[i] + values[i + 1]);
+  const hasZero = (i) => (logX && x[i] === 0) || (logValues && (values[i] === 0 || values[i + 1] === 0));
   const pair = Array.isArray(ends) ? ends : [ends, ends];
   const atJump = pair.every((end) => end === "natural") ? "natural" : "not-a-knot";
   const endAt = (side, knot) => {
@@ -154,7 +171,7 @@ export function define(givenX, givenValues, { method = "linear", ends = "not-a-k
   };
   const stretches = [];
   for (let first = 0, last = 0; last < x.length; last++) {
-    if (last + 1 < x.length && x[last + 1] > x[last]) continue;
+    if (last + 1 < x.length && x[last + 1] > x[last] && !isGap(last) && !hasZero(last)) continue;
     const fit = fitStretch(x.slice(first, last + 1).map(u), f.slice(first, last + 1), method, [
       endAt(0, first),
       endAt(1, last),
@@ -162,15 +179,21 @@ export function define(givenX, givenValues, { method = "linear", ends = "not-a-k
     for (let knot = first; knot <= last; knot++) stretches.push({ first, fit });
     first = last + 1;
   }
+  const exactly = (value) => ({ value, slope: 0, size: 0, width: 1 });
   return (y) => {
     const passed = right(x, y);
     const [lower, upper] = [max(passed - 1, 0), min(passed, x.length - 1)];
+    const i = min(lower, x.length - 2);
+    if (logX && y <= 0 && x.length > 1 && !hasZero(0)) return { ...exactly(NaN), slope: NaN };
     if (steps.includes(method)) {
-      const nearer = logX ? y * y > x[lower] * x[upper] : y - x[lower] > x[upper] - y;
+      const nearer = logX && !hasZero(i) ? y * y > x[lower] * x[upper] : y - x[lower] > x[upper] - y;
       const moves = { previous: false, next: y > x[lower], nearest: nearer }[method];
-      return { value: values[moves ? upper : lower], slope: 0, size: 0, width: 1 };
+      return exactly(values[moves ? upper : lower]);
     }
-    const { value, slope, size, width } = stretches[lower].fit(lower - stretches[lower].first, u(y));
+    if (!(x[i + 1] > x[i])) return exactly(values[lower]);
+    if (isGap(i)) return { ...exactly(y === x[lower] ? values[lower] : NaN), slope: NaN };
+    if (hasZero(i)) return fitStretch(x.slice(i, i + 2), values.slice(i, i + 2), "linear")(0, y);
+    const { value, slope, size, width } = stretches[i].fit(i - stretches[i].first, u(y));
     const scale = logValues ? Math.exp(value) : 1;
     return {
       value: logValues ? scale : value,
@@ -179,4 +202,34 @@ export function define(givenX, givenValues, { method = "linear", ends = "not-a-k
       width: width * (logX ? y : 1),
     };
   };
+}
+
+/** The middle of seven periods in a row. Only a spline that nothing parts would feel their ends. */
+function definePeriodic(givenX, givenValues, { period, ...options }) {
+  const distinct = givenX.length - (givenX.at(-1) - givenX[0] === period ? 1 : 0);
+  const [x, values] = [givenX, givenValues].map((array) => array.slice(0, distinct));
+  const isParted =
+    gaps([...x, x[0] + period]).includes(0) ||
+    values.some((value) => Number.isNaN(value) || (value === 0 && options.log?.includes("values")));
+  const turns = [-3, -2, -1, 0, 1, 2, 3];
+  const curve =
+    options.method === "spline" && !isParted
+      ? defineOpen([...x, x[0] + period], [...values, values[0]], { ...options, ends: "periodic" })
+      : defineOpen(
+          turns.flatMap((turn) => x.map((knot) => knot + turn * period)),
+          turns.flatMap(() => values),
+          options,
+        );
+  return (y) => curve(y - period * Math.floor((y - x[0]) / period));
+}
+
+/**
+ * The curve that extrapolates, or has a `period`, as a function that gives a target's `value` and `slope`. Their
+ * rounding errors are in proportion to `size`, and to `size / width`.
+ */
+export function define(givenX, givenValues, options) {
+  const [x, values] = [givenX, givenValues].map((array) =>
+    descends(givenX) ? [...array].reverse() : [...array],
+  );
+  return (options.period ? definePeriodic : defineOpen)(x, values, options);
 }

@@ -24,7 +24,7 @@ test("every method and rule gives at any epoch the very bits that it gives near 
     GREATEST - 9000n,
     2n ** 64n - 9000n,
   );
-  const outside = fc.constantFrom("clamp", "extrapolate", "wrap", -1);
+  const outside = fc.constantFrom("clamp", "extrapolate", "tangent", "wrap", -1);
   forAll(
     500,
     { table: ordinaryTables({ jumps: true }), options: fits(methods), epoch, outside },
@@ -111,10 +111,28 @@ test("a logarithmic axis tells keys apart that share a float", () => {
   const x = [T + 1n, T + 101n];
   expectAll(answers(x, [0, 1], { log: ["x"] }, [T + 1n, T + 26n, T + 101n]).value, [0, near(0.25, 1e-14), 1]);
   expect(answers(x, [0, 1], { log: ["x"], method: "nearest" }, [T + 50n, T + 51n]).value).toEqual([0, 1]);
-  expect(() => new Curve([0n, 1n], [0, 1], { log: ["x"] })).toThrow(
+  expect(() => new Curve([-1n, 1n], [0, 1], { log: ["x"] })).toThrow(
     "x: expected a positive finite number at index 0",
   );
 });
+
+test.each([NaN, Infinity, -Infinity])(
+  "beside a value of %d, only a key on a knot takes the knot's value",
+  (odd) => {
+    for (const x of [
+      [0n, 2n ** 60n],
+      [0, 2 ** 60],
+      [1n, 2n ** 60n],
+      [LEAST, 2n ** 60n],
+    ]) {
+      for (const log of x[0] < 0 ? [[]] : [[], ["x"]]) {
+        const y = [BigInt(x[0]), BigInt(x[0]) + 1n, 2n ** 60n - 1n, 2n ** 60n];
+        expect(answers(x, [odd, 5], { log }, y).value).toEqual([odd, odd, odd, 5]);
+        expect(answers(x, [5, odd], { log }, y).value).toEqual([5, odd, odd, odd]);
+      }
+    }
+  },
+);
 
 test("an error names the key that is one beyond the axis", () => {
   const curve = new Curve([T + 1n, T + 9n], [0, 1], { outside: "error" });

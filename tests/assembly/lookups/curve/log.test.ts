@@ -129,6 +129,15 @@ test("an infinite target is clamped, or followed", () => {
   expect(answers([1, 10], [4, 3], { log, outside: "extrapolate" }, [Infinity]).value).toEqual([0]);
 });
 
+test.each([NaN, Infinity])(
+  "beside a value of %d, a target whose distance rounds to a knot is not on it",
+  (odd) => {
+    const y = [1e-100, nextUp(1e-100), nextDown(1e100), 1e100];
+    expect(answers([1e-100, 1e100], [odd, 5], { log: ["x"] }, y).value).toEqual([odd, odd, odd, 5]);
+    expect(answers([1e-100, 1e100], [5, odd], { log: ["x"] }, y).value).toEqual([5, odd, odd, odd]);
+  },
+);
+
 test("a logarithmic axis takes any values that its method does", () => {
   const { value } = answers([1, 4, 16], [-1, 1, Infinity], { log: ["x"] }, [2, 4, 8]);
   expectAll(value, [near(0, 4 * ULP), 1, Infinity]);

@@ -150,6 +150,7 @@ test.each([
   ["steffen", undefined, [3, 3, 2]],
   ["akima", undefined, [3, 2, 3]],
   ["makima", undefined, [3, 2, 3]],
+  ["cubic", undefined, [3, 3, 3]],
   ["spline", "natural", [4, 4, 2]],
   ["spline", "not-a-knot", [4, 4, 4]],
   ["spline", [1, Math.exp(2)], [4, 4, 4]],
@@ -249,6 +250,21 @@ describe("steps", () => {
 describe("cubics", () => {
   test("pchip weights each chord by the other's width", () => {
     expect(answers([0, 1, 4], [0, 2, 3], { method: "pchip" }, [1]).slope[0]).toBeCloseTo(24 / 37, 15);
+  });
+
+  test("cubic is Catmull-Rom on even knots, and reproduces a quadratic on any", () => {
+    expect(valuesAt([0, 1, 2, 3], [0, 0, 8, 0], { method: "cubic" }, [1.5])).toEqual([4.5]);
+    const quadratic = (at) => 3 * at * at - 20 * at + 1;
+    forAll(100, { table: ordinaryTables({ jumps: false }) }, ({ table: { x } }) => {
+      fc.pre(x.length > 2);
+      const y = [...partsOf(x), Math.min(...x) - 0.25, Math.max(...x) + 0.25];
+      expectAll(
+        valuesAt(x, x.map(quadratic), { method: "cubic", outside: "extrapolate" }, y),
+        y.map((target) => near(quadratic(target), 1e-11)),
+        "cubic",
+        y,
+      );
+    });
   });
 
   test("a spline through three knots is their parabola, unless it is natural", () => {

@@ -6,7 +6,7 @@ import { concat, MAX, nextDown, nextUp, probesOf, TINY } from "../../../support/
 import { builds } from "../../../support/variants.js";
 import { expectAll } from "../../../support/verify.js";
 import { answers, fits, logs, near, ordinaryTables, partsOf } from "./checks.js";
-import { methods } from "./definitions.js";
+import { define, methods, steps } from "./definitions.js";
 
 /** Where each target lands, which a curve shows whose values are its knots. */
 const landings = (x, y, outside = "wrap") => answers(x, x, { outside }, y).value;
@@ -113,6 +113,50 @@ describe("wrap", () => {
 
   test("an axis of no width clamps", () => {
     expect(answers([2, 2], [5, 6], { outside: "wrap" }, [-Infinity, 1, 2, 3]).value).toEqual([5, 5, 6, 6]);
+  });
+});
+
+describe("tangent", () => {
+  test("a natural spline goes on straight, at one end or both", () => {
+    const at = (outside) =>
+      answers([0, 1, 2, 3, 4], [0, 2, 0, -2, 0], { method: "spline", ends: "natural", outside }, [
+        -1,
+        8,
+        Infinity,
+      ]);
+    expect(at("tangent")).toEqual({ value: [-3, 12, Infinity], slope: [3, 3, 3], flags: [1, 2, 2] });
+    expect(at({ above: "tangent" }).value).toEqual([0, 12, Infinity]);
+    expect(at({ below: "tangent", above: "extrapolate" }).value).toEqual([-3, -52, -Infinity]);
+  });
+
+  test("it has the end's value and slope, in the logarithm where there is one, and changes nothing within", () => {
+    const table = ordinaryTables({ jumps: true });
+    forAll(
+      400,
+      { table, fit: fits(methods), log: fc.option(logs, { nil: [] }) },
+      ({ table: { x, values }, fit, log }) => {
+        const options = { ...fit, log };
+        const [least, greatest] = [Math.min(...x), Math.max(...x)];
+        // Where the least knot is repeated, the end is that jump's lesser side.
+        fc.pre(x.indexOf(least) === x.lastIndexOf(least));
+        const y = [least - 0.25, greatest + 0.5];
+        const wanted = [least, greatest].map((end, side) => {
+          const { value, slope } = define(x, values, options)(end);
+          const rise = slope * (log.includes("x") ? end * Math.log(y[side] / end) : y[side] - end);
+          const reached = log.includes("values") ? value * Math.exp(rise / value) : value + rise;
+          return near(reached, 1e-9 * (Math.abs(reached) + (log.includes("values") ? 0 : 1)));
+        });
+        const got = answers(x, values, { ...options, outside: "tangent" }, [...y, ...partsOf(x)]);
+        expectAll(got.value.slice(0, 2), wanted, JSON.stringify(options), y);
+        const within = answers(x, values, options, partsOf(x));
+        expect([got.value.slice(2), got.slope.slice(2)]).toEqual([within.value, within.slope]);
+      },
+    );
+  });
+
+  test.each(steps)("%s keeps the end value, even where there is no logarithm", (method) => {
+    const { value } = answers([1, 2], [5, 6], { method, log: ["x"], outside: "tangent" }, [-1, 0, 0.5, 9]);
+    expect(value).toEqual([5, 5, 5, 6]);
   });
 });
 

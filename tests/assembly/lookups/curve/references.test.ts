@@ -12,11 +12,11 @@ const { tables } = JSON.parse(readFileSync(join(__dirname, "fixtures/scipy.json"
 const closeTo = (numbers) => numbers.map((number) => near(number, 1e-12 * (1 + Math.abs(number))));
 
 test.each(tables)(
-  "every method that SciPy has gives its values and slopes on $x",
+  "every method that SciPy has gives its values and slopes, with tangents and periods too, on $x",
   ({ x, values, y, answers: cases }) => {
-    expect(cases).toHaveLength(12);
+    expect(cases).toHaveLength(24);
     for (const { options, value, slope } of cases) {
-      const got = answers(x, values, { ...options, outside: "extrapolate" }, y);
+      const got = answers(x, values, { outside: "extrapolate", ...options }, y);
       expectAll(got.value, closeTo(value), `value of ${JSON.stringify(options)}`, y);
       expectAll(got.slope, closeTo(slope), `slope of ${JSON.stringify(options)}`, y);
     }

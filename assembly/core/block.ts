@@ -185,6 +185,13 @@ export function answerLanes(ranks: v128, flip: v128, bias: v128): v128 {
   return i32x4.max_s(i32x4.add(v128.xor(ranks, flip), bias), i32x4.splat(0));
 }
 
+/** Says what the searches that follow are to answer. @inline */
+export function askFor(block: Block, ties: bool, flip: i32, bias: i32): void {
+  block.ties = ties;
+  block.flip = flip;
+  block.bias = bias;
+}
+
 /** Has the searches that follow answer with plain ranks. It returns `flip` and `bias`, for `restoreAnswers`. @inline */
 export function answerWithRanks(block: Block): u64 {
   const both = load<u64>(changetype<usize>(block), offsetof<Block>("flip"));

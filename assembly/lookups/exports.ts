@@ -9,9 +9,8 @@ export {
 } from "../search/build";
 export { acceptKeys as _acceptKeys } from "../search/keys";
 export { inOrder as _inOrder } from "../search/order";
-export { nearestOne as _nearestOne, nearestTargets as _nearest } from "./nearest";
+export { nearestOne as _nearestOne, nearestTargets as _nearest } from "./nearest/nearest";
 export {
   searchOne as _searchOne,
-  searchShort as _searchShort,
   searchTargets as _search,
 } from "./search";

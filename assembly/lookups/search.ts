@@ -1,11 +1,12 @@
 // From ranks among ascending knots to lowbounds and insertion points.
 
-import { columnOf, describeColumns, nextBlock, startBatch, targetsLeft } from "../core/batch";
-import { answer } from "../core/block";
-import { highOfKey, lowOfKey } from "../core/point";
+import { columnOf, nextBlock, startBatch, targetsLeft } from "../core/batch";
+import { answer, askFor } from "../core/block";
+import { floatKey, highOfKey, isFloatKey, lowOfKey } from "../core/point";
 import { Answer, GROUP_TARGETS } from "../core/protocol";
-import { answerKeys, rankKey, splitKeys } from "../search/keys";
+import { answerKeys, holdsOwnFloats, rankSplitKey, splitKeys } from "../search/keys";
 import { Index } from "../search/layout";
+import { rankOne } from "../search/rank";
 
 /** In a descending table, the entries before a target are the knots that it has not passed. @inline */
 function countsTies(index: Index, wanted: Answer): bool {
@@ -22,33 +23,26 @@ function biasOf(index: Index, wanted: Answer): i32 {
   return (flipOf(index) & (index.length + 1)) - <i32>(wanted === Answer.Lowbound);
 }
 
+function searchSplitKey(index: Index, scratch: usize, wanted: Answer): i32 {
+  const rank = rankSplitKey(index, highOfKey(scratch, 0), lowOfKey(scratch, 0), countsTies(index, wanted));
+  return answer(rank, flipOf(index), biasOf(index, wanted));
+}
+
 export function searchOne(index: Index, scratch: usize, wanted: Answer): i32 {
-  const rank = rankKey(index, highOfKey(scratch, 0), lowOfKey(scratch, 0), countsTies(index, wanted));
+  if (!isFloatKey(scratch, 0) || !holdsOwnFloats(index)) return searchSplitKey(index, scratch, wanted);
+  const rank = rankOne(index, floatKey(scratch, 0), countsTies(index, wanted));
   return answer(rank, flipOf(index), biasOf(index, wanted));
 }
 
 /** Columns: targets, answers. */
 export function searchTargets(index: Index, scratch: usize, wanted: Answer): void {
-  const ties = countsTies(index, wanted);
-  for (const block = startBatch(scratch); nextBlock(block); ) {
+  const block = startBatch(scratch);
+  askFor(block, countsTies(index, wanted), flipOf(index), biasOf(index, wanted));
+  while (nextBlock(block)) {
     // No pass follows the search, so it may run on beyond the block.
     block.reachBytes = max(block.wordBytes, (targetsLeft(block) & -GROUP_TARGETS) << 2);
-    const floats = splitKeys(index, block, 0);
-    answerKeys(
-      index,
-      block,
-      floats,
-      block.remainders,
-      columnOf(block, 1),
-      ties,
-      flipOf(index),
-      biasOf(index, wanted),
-    );
+    block.targets = splitKeys(index, block, 0);
+    block.out = columnOf(block, 1);
+    answerKeys(index, block, block.remainders);
   }
-}
-
-/** For `count` float64 targets. Their answers go right after them. */
-export function searchShort(index: Index, scratch: usize, wanted: Answer, targets: usize, count: u32): void {
-  describeColumns(scratch, count, targets, targets + (count << 3));
-  searchTargets(index, scratch, wanted);
 }

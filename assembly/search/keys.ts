@@ -7,7 +7,17 @@
 
 import { roundingOf } from "../core/arithmetic";
 import { columnOf, elementOf } from "../core/batch";
-import { answer, answerLanes, Block, floatsOf, remaindersOf, TO_REMAINDERS } from "../core/block";
+import {
+  answer,
+  answerLanes,
+  answerWithRanks,
+  askFor,
+  Block,
+  floatsOf,
+  remaindersOf,
+  restoreAnswers,
+  TO_REMAINDERS,
+} from "../core/block";
 import { gatherPair } from "../core/lanes";
 import { Element } from "../core/protocol";
 import { addressOf, append, f64At, Index, knotsOf, startIndex } from "./layout";
@@ -67,6 +77,7 @@ export function acceptKeys(index: Index, length: i32, element: Element, fromOrig
   }
   index.origin = origin;
   if (any) index.remaindersAt = append(index, length << 1);
+  index.isSplit = origin !== 0 || any !== 0;
   return -1;
 }
 
@@ -81,7 +92,7 @@ export function remainderOf(index: Index, position: i32): f64 {
 
 /** Whether the knots are the caller's very numbers, so that a float64 target needs no splitting. @inline */
 export function holdsOwnFloats(index: Index): bool {
-  return index.origin === 0 && !index.remaindersAt;
+  return !index.isSplit;
 }
 
 /** The remainder of the target `high + low`, where `low` is a small whole number, or 0 unless `high` is whole. */
@@ -106,16 +117,19 @@ function splitIntegers(origin: f64, signed: bool, keys: usize, floats: usize, en
     const upperBias = f64x2.splat(reinterpret<f64>(upperBits) + origin);
     const lowerBits = i64x2.splat(LOWER_BITS);
     let any = i64x2.splat(0);
-    for (; floats !== end; floats += 16, keys += 16) {
+    const upperLanes = i64x2.splat(upperBits);
+    do {
       const pair = v128.load(keys);
-      const upper = f64x2.sub(v128.xor(i64x2.shr_u(pair, 32), i64x2.splat(upperBits)), upperBias);
+      const upper = f64x2.sub(v128.xor(i64x2.shr_u(pair, 32), upperLanes), upperBias);
       const lower = f64x2.sub(v128.shuffle<i32>(pair, lowerBits, 0, 5, 2, 7), lowerBits);
       const sum = f64x2.add(upper, lower);
       const remainders = f64x2.sub(lower, f64x2.sub(sum, upper));
       v128.store(floats, sum);
       v128.store(floats + TO_REMAINDERS, remainders);
       any = v128.or(any, remainders);
-    }
+      floats += 16;
+      keys += 16;
+    } while (floats !== end);
     return v128.any_true(any);
   }
   let any = false;
@@ -174,8 +188,17 @@ export function exactRank(index: Index, rank: i32, float: f64, remainder: f64, t
   return rank;
 }
 
-/** Follows a search of the floats that passed ties, and turns its ranks into exact answers. */
-function settleKeys(index: Index, block: Block, remainders: usize, ties: bool, flip: i32, bias: i32): void {
+/** Searches the floats, passing their ties, and turns their ranks into exact answers. */
+function answerSplitKeys(index: Index, block: Block, remainders: usize): void {
+  const ties = block.ties;
+  const answers = answerWithRanks(block);
+  block.ties = true;
+  rankBlock(index, block);
+  block.ties = ties;
+  restoreAnswers(block, answers);
+
+  const flip = block.flip;
+  const bias = block.bias;
   const lastPassed = knotsOf(index) - 8;
   const floats = block.targets;
   const ranks = block.out;
@@ -203,27 +226,13 @@ function settleKeys(index: Index, block: Block, remainders: usize, ties: bool, f
   }
 }
 
-/** Writes `answer(rank, flip, bias)` for each key. `remainders` is as `splitKeys` leaves it. */
-export function answerKeys(
-  index: Index,
-  block: Block,
-  floats: usize,
-  remainders: usize,
-  out: usize,
-  ties: bool,
-  flip: i32,
-  bias: i32,
-): void {
-  block.targets = floats;
-  block.out = out;
-  block.ties = ties || remainders !== 0;
-  block.flip = remainders ? 0 : flip;
-  block.bias = remainders ? 0 : bias;
-  rankBlock(index, block);
-  if (remainders) settleKeys(index, block, remainders, ties, flip, bias);
+/** `rankBlock`, where the block's targets and `remainders` are as `splitKeys` leaves them. @inline */
+export function answerKeys(index: Index, block: Block, remainders: usize): void {
+  if (remainders) answerSplitKeys(index, block, remainders);
+  else rankBlock(index, block);
 }
 
-/** Writes how many knots each key has passed. @inline */
+/** Writes how many knots each key has passed. */
 export function rankKeys(
   index: Index,
   block: Block,
@@ -232,7 +241,10 @@ export function rankKeys(
   ranks: usize,
   ties: bool,
 ): void {
-  answerKeys(index, block, floats, remainders, ranks, ties, 0, 0);
+  block.targets = floats;
+  block.out = ranks;
+  askFor(block, ties, 0, 0);
+  answerKeys(index, block, remainders);
 }
 
 /**
@@ -247,23 +259,21 @@ export function rankInRuns(
   ranks: usize,
   ties: bool,
 ): bool {
-  if (remainders) {
-    rankKeys(index, block, floats, remainders, ranks, ties);
-    return false;
-  }
   block.targets = floats;
   block.out = ranks;
-  block.ties = ties;
-  block.flip = block.bias = 0;
-  return findRunsOrAnswers(index, block, true);
+  askFor(block, ties, 0, 0);
+  if (!remainders) return findRunsOrAnswers(index, block, true);
+  answerSplitKeys(index, block, remainders);
+  return false;
 }
 
-function rankSplitKey(index: Index, high: f64, low: f64, ties: bool): i32 {
+/** How many knots the one key `high + low` has passed, whatever the table. */
+export function rankSplitKey(index: Index, high: f64, low: f64, ties: bool): i32 {
   const float = floatFrom(index, high, low);
   return exactRank(index, rankByCall(index, float, true), float, remainderFrom(index, high, low), ties);
 }
 
-/** How many knots the one key `high + low` has passed. @inline */
+/** The same, with a straight path for a float. @inline */
 export function rankKey(index: Index, high: f64, low: f64, ties: bool): i32 {
   return low === 0 && holdsOwnFloats(index)
     ? rankOne(index, high, ties)

@@ -20,7 +20,9 @@ export class Index {
   /** Entries in the caller's table. */
   length: i32;
   descending: bool;
-  /** For 64-bit keys: an i16 for each knot, or 0 if all would be 0, and what was taken from each. See keys.ts. */
+  /** For 64-bit keys: whether either of the next two is set. See keys.ts. */
+  isSplit: bool;
+  /** What was taken from each key, and an i16 for each knot, or 0 if all would be 0. */
   origin: f64;
   remaindersAt: u32;
   /** The leaves of a bit hash, if they are values right below an unmirrored root. Otherwise 0. See `rankOne`. */

@@ -1,26 +1,15 @@
 // The rank of a target: how many of the ascending knots it has passed.
 
-import { BLOCK_TARGETS, Block, MAX_RUNS } from "../core/block";
+import { askFor, BLOCK_TARGETS, Block, MAX_RUNS } from "../core/block";
 import { weighHash } from "./algorithms/auto";
-import { rankByBitHash, readRootLeaf } from "./algorithms/bit-hash/one";
-import { Algorithm, searchBlock } from "./algorithms/list";
-import { f64At, Index, knotsOf } from "./layout";
+import { searchBlock } from "./algorithms/list";
+import { f64At, Index } from "./layout";
 import { MERGE_COST, mayMerge, searchWindowInOrder } from "./merge";
+import { rankByCall } from "./one";
 import { inOrder } from "./order";
-import { bisectOne } from "./passes/bisect";
 import { answerRuns, isNear, listRuns } from "./runs";
 
-/** `rankOne` as a call, for code that is not hot enough to repay a copy. */
-export function rankByCall(index: Index, target: f64, ties: bool): i32 {
-  if (index.algorithm === Algorithm.BitHash) return rankByBitHash(index, target, ties);
-  return bisectOne(knotsOf(index), index.length, target, ties);
-}
-
-/** The rank of a lone target. In most short tables it takes a hash, a load and a compare. @inline */
-export function rankOne(index: Index, target: f64, ties: bool): i32 {
-  const rank = index.rootLeavesAt ? readRootLeaf(index, target, ties) : -1;
-  return rank >= 0 ? rank : rankByCall(index, target, ties);
-}
+export { rankByCall, rankOne } from "./one";
 
 /** What the order of a block's targets gave. */
 enum Found {
@@ -77,8 +66,6 @@ export function rankBlock(index: Index, block: Block): void {
 export function rankTargets(index: Index, block: Block, targets: usize, ranks: usize, bias: i32 = 0): void {
   block.targets = targets;
   block.out = ranks;
-  block.ties = true;
-  block.flip = 0;
-  block.bias = bias;
+  askFor(block, true, 0, bias);
   rankBlock(index, block);
 }

@@ -6,6 +6,7 @@
 import { answer, BLOCK_TARGETS, Block, MAX_RUNS, RUN_BYTES, runsOf } from "../core/block";
 import { fourShortOf, passes } from "../core/lanes";
 import { addressOf, f64At, Index, knotsOf } from "./layout";
+import { rankByCall } from "./one";
 
 /** The block's targets from `start` up to `end`, which have one rank. There is at least one, and none is NaN. */
 @unmanaged
@@ -72,17 +73,18 @@ function endOfRun(targets: usize, start: usize, pair: usize, ties: bool): usize 
 }
 
 /**
- * Lists the runs of a whole block, and returns true. From `block.previous`, it steps one rank at a time towards the
- * target that ended the last run. So it relies on no order, and gives up where MAX_RUNS steps will not do.
+ * Lists the runs of a whole block from the rank `block.previous`, and returns true. It relies on no order, but gives
+ * up at a target that is not between the first and the last, or after MAX_RUNS tries.
  */
 export function listRuns(index: Index, block: Block): bool {
   const targets = block.targets;
+  const ties = block.ties;
   let rank = block.previous;
   let run = firstRun(block);
   let start: usize = 0;
-  for (let steps = 0; steps < MAX_RUNS && <u32>rank <= <u32>index.length; steps++) {
+  for (let tries = 0; tries < MAX_RUNS && <u32>rank <= <u32>index.length; tries++) {
     const pair = knotsOf(index) - 8 + ((<usize>rank) << 3);
-    const end = block.ties ? endOfRun(targets, start, pair, true) : endOfRun(targets, start, pair, false);
+    const end = ties ? endOfRun(targets, start, pair, true) : endOfRun(targets, start, pair, false);
     run.start = start;
     run.end = end;
     run.rank = rank;
@@ -92,10 +94,12 @@ export function listRuns(index: Index, block: Block): bool {
       block.previous = rank;
       return true;
     }
-    const next = load<f64>(targets + (end << 3));
-    if (end === start && !isNear(index, rank, MAX_RUNS - steps, next)) break;
     start = end;
-    rank += passes(next, load<f64>(pair, 8), block.ties) ? 1 : -1;
+    const next = f64At(targets, <i32>end);
+    if (!((next - f64At(targets, 0)) * (next - f64At(targets, BLOCK_TARGETS - 1)) <= 0)) break;
+    const step = passes(next, load<f64>(pair, 8), ties) ? 1 : -1;
+    // Between repeats there is no run, and they may be many.
+    rank = load<f64>(pair) === load<f64>(pair, 8) ? rankByCall(index, next, ties) : rank + step;
   }
   return false;
 }

@@ -9,10 +9,13 @@ import { choiceFrom } from "../../input/options.js";
 import type { Index } from "./build.js";
 import { TARGETS } from "./search.js";
 
-export type Direction = "either" | "below" | "above";
+export type Direction = "either" | "below" | "above" | "before" | "after";
 
 export interface NearestOptions<Out = Int32Array> {
-  /** The greatest entry at or "below" the target, the least at or "above" it, or the nearer of the two (the default). */
+  /**
+   * The greatest entry at or "below" the target, the least at or "above" it, or the nearer of the two ("either", the
+   * default). "before" and "after" are "below" and "above" without the entries that equal the target.
+   */
   direction?: Direction | undefined;
   /** An entry farther away than this is no match. */
   tolerance?: number | bigint | undefined;
@@ -21,7 +24,7 @@ export interface NearestOptions<Out = Int32Array> {
 }
 
 /** In the order of the kernels' `Direction`. */
-const DIRECTIONS = ["either", "below", "above"];
+const DIRECTIONS = ["either", "below", "above", "before", "after"];
 
 function splitTolerance(into: number[], tolerance: bigint): void {
   for (let term = 1, rest = tolerance; term <= 4; term++) {

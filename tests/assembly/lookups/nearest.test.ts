@@ -6,16 +6,16 @@ import { inRangeTargets } from "../../../bench/workloads/targets.js";
 import { nearest, SortedTable } from "../../../bindings/index.js";
 import { anyFloat, anyTargets, forAll, tables } from "../../support/arbitraries.js";
 import { concat, MAX, nextDown, nextUp, probesOf, TINY } from "../../support/floats.js";
-import { exactTable } from "../../support/keys.js";
+import { DIRECTIONS, exactNearest } from "../../support/nearest.js";
 import { builds, defaults, variants } from "../../support/variants.js";
 import { expectAll } from "../../support/verify.js";
 
 function verifyNearest(x, y, tolerances, optionSets = defaults) {
-  const exact = exactTable(x);
-  for (const direction of ["either", "below", "above"]) {
+  const exact = exactNearest(x);
+  for (const direction of DIRECTIONS) {
     for (const tolerance of tolerances) {
       const options = { direction, tolerance };
-      const wanted = Array.from(y, (target) => exact.nearest(target, options));
+      const wanted = Array.from(y, (target) => exact(target, options));
       for (const variant of optionSets) {
         const table = new SortedTable(x, variant);
         const label = `${direction} within ${tolerance}, ${variant.build}`;
@@ -46,6 +46,52 @@ describe.each(builds)("%s", (build) => {
     ["to the lesser entry of a descending table too", [20, 10], [15], {}, [1]],
     ["below takes the last of repeats", [1, 2, 2, 2, 3], [2, 2.9, 0], { direction: "below" }, [3, 3, -1]],
     ["above takes the first", [1, 2, 2, 2, 3], [2, 1.1, 4], { direction: "above" }, [1, 1, -1]],
+    [
+      "before skips a match, and takes the last of repeats",
+      [1, 1, 2, 2, 3],
+      [2, 2.1, 1, 9],
+      { direction: "before" },
+      [1, 3, -1, 4],
+    ],
+    [
+      "after skips it, and takes the first",
+      [1, 2, 2, 3, 3],
+      [2, 1.9, 3, -9],
+      { direction: "after" },
+      [3, 1, -1, 0],
+    ],
+    [
+      "before is by value in a descending table",
+      [3, 2, 2, 1],
+      [3, 2, 1],
+      { direction: "before" },
+      [1, 3, -1],
+    ],
+    ["and so is after", [3, 2, 2, 1], [3, 2, 1], { direction: "after" }, [-1, 0, 2]],
+    [
+      "a skipped match does not count towards a tolerance",
+      [0, 30],
+      [30, 35],
+      { direction: "before", tolerance: 10 },
+      [-1, 1],
+    ],
+    ["nothing is strictly within 0", [1, 2], [1, 2], { direction: "after", tolerance: 0 }, [-1, -1]],
+    [
+      "an infinity is not before itself",
+      [-Infinity, 0, Infinity],
+      [Infinity, -Infinity, NaN],
+      { direction: "before" },
+      [1, -1, -1],
+    ],
+    ["nor after", [-Infinity, 0, Infinity], [Infinity, -Infinity, NaN], { direction: "after" }, [-1, 1, -1]],
+    ["nor is one zero before the other", [-0], [0], { direction: "before" }, [-1]],
+    [
+      "a key that rounds to an entry may be after it",
+      BigInt64Array.of(1n, 2n ** 62n),
+      BigInt64Array.of(2n ** 62n + 1n, 2n ** 62n),
+      { direction: "before", tolerance: 1n },
+      [1, -1],
+    ],
     ["either takes the last on a match, and the first from below", [1, 2, 2, 3], [2, 1.9], {}, [2, 1]],
     [
       "equal infinities are 0 apart",
@@ -59,8 +105,8 @@ describe.each(builds)("%s", (build) => {
   ])("%s", (_, x, y, options, wanted) => {
     expect([...new SortedTable(x, { build }).nearest(y, options)]).toEqual(wanted);
     expect([...nearest(x, y, { ...options, build })]).toEqual(wanted);
-    expect(y.map((target) => nearest(x, target, { ...options, build }))).toEqual(wanted);
-    expect(y.map((target) => new SortedTable(x, { build }).nearest(target, options))).toEqual(wanted);
+    expect([...y].map((target) => nearest(x, target, { ...options, build }))).toEqual(wanted);
+    expect([...y].map((target) => new SortedTable(x, { build }).nearest(target, options))).toEqual(wanted);
   });
 
   test.each([

@@ -4,6 +4,7 @@ import { nearest, SortedTable, search, searchSorted, Workspace } from "../../../
 import { forAll } from "../../support/arbitraries.js";
 import { nextDown, nextUp } from "../../support/floats.js";
 import { exactTable } from "../../support/keys.js";
+import { DIRECTIONS, exactNearest } from "../../support/nearest.js";
 import { builds, defaults, variants } from "../../support/variants.js";
 import { expectAll } from "../../support/verify.js";
 
@@ -28,11 +29,11 @@ const kinds = {
 const ascending = (keys) => keys.toSorted((a, b) => (a < b ? -1 : Number(a > b)));
 
 function verifyKeys(x, y, optionSets = defaults, tolerances = [undefined, 0, 1n, 700.5]) {
-  const exact = exactTable(x);
+  const exact = { ...exactTable(x), nearest: exactNearest(x) };
   const calls = [
     ...(x.length ? [["search"]] : []),
     ...["left", "right"].map((side) => ["searchSorted", { side }, side]),
-    ...["either", "below", "above"].flatMap((direction) =>
+    ...DIRECTIONS.flatMap((direction) =>
       tolerances.map((tolerance) => ["nearest", { direction, tolerance }, { direction, tolerance }]),
     ),
   ].map(([method, options, asked]) => [method, options, Array.from(y, (key) => exact[method](key, asked))]);

@@ -7,10 +7,10 @@ import { nearest, SortedTable, searchSorted } from "../../../bindings/index.js";
 import { forAll } from "../../support/arbitraries.js";
 import { concat, nextDown, nextUp } from "../../support/floats.js";
 import { exactTable } from "../../support/keys.js";
+import { DIRECTIONS, exactNearest } from "../../support/nearest.js";
 import { builds, defaults } from "../../support/variants.js";
 import { answersTo, expectAll, verifySearch } from "../../support/verify.js";
 
-const DIRECTIONS = ["either", "below", "above"];
 const BLOCK = 256;
 
 /** The oracle scans its table, so it is asked once for each different target. */
@@ -20,12 +20,12 @@ function once(answer) {
 }
 
 function verifyNearest(x, y, tolerance) {
-  const exact = exactTable(x);
+  const exact = exactNearest(x);
   for (const direction of DIRECTIONS) {
     const options = { direction, tolerance };
     const wanted = Array.from(
       y,
-      once((key) => exact.nearest(key, options)),
+      once((key) => exact(key, options)),
     );
     for (const build of builds) {
       const label = `${direction} within ${tolerance}, ${build}`;

@@ -4,97 +4,55 @@ import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { MAX_KNOTS } from "../assembly/core/protocol.js";
 import { command, TABLE_FLAGS, TABLE_USAGE, tableFrom, userPath } from "./command.js";
-import { COMPARABLE, type Options, RELEASE } from "./options.js";
+import { CASE_SUITES, type CaseSuite, COMPARABLE, type Options, RELEASE } from "./options.js";
 import { shapes } from "./workloads/shapes.js";
 
-interface Suite {
-  about: string;
-  load(): Promise<{ run(options: Options): void | Promise<void> }>;
-}
-
-// Loaded on demand, so that no suite's libraries disturb another's timings.
-const suites: Record<string, Suite> = {
-  search: {
-    about: "the paper's workload, against the floor and the rivals (the default)",
-    load: () => import("./suites/search.js"),
-  },
-  algorithms: {
-    about: "every algorithm in both builds, against serial hunt-and-locate",
-    load: () => import("./suites/algorithms.js"),
-  },
-  shapes: {
-    about: "real and generated tables of 100 to 10 million entries, and the worst case",
-    load: () => import("./suites/shapes.js"),
-  },
-  small: {
-    about: "single numbers, small batches, one-shot calls and number[]",
-    load: () => import("./suites/small.js"),
-  },
-  interpolation: {
-    about: "Curve, Surface and histogram",
-    load: () => import("./suites/interpolation.js"),
-  },
-  sorted: {
-    about: "sorted targets against a merge, and long tables that are used once",
-    load: () => import("./suites/sorted.js"),
-  },
-  keys: {
-    about: "64-bit keys, nearest, weighted histograms and narrow outputs",
-    load: () => import("./suites/keys.js"),
-  },
-  curves: {
-    about: "each method of a Curve, and logarithmic and periodic axes",
-    load: () => import("./suites/curves.js"),
-  },
-  grids: {
-    about: "rational surfaces, their inverses, and Grid",
-    load: () => import("./suites/grids.js"),
-  },
-  chart: {
-    about: "a few jobs against their baselines, as the README's chart",
-    load: () => import("./suites/chart.js"),
-  },
-  pool: {
-    about: "a pool of workers against one thread",
-    load: () => import("./suites/pool.js"),
-  },
-  startup: {
-    about: "the time from import to the first answer",
-    load: () => import("./suites/startup.js"),
-  },
-  against: {
-    about: "this checkout against another commit, built from git",
-    load: () => import("./suites/against.js"),
-  },
-  study: {
-    about: "the paper's study, as JSON, Markdown and SVG charts",
-    load: () => import("./suites/study.js"),
-  },
+/** The suites that are more than a selection of cases. Each is the module of its name in suites/. */
+const OTHER_SUITES = {
+  chart: "a few of those cases, as the README's chart",
+  pool: "a pool of workers against one thread",
+  startup: "the time from import to the first answer",
+  against: "this checkout against another commit, built from git",
+  algorithms: "every algorithm in both builds, against serial hunt-and-locate",
+  study: "the paper's study, as JSON, Markdown and SVG charts",
 };
+const SUITES = {
+  ...CASE_SUITES,
+  ...OTHER_SUITES,
+  all: "all of these but algorithms, which is part of the study",
+};
+
+const OF_CASES = [...Object.keys(CASE_SUITES), "against"];
+const SWEEPS = ["shapes", "one-shots"];
 
 /** The flags that only some suites take. */
 const SUITE_FLAGS: Record<string, string[]> = {
-  shape: ["shapes", "against"],
-  size: ["shapes", "against"],
-  commit: ["against", "grids"],
+  case: OF_CASES,
+  list: OF_CASES,
+  engine: OF_CASES,
+  commit: OF_CASES,
+  shape: [...SWEEPS, "against"],
+  size: [...SWEEPS, "against"],
   only: ["against"],
-  out: ["study", "chart"],
+  out: ["study", "chart", ...SWEEPS],
 };
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [FLAG...]
 
-${Object.entries(suites)
-  .map(([name, { about }]) => `  ${name.padEnd(15)}${about}`)
+${Object.entries(SUITES)
+  .map(([name, about]) => `  ${name.padEnd(15)}${about}`)
   .join("\n")}
 
   --quick        fewer samples and smaller sweeps
 ${TABLE_USAGE}
-  --shape A,B    shapes, against: only these shapes; "real" stands for the tables from files
-  --size N,M     shapes, against: only these lengths
-  --commit REV   against, grids: the other version (default ${RELEASE}, the latest release)
-  --only A,B     against: only these parts, of
-                 ${COMPARABLE.join(", ")}
-  --out DIR      study, chart: where to write (default build/study)
+  --case TEXT    only the case of this name, or else those whose names hold it; may be repeated
+  --list         print the cases' names, and race nothing
+  --engine NAME  race the cases in chromium, firefox or bun, or in the Node at this path
+  --commit REV   the version to race beside this one (default ${RELEASE}, the latest release)
+  --shape A,B    shapes, one-shots, against: only these shapes; "real" stands for the tables from files
+  --size N,M     shapes, one-shots, against: only these lengths
+  --only A,B     against: only these of the suites down to one-shots, pool and startup
+  --out DIR      study, chart: where to write (default build/study); shapes, one-shots: write a page there
 
 SIMD_SEARCH_TABLES and SIMD_SEARCH_SURFACES name folders of real data.
 CHROMIUM_PATH, FIREFOX_PATH and BUN_PATH name engines that are not on PATH.`;
@@ -116,6 +74,9 @@ await command(USAGE, async () => {
     options: {
       quick: { type: "boolean" },
       ...TABLE_FLAGS,
+      case: { type: "string", multiple: true },
+      list: { type: "boolean" },
+      engine: { type: "string" },
       shape: { type: "string" },
       size: { type: "string" },
       commit: { type: "string" },
@@ -125,7 +86,10 @@ await command(USAGE, async () => {
     },
   });
   if (values.help) return console.log(USAGE);
-  const names = positionals.map((name) => oneOf("suite", Object.keys(suites), name));
+  const asked = positionals.map((name) => oneOf("suite", Object.keys(SUITES), name));
+  const unnamed = values.case || values.list ? Object.keys(CASE_SUITES) : ["search"];
+  const everything = Object.keys({ ...CASE_SUITES, ...OTHER_SUITES }).filter((name) => name !== "algorithms");
+  const names = asked.includes("all") ? everything : asked.length > 0 ? asked : unnamed;
   for (const [flag, takers] of Object.entries(SUITE_FLAGS)) {
     if (flag in values && !takers.some((suite) => names.includes(suite)))
       throw new Error(`--${flag}: only the ${takers.join(" or ")} suite takes it`);
@@ -137,20 +101,32 @@ await command(USAGE, async () => {
     surfaces: userPath("SIMD_SEARCH_SURFACES", process.env.SIMD_SEARCH_SURFACES || undefined),
     shapes: values.shape?.split(",").map((shape) => oneOf("--shape", ["real", ...shapes], shape)),
     sizes: values.size?.split(",").map(sizeFrom),
-    commit: values.commit ?? RELEASE,
+    commit: values.commit,
+    cases: values.case,
+    engine: /[\\/]/.test(values.engine ?? "") ? userPath("--engine", values.engine) : values.engine,
     // --shape and --size ask for tables, unless --only says more.
     only:
       values.only?.split(",").map((part) => oneOf("--only", COMPARABLE, part)) ??
       (values.shape || values.size ? ["shapes"] : undefined),
     out: userPath("--out", values.out),
   };
-  if (names.length <= 1) return (await suites[names[0] ?? "search"].load()).run(options);
+  // Each is loaded on demand, so that no suite's libraries disturb another's timings.
+  const ofCases = names.filter((name): name is CaseSuite => name in CASE_SUITES);
+  if (values.list)
+    return (await import("./suites/cases.js")).list(
+      ofCases.length > 0 ? { ...options, only: ofCases } : options,
+    );
+  if (ofCases.length === names.length && (names.length === 1 || values.case))
+    return (await import("./suites/cases.js")).run({ ...options, only: ofCases });
+  if (names.length === 1) return (await import(`./suites/${names[0]}.js`)).run(options);
 
   // A process each, or what the JIT learnt in one suite would slow the next.
   for (const name of names) {
     const flags = Object.entries(values)
       .filter(([flag]) => SUITE_FLAGS[flag]?.includes(name) ?? true)
-      .map(([flag, value]) => (value === true ? `--${flag}` : `--${flag}=${value}`));
+      .flatMap(([flag, value]) =>
+        [value].flat().map((one) => (one === true ? `--${flag}` : `--${flag}=${one}`)),
+      );
     const child = [...process.execArgv, process.argv[1], name, ...flags];
     if (spawnSync(process.execPath, child, { stdio: "inherit" }).status !== 0) {
       throw new Error(`the ${name} suite failed`);

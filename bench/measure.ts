@@ -33,6 +33,23 @@ export interface Effort {
   onProgress?(done: number, total: number): void;
 }
 
+export const PACES = {
+  /** For a race whose ratios are quoted. */
+  careful: { rounds: 25, seconds: 0.01 },
+  /** For a race of many contestants. */
+  steady: { rounds: 15, seconds: 0.005 },
+  /** For one of the many races of a sweep. */
+  brisk: { rounds: 7, seconds: 0.005 },
+  /** For a sweep of the study, whose slowest contestants take far longer than a sample. */
+  sparing: { rounds: 5, seconds: 0.01 },
+  /** For a first look. */
+  quick: { rounds: 3, seconds: 0.005 },
+  /** Enough to rank contestants roughly, or to prove that they run. */
+  once: { rounds: 1, seconds: 0.002 },
+};
+
+export type Pace = keyof typeof PACES;
+
 export interface Timing {
   name: string;
   /** How many targets one run answered. */
@@ -51,6 +68,10 @@ export const stopwatch: Clock = (call, calls) => {
   for (let done = 0; done < calls; done++) call();
   return (performance.now() - start) / 1000;
 };
+
+export function leastBy<Item>(items: readonly Item[], key: (item: Item) => number): Item {
+  return items.reduce((least, item) => (key(item) < key(least) ? item : least));
+}
 
 /** Keeps the best sample, since a busy host only ever adds time, and not to every contestant alike. */
 export function summarise(samples: readonly number[]): Pick<Timing, "ns" | "spread"> {
@@ -71,14 +92,15 @@ function warmUp(call: () => unknown, seconds: number): number {
 /** No answer at all in a wide array, and an unlikely one in a narrow array. */
 const UNWRITTEN = -7;
 
-function check({ name, run, judge }: Contestant): void {
+/** Throws if any of the first `most` answers is wrong. */
+export function check({ name, run, judge }: Contestant, most: number = Infinity): void {
   // Contestants share output arrays, so one that wrote nothing would pass on another's answers.
   run().fill(UNWRITTEN);
   const answers = run();
   if (answers.length !== judge.length) {
     throw new Error(`${name} gave ${answers.length} answers, where ${judge.length} were expected`);
   }
-  for (let at = 0; at < answers.length; at++) {
+  for (let at = 0; at < Math.min(answers.length, most); at++) {
     if (!judge.accepts(answers[at], at)) {
       throw new Error(`${name} gave a wrong answer at index ${at}: ${answers[at]}`);
     }

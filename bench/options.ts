@@ -1,19 +1,27 @@
 import type { Shape } from "./workloads/shapes.js";
 
 /** The latest release. */
-export const RELEASE = "761bb74";
+export const RELEASE = "7a8314e";
 
-/** The parts of `against`. Small calls come first, before other work has shaped the engine's code. */
-export const COMPARABLE = [
-  "small",
-  "search",
-  "interpolation",
-  "sorted",
-  "building",
-  "shapes",
-  "pool",
-  "startup",
-] as const;
+/** The suites that select from the list of cases. */
+export const CASE_SUITES = {
+  search: "the paper's workload, against the floor and the rivals (the default)",
+  small: "single numbers and small batches of every operation",
+  keys: "64-bit keys, nearest, weighted histograms and narrow outputs",
+  interpolation: "Curve, Surface and histogram",
+  curves: "each method of a Curve, and logarithmic and periodic axes",
+  grids: "rational surfaces, their inverses, and Grid",
+  sorted: "ascending targets against a walk, and tables that are used once",
+  even: "even axes against arithmetic, and rasters with holes",
+  building: "the time and the size of an index",
+  shapes: "real and generated tables of 100 to 10 million entries, and the worst case",
+  "one-shots": "one-shot calls on every generated shape, against the best choice of index",
+};
+
+export type CaseSuite = keyof typeof CASE_SUITES;
+
+/** The parts of `against`. */
+export const COMPARABLE = [...(Object.keys(CASE_SUITES) as CaseSuite[]), "pool", "startup"] as const;
 
 export type Comparable = (typeof COMPARABLE)[number];
 
@@ -28,13 +36,16 @@ export interface Options {
   /** The folders of real data. */
   tables?: string;
   surfaces?: string;
-  /** The revision that stands for the earlier version. */
-  commit: string;
-  /** Narrows `against` to these parts. */
+  /** The revision that stands for the earlier version, if not the release. */
+  commit?: string;
+  /** Narrows the cases to these suites, and to the names that hold one of these texts. */
   only?: Comparable[];
-  /** Narrows the sweep of tables. "real" stands for the tables that come from files. */
+  cases?: string[];
+  /** Narrows the sweeps of tables. "real" stands for the tables that come from files. */
   shapes?: (Shape | "real")[];
   sizes?: number[];
+  /** Where the cases run, if not in this Node. */
+  engine?: string;
   /** Where files are written. */
   out?: string;
 }

@@ -1,14 +1,13 @@
 // `npm start`: the main job.
 
 import { parseArgs } from "node:util";
+import { searchCases } from "./cases/search.js";
 import { command, TABLE_FLAGS, TABLE_USAGE, tableFrom } from "./command.js";
-import { type Job, raceJobs } from "./jobs/job.js";
-import { bisections, searching } from "./jobs/search.js";
-import { environment, method } from "./report/environment.js";
-import { count, print } from "./report/markdown.js";
-import { rowTable } from "./report/rows.js";
-import { mainTable } from "./workloads/files.js";
-import { logUniformTargets, PAPER_TARGETS } from "./workloads/targets.js";
+import { method } from "./report/environment.js";
+import { print } from "./report/markdown.js";
+import { rowTable } from "./report/results.js";
+import { raceCases } from "./select.js";
+import { materialOf } from "./workloads/files.js";
 
 const USAGE = `Usage: npm start -- [--table FILE [--column NAME]] [--quick]
 
@@ -21,22 +20,12 @@ await command(USAGE, async () => {
   });
   if (values.help) return console.log(USAGE);
   const { quick = false } = values;
-  const { name, x } = mainTable(tableFrom(values));
-  const y = logUniformTargets(quick ? PAPER_TARGETS / 10 : PAPER_TARGETS);
-  const { "d3 bisectRight": d3, ...loops } = bisections(x, y);
-  const job: Job = {
-    ours: {
-      SIMD: (version) => searching(version, { x, y, place: "workspace", build: "simd" }),
-      scalar: (version) => searching(version, { x, y, place: "workspace", build: "scalar" }),
-    },
-    loops,
-    rivals: { "d3 bisectRight": d3 },
-  };
-  const rows = await raceJobs("the main job", [job], quick ? "quick" : "steady");
+  const material = materialOf({ quick, ...tableFrom(values) });
+  const cases = searchCases(material).filter(({ name }) => name.endsWith("workspace arrays"));
+  const { rows, machine } = await raceCases(cases, { material });
   print(
-    `${count(y.length)} log-uniform targets in ${name} (n = ${count(x.length)}), on workspace arrays.\n` +
-      "The baseline is the faster of d3 and a tuned, branchless bisection in plain JavaScript.",
-    rowTable(rows, "contestant"),
-    `${method(quick)}\n${environment(["d3-array"])}`,
+    `${cases[0].section.about}\nThe baseline is the fastest plain JavaScript loop that was raced.`,
+    rowTable(rows),
+    `${method(quick)}\n${machine}`,
   );
 });

@@ -2,7 +2,8 @@ import { readFileSync, statSync, writeFileSync } from "node:fs";
 import type { Entry } from "../measure.js";
 import type { RawCourse } from "./raw.js";
 
-const source = new URL("floor-kernel.ts", import.meta.url);
+// From the root, as this module runs in a bundle that lies as deep as it does.
+const source = new URL("../../bench/contestants/floor-kernel.ts", import.meta.url);
 const binary = new URL("../../build/floor.wasm", import.meta.url);
 
 async function compileIfStale(): Promise<void> {

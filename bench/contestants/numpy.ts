@@ -1,8 +1,4 @@
 import { configureWasm, interp, type NDArrayCore, searchsorted, zeros } from "numpy-ts/core";
-import { curveJudge } from "../judges/curves.js";
-import { rankJudge } from "../judges/search.js";
-import type { Entry } from "../measure.js";
-import { ascending } from "../workloads/course.js";
 
 // Once its heap is full, numpy-ts falls back to slower JavaScript.
 configureWasm({ maxMemory: 1 << 30 });
@@ -24,15 +20,12 @@ function recycling(call: () => NDArrayCore): () => Float64Array {
   };
 }
 
-export function numpySearch(x: Float64Array, y: Float64Array): Entry {
-  const knots = ascending(x);
-  const [table, targets] = [knots, y].map(resident);
-  const run = recycling(() => searchsorted(table, targets, "right"));
-  return { targets: y.length, run, judge: rankJudge(knots, y) };
+export function numpySearch(x: Float64Array, y: Float64Array): () => Float64Array {
+  const [table, targets] = [x, y].map(resident);
+  return recycling(() => searchsorted(table, targets, "right"));
 }
 
-export function numpyInterp(x: Float64Array, values: Float64Array, y: Float64Array): Entry {
+export function numpyInterp(x: Float64Array, values: Float64Array, y: Float64Array): () => Float64Array {
   const [knots, heights, targets] = [x, values, y].map(resident);
-  const run = recycling(() => interp(targets, knots, heights));
-  return { targets: y.length, run, judge: curveJudge(x, values, y) };
+  return recycling(() => interp(targets, knots, heights));
 }

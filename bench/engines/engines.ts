@@ -1,81 +1,148 @@
-// Runs a module of the benchmark in each JavaScript engine of this machine.
+// Runs a module of the benchmark in any JavaScript engine of this machine, afresh for each call.
 
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { basename, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { type BuildOptions, buildSync } from "esbuild";
 import { type BrowserName, findBrowser, findProgram, launchBrowser } from "./browsers.js";
 
-/** A script, and an expression to evaluate after it. */
-export interface Job {
-  script: string;
-  expression: string;
-}
+const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
-interface Outcome {
-  version: string;
-  json: string;
-}
+/** Packages that are not bundled, and so are there only for Node and Bun. */
+const NODE_ONLY = ["assemblyscript/asc", "@assemblyscript/loader", "benchmark", "numpy-ts/core"];
+
+export const ENGINES = ["Node", "Chromium", "Firefox", "Bun"];
 
 export interface Engine {
-  name: string;
-  /** Undefined where the engine is absent. */
-  program: string | undefined;
-  run(program: string, job: Job): Outcome | Promise<Outcome>;
+  version: string;
+  /** Calls an export of the module, in a new process or page. The result comes through JSON. */
+  call<Result>(name: string, ...parameters: unknown[]): Promise<Result>;
+  /** How the module imports a file of the project. */
+  specifierOf(file: string): string;
 }
 
-/** A job that calls one export of a module, and gives its result as JSON. */
-export function jobFor(module: URL, name: string, ...parameters: unknown[]): Job {
-  const { outputFiles } = buildSync({
-    entryPoints: [fileURLToPath(module)],
+/** What runs the folder's call.js, and gives its default export. */
+interface Host {
+  version: string;
+  run(): string | Promise<string>;
+  close?(): Promise<void>;
+}
+
+const isBrowser = (name: string): name is BrowserName => name === "chromium" || name === "firefox";
+
+/** `engine` is a name, or else the path of a program that runs a script as Node does. */
+function programOf(engine: string): string | undefined {
+  const name = engine.toLowerCase();
+  if (name === "node") return process.execPath;
+  if (name === "bun") return findProgram("BUN_PATH", ["bun"]);
+  if (isBrowser(name)) return findBrowser(name);
+  return existsSync(engine) ? engine : undefined;
+}
+
+export const isInstalled = (engine: string): boolean => programOf(engine) !== undefined;
+
+function bundle(module: URL, outdir: string): void {
+  const common: BuildOptions = {
     bundle: true,
-    globalName: "job",
-    write: false,
-  });
-  return {
-    script: outputFiles[0].text,
-    expression: `JSON.stringify(job.${name}(...${JSON.stringify(parameters)}))`,
+    format: "esm",
+    outdir,
+    external: ["node:*", ...NODE_ONLY],
   };
+  buildSync({ ...common, entryPoints: { job: fileURLToPath(module) }, splitting: true });
+  // Each stays a module of its own, for `copyOf` to import again and again.
+  const loops = join(ROOT, "bench/loops");
+  buildSync({ ...common, entryPoints: readdirSync(loops).map((name) => join(loops, name)) });
 }
 
-function runInRuntime(program: string, { script, expression }: Job): Outcome {
-  const file = fileURLToPath(new URL("../../build/engine-job.cjs", import.meta.url));
-  writeFileSync(file, `${script}\nconsole.log(${expression});\n`);
-  const output = (argument: string): string => execFileSync(program, [argument], { encoding: "utf8" }).trim();
-  return { version: output("--version"), json: output(file) };
+/** As JSON, but with a Float64Array as itself, infinities included. */
+function sourceOf(value: unknown): string {
+  const marked = (_: string, part: unknown) =>
+    part instanceof Float64Array ? { floats: part.join() } : part;
+  return JSON.stringify(value, marked).replace(/\{"floats":"([^"]*)"\}/g, "new Float64Array([$1])");
 }
 
-async function runInBrowser(name: BrowserName, { script, expression }: Job): Promise<Outcome> {
+function runtimeHost(program: string, folder: string): Host {
+  const main = join(folder, "main.js");
+  writeFileSync(main, 'import json from "./call.js";\nconsole.log(json);\n');
+  const output = (argument: string): string =>
+    execFileSync(program, [argument], {
+      encoding: "utf8",
+      stdio: ["ignore", "pipe", "inherit"],
+      maxBuffer: 1 << 26,
+    }).trim();
+  return { version: output("--version"), run: () => output(main) };
+}
+
+async function browserHost(name: BrowserName, folder: string): Promise<Host> {
   const server = createServer((request, response) => {
-    const wantsScript = request.url === "/job.js";
+    const file = join(ROOT, new URL(request.url ?? "", "http://localhost").pathname);
+    const isScript = file.endsWith(".js") && existsSync(file);
     response.writeHead(200, {
-      "Content-Type": `text/${wantsScript ? "javascript" : "html"}; charset=utf-8`,
+      "Content-Type": `text/${isScript ? "javascript" : "html"}; charset=utf-8`,
+      "Cache-Control": "no-store",
       // Only an isolated page gets a timer that is finer than a millisecond in every browser.
       "Cross-Origin-Opener-Policy": "same-origin",
       "Cross-Origin-Embedder-Policy": "require-corp",
     });
-    response.end(wantsScript ? script : '<!doctype html><script src="/job.js"></script>');
+    response.end(isScript ? readFileSync(file) : "<!doctype html>");
   });
   const browser = await launchBrowser(name);
-  try {
-    await once(server.listen(0, "127.0.0.1"), "listening");
-    const page = await browser.newPage();
-    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-    return { version: await browser.version(), json: (await page.evaluate(expression)) as string };
-  } finally {
-    await browser.close();
-    server.close();
-  }
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/build/${basename(folder)}/`;
+  return {
+    version: await browser.version(),
+    async run() {
+      const page = await browser.newPage();
+      await page.goto(address);
+      const json = await page.evaluate(`import("${address}call.js").then((module) => module.default)`);
+      await page.close();
+      return json as string;
+    },
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
 }
 
-export function engines(): Engine[] {
-  return [
-    { name: "Node", program: process.execPath, run: runInRuntime },
-    { name: "Chromium", program: findBrowser("chromium"), run: (_, job) => runInBrowser("chromium", job) },
-    { name: "Firefox", program: findBrowser("firefox"), run: (_, job) => runInBrowser("firefox", job) },
-    { name: "Bun", program: findProgram("BUN_PATH", ["bun"]), run: runInRuntime },
-  ];
+export async function withEngine<Result>(
+  engine: string,
+  module: URL,
+  use: (engine: Engine) => Promise<Result>,
+): Promise<Result> {
+  const [name, program] = [engine.toLowerCase(), programOf(engine)];
+  if (!program) {
+    throw new Error(
+      `--engine: expected one of ${ENGINES.filter(isInstalled).join(", ")}, or the path of a Node or a Bun, got "${engine}"`,
+    );
+  }
+  const folder = mkdtempSync(join(ROOT, "build/engine-"));
+  let host: Host | undefined;
+  try {
+    bundle(module, folder);
+    host = isBrowser(name) ? await browserHost(name, folder) : runtimeHost(program, folder);
+    const { version, run } = host;
+    return await use({
+      version: /\d[\d.]*/.exec(version)?.[0] ?? version,
+      specifierOf: (file) => relative(folder, file).replaceAll(sep, "/"),
+      async call(exported, ...parameters) {
+        const outcome = `(async () => job.${exported}(...${sourceOf(parameters)}))()`;
+        const settled = `${outcome}.then((result) => ({ result }), (error) => ({ error: error.message }))`;
+        writeFileSync(
+          join(folder, "call.js"),
+          `import * as job from "./job.js";\nexport default JSON.stringify(await ${settled});\n`,
+        );
+        const { result, error } = JSON.parse(await run());
+        if (error !== undefined) throw new Error(name === "node" ? error : `${error}, in ${engine}`);
+        return result;
+      },
+    });
+  } finally {
+    await host?.close?.();
+    rmSync(folder, { recursive: true, force: true });
+  }
 }

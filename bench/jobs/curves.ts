@@ -1,7 +1,7 @@
-// Each way to draw a Curve, on workspace arrays. The knots ascend, and they and the values are positive.
+// Each way to draw a Curve. The knots ascend, the values are positive, and targets are in range.
 
 import { createAkimaSplineInterpolator, createCubicSplineInterpolator } from "commons-math-interpolation";
-import { Curve, type CurveOptions } from "simd-search";
+import type { Build, Curve, CurveOptions } from "simd-search";
 import {
   cubicJudge,
   curveJudge,
@@ -10,119 +10,146 @@ import {
   type StepMethod,
   stepJudge,
 } from "../judges/curves.js";
-import { inBlocks, locatorOf } from "../loops/blocks.js";
+import { cubicTerms, isEven } from "../loops/axes.js";
+import { BLOCK, d3LocatorOf, locatorOf } from "../loops/blocks.js";
 import { copyOf } from "../loops/copy.js";
 import type { CurveArrays } from "../loops/curves.js";
 import type { Pass } from "../loops/pass.js";
-import type { Entry, Judge } from "../measure.js";
-import { PREFIX_TARGETS } from "../workloads/course.js";
-import { seeded } from "../workloads/random.js";
-import { inRangeTargets } from "../workloads/targets.js";
+import type { Judge } from "../measure.js";
 import { curveValues } from "../workloads/values.js";
-import type { Field, Job } from "./job.js";
-import { placed } from "./place.js";
+import { floats, type Library, type Loop, type Work } from "./job.js";
+import { ascends } from "./search.js";
 
 export const CUBICS = ["pchip", "steffen", "akima", "makima", "spline"] as const;
 export const STEPS: readonly StepMethod[] = ["nearest", "previous", "next"];
 
 type Loops = typeof import("../loops/curves.js");
 
-/** A curve, as the library, a judge and a plain loop each know it. */
+/** What a plain loop does with a block's intervals. */
+type Formula = (loops: Loops, arrays: CurveArrays, intervals: Int32Array) => Pass;
+
+const LINE: Formula = (loops, arrays, intervals) => loops.linear(arrays, intervals);
+
+function located(x: Float64Array, formula: Formula, locator: typeof d3LocatorOf = locatorOf) {
+  return async ([y]: Float64Array[], out: Float64Array): Promise<Pass[]> => {
+    const { locate, intervals } = await locator(x, y);
+    return [locate, formula(await copyOf("curves"), { x, values: curveValues(x.length), y, out }, intervals)];
+  };
+}
+
 interface Drawing {
   options: CurveOptions;
-  judge(y: Float64Array): Judge;
-  /** The plain loop's passes, given the one that finds the intervals. */
-  passes(loops: Loops, arrays: CurveArrays, locate: Pass, intervals: Int32Array): Pass[];
-  rivals?: Field;
+  judge(x: Float64Array, values: Float64Array, y: Float64Array): Judge;
+  formula: Formula;
 }
 
-function jobOf(
-  name: string,
-  x: Float64Array,
-  y: Float64Array,
-  { options, judge, passes, rivals }: Drawing,
-): Job {
+function drawn(x: Float64Array, y: Float64Array, { options, judge, formula }: Drawing): Work<Curve> {
   const values = curveValues(x.length);
-  const ours: Field[string] = (version) => {
-    const [targets, out] = placed(version, "workspace", [y, new Float64Array(y.length)]);
-    const curve = new version.library.Curve(x, values, options);
-    return { targets: y.length, run: () => curve.at(targets, { out }), judge: judge(y) };
-  };
-  const bisection = async (): Promise<Entry> => {
-    const some = y.slice(0, PREFIX_TARGETS);
-    const out = new Float64Array(some.length);
-    const { locate, intervals } = await locatorOf(x, some);
-    const all = passes(await copyOf("curves"), { x, values, y: some, out }, locate, intervals);
-    return { targets: some.length, run: inBlocks(some.length, all, out), judge: judge(some) };
-  };
-  return { ours: { [name]: ours }, loops: { bisection }, rivals };
-}
-
-function lines(x: Float64Array): Drawing {
   return {
-    options: {},
-    judge: (y) => curveJudge(x, curveValues(x.length), y),
-    passes: (loops, arrays, locate, intervals) => [locate, loops.linear(arrays, intervals)],
+    inputs: [y],
+    output: floats,
+    table: ({ Curve }) => new Curve(x, values, options),
+    call: (curve, [y], out) => curve.at(y, { out }),
+    judge: ([y]) => judge(x, values, y),
+    loops: { bisection: located(x, formula) },
   };
 }
 
-export function linearJob(name: string, x: Float64Array, y: Float64Array, shareOfNaN: number = 0): Job {
-  const random = seeded(3);
-  return jobOf(
-    name,
-    x,
-    y.map((target) => (random() < shareOfNaN ? Number.NaN : target)),
-    lines(x),
-  );
-}
-
-export function wrapJob(name: string, x: Float64Array, y: Float64Array): Job {
-  return jobOf(name, x, y, {
-    ...lines(x),
-    options: { outside: "wrap" },
-    passes: (loops, arrays, locate, intervals) => [
-      loops.wrapping(arrays),
-      locate,
-      loops.linear(arrays, intervals),
-    ],
-  });
-}
-
-export function flagsJob(name: string, x: Float64Array, y: Float64Array): Job {
-  const unwritten = (length: number): Int32Array => new Int32Array(length).fill(-1);
-  const judgeWith = (flags: Int32Array, targets: Float64Array): Judge => {
-    const { length, accepts } = lines(x).judge(targets);
-    return { length, accepts: (answer, at) => flags[at] === 0 && accepts(answer, at) };
+function orderedLines(x: Float64Array, values: Float64Array): Record<string, Loop> {
+  const thenLines =
+    (name: "merge" | "branchlessMerge"): Loop =>
+    async ([y], out) => {
+      const [loops, intervals] = [await copyOf("ordered"), new Int32Array(BLOCK)];
+      return [
+        loops[name](x.subarray(1, -1), y, intervals, BLOCK - 1),
+        loops.chords({ x, values, y, out }, intervals),
+      ];
+    };
+  return {
+    walk: async ([y], out) => [(await copyOf("ordered")).walkLines({ x, values, y, out })],
+    merge: async ([y], out) => [(await copyOf("ordered")).mergedLines({ x, values, y, out })],
+    "merge, then lines": thenLines("merge"),
+    "branchless merge": thenLines("branchlessMerge"),
   };
-  const loopFlags = unwritten(PREFIX_TARGETS);
-  const { loops } = jobOf(name, x, y, {
-    options: {},
-    judge: (targets) => judgeWith(loopFlags, targets),
-    passes: (loops, arrays, locate, intervals) => [
-      loops.flagging(arrays, loopFlags),
-      locate,
-      loops.linear(arrays, intervals),
-    ],
-  });
-  const ours: Field[string] = (version) => {
-    const [targets, out, flags] = placed(version, "workspace", [
-      y,
-      new Float64Array(y.length),
-      unwritten(y.length),
-    ]);
-    const curve = new version.library.Curve(x, curveValues(x.length));
-    return { targets: y.length, run: () => curve.at(targets, { out, flags }), judge: judgeWith(flags, y) };
-  };
-  return { ours: { [name]: ours }, loops };
 }
 
-export function stepJob(method: StepMethod, x: Float64Array, y: Float64Array): Job {
+export function linear(x: Float64Array, y: Float64Array, build?: Build): Work<Curve> {
+  const values = curveValues(x.length);
+  const streamed = ascends(y) ? orderedLines(x, values) : {};
+  if (isEven(x))
+    streamed.arithmetic = async ([y], out) => [(await copyOf("even")).linear({ x, values, y, out })];
+  return {
+    ...drawn(x, y, { options: { build }, judge: curveJudge, formula: LINE }),
+    ...(Object.keys(streamed).length > 0 && { loops: streamed, isStreamed: true }),
+    rivals: {
+      "numpy-ts interp": async ([y]) => (await import("../contestants/numpy.js")).numpyInterp(x, values, y),
+      "d3 bisectRight, then a line": located(x, LINE, d3LocatorOf),
+    },
+    single: async ([y], out) => [(await copyOf("single")).linear({ x, values, y, out })],
+  };
+}
+
+export function interp(x: Float64Array, y: Float64Array): Work<Library> {
+  const values = curveValues(x.length);
+  return {
+    ...linear(x, y),
+    table: (library) => library,
+    call: ({ interp }, [y], out) => interp(y, x, values, { out }),
+  };
+}
+
+/** The knots and the targets are whole milliseconds. */
+export function dated(x: Float64Array, y: Float64Array): Work<Curve, Date[][]> {
+  const values = curveValues(x.length);
+  const [knots, dates] = [x, y].map((times) => Array.from(times, (time) => new Date(time)));
+  return {
+    inputs: [dates],
+    output: floats,
+    table: ({ Curve }) => new Curve(knots, values),
+    call: (curve, [dates], out) => curve.at(dates, { out }),
+    judge: ([dates]) => curveJudge(x, values, Float64Array.from(dates, Number)),
+    loops: {},
+    single: async ([dates], out) => [(await copyOf("single")).linearOfDates(x, values, dates, out)],
+  };
+}
+
+export function wrapped(x: Float64Array, y: Float64Array): Work<Curve> {
+  const work = drawn(x, y, { options: { outside: "wrap" }, judge: curveJudge, formula: LINE });
+  const bisection: Loop = async ([y], out) => [
+    (await copyOf("curves")).wrapping(x, y),
+    ...(await located(x, LINE)([y], out)),
+  ];
+  return { ...work, loops: { bisection } };
+}
+
+/** The flags go with the inputs, so that each contestant has its own. */
+export function flagged(x: Float64Array, y: Float64Array): Work<Curve, [Float64Array, Int32Array]> {
+  const { table, judge } = linear(x, y);
+  return {
+    inputs: [y, new Int32Array(y.length).fill(-1)],
+    output: floats,
+    table,
+    call: (curve, [y, flags], out) => curve.at(y, { out, flags }),
+    judge([y, flags]) {
+      const { length, accepts } = judge([y]);
+      return { length, accepts: (answer, at) => flags[at] === 0 && accepts(answer, at) };
+    },
+    loops: {
+      bisection: async ([y, flags], out) => [
+        (await copyOf("curves")).flagging(x, y, flags),
+        ...(await located(x, LINE)([y], out)),
+      ],
+    },
+  };
+}
+
+export function stepped(method: StepMethod, x: Float64Array, y: Float64Array): Work<Curve> {
   const share = { previous: 1, nearest: 0.5, next: 0 }[method];
   const splits = x.map((knot, low) => knot + share * (x[low + 1] - knot));
-  return jobOf(method, x, y, {
+  return drawn(x, y, {
     options: { method },
-    judge: (targets) => stepJudge(method, x, curveValues(x.length), targets),
-    passes: (loops, arrays, locate, intervals) => [locate, loops.steps(arrays, intervals, splits)],
+    judge: (...given) => stepJudge(method, ...given),
+    formula: (loops, arrays, intervals) => loops.steps(arrays, intervals, splits),
   });
 }
 
@@ -132,45 +159,48 @@ const packaged = { akima: createAkimaSplineInterpolator, spline: createCubicSpli
  * Fitting is not timed, so the judge and the plain loop take the knots' slopes from the library.
  * The rival fits its own, and is held to the same judge.
  */
-export function cubicJob(method: (typeof CUBICS)[number], x: Float64Array, y: Float64Array): Job {
+export function cubic(
+  { Curve }: Library,
+  method: (typeof CUBICS)[number],
+  x: Float64Array,
+  y: Float64Array,
+): Work<Curve> {
   const values = curveValues(x.length);
   const options: CurveOptions = method === "spline" ? { method, ends: "natural" } : { method };
-  const slopes = new Float64Array(x.length);
+  const slopes = floats(x.length);
   new Curve(x, values, options).at(x, { slope: slopes });
-  const judge = (targets: Float64Array): Judge => cubicJudge(x, values, slopes, targets);
-  const rivals: Field = {};
+  const terms = cubicTerms(x, values, slopes);
+  const rivals: Record<string, Loop> = {};
   if (method === "akima" || method === "spline") {
-    rivals[`commons-math-interpolation ${method}`] = async () => {
-      // Its Akima spline has another rule for the two knots at each end.
-      const inner = inRangeTargets(x.subarray(2, -2), PREFIX_TARGETS);
-      const out = new Float64Array(inner.length);
-      const pass = (await copyOf("curves")).calling(
-        { x, values, y: inner, out },
-        packaged[method](x, values),
-      );
-      return { targets: inner.length, run: inBlocks(inner.length, [pass], out), judge: judge(inner) };
+    rivals[`commons-math-interpolation ${method}`] = async ([y], out) => {
+      // Its Akima spline has another rule for the two knots at each end, so its targets keep clear of them.
+      y.set(y.map((target) => Math.min(Math.max(target, x[2]), x[x.length - 3])));
+      return [(await copyOf("curves")).calling(y, out, packaged[method](x, values))];
     };
   }
-  return jobOf(method, x, y, {
-    options,
-    judge,
-    passes: (loops, arrays, locate, intervals) => [locate, loops.cubic(arrays, intervals, slopes)],
+  return {
+    ...drawn(x, y, {
+      options,
+      judge: (x, values, y) => cubicJudge(x, values, slopes, y),
+      formula: (loops, arrays, intervals) => loops.cubic(arrays, intervals, terms),
+    }),
     rivals,
-  });
+    single: async ([y], out) => [(await copyOf("single")).cubic({ x, values, y, out }, terms)],
+  };
 }
 
-export function rationalJob(name: string, x: Float64Array, y: Float64Array): Job {
-  return jobOf(name, x, y, {
+export function rational(x: Float64Array, y: Float64Array): Work<Curve> {
+  return drawn(x, y, {
     options: { method: "rational" },
-    judge: (targets) => rationalJudge(x, curveValues(x.length), targets),
-    passes: (loops, arrays, locate, intervals) => [locate, loops.rational(arrays, intervals)],
+    judge: rationalJudge,
+    formula: (loops, arrays, intervals) => loops.rational(arrays, intervals),
   });
 }
 
-export function logLogJob(name: string, x: Float64Array, y: Float64Array): Job {
-  return jobOf(name, x, y, {
+export function logLog(x: Float64Array, y: Float64Array): Work<Curve> {
+  return drawn(x, y, {
     options: { log: ["x", "values"] },
-    judge: (targets) => logLogJudge(x, curveValues(x.length), targets),
-    passes: (loops, arrays, locate, intervals) => [locate, loops.logLog(arrays, intervals)],
+    judge: logLogJudge,
+    formula: (loops, arrays, intervals) => loops.logLog(arrays, intervals),
   });
 }

@@ -1,143 +1,135 @@
-// Grids of one axis and of three.
+// The look-ups of a Surface and a Grid. Axes ascend, and points are in range.
 
-import { curveJudge } from "../judges/curves.js";
-import { gridJudge } from "../judges/grids.js";
-import { BLOCK, inBlocks, type Locator, locatorOf } from "../loops/blocks.js";
+import type { Build, Grid as GridTable, Surface } from "simd-search";
+import { gridJudge, inverseJudge, type SurfaceMethod, surfaceAt, surfaceJudge } from "../judges/grids.js";
+import { isEven } from "../loops/axes.js";
+import { d3LocatorOf, type Locator, locatorOf } from "../loops/blocks.js";
 import { copyOf } from "../loops/copy.js";
-import type { Lattice } from "../loops/grids.js";
-import type { Entry } from "../measure.js";
-import type { Version } from "../versions/version.js";
-import { PREFIX_TARGETS } from "../workloads/course.js";
+import type { Pass } from "../loops/pass.js";
 import { generate, seeded } from "../workloads/random.js";
 import { series } from "../workloads/series.js";
-import { inRangeTargets } from "../workloads/targets.js";
-import { curveValues } from "../workloads/values.js";
-import type { Job } from "./job.js";
-import { placed } from "./place.js";
+import { pointsIn } from "../workloads/targets.js";
+import type { Grid, Lattice } from "../workloads/values.js";
+import { floats, type Loop, type Work } from "./job.js";
 
-const SIDE = 33;
-const STOPS = series("irregular", 9);
+/** A loop that finds a block's intervals on each axis, and then applies its formula. */
+function located(
+  axes: readonly Float64Array[],
+  formula: (points: Float64Array[], intervals: Int32Array[], out: Float64Array) => Promise<Pass>,
+  locator: (axis: Float64Array, y: Float64Array) => Promise<Locator> = locatorOf,
+): Loop {
+  return async (points, out) => {
+    const locators = await Promise.all(axes.map((axis, at) => locator(axis, points[at])));
+    const intervals = locators.map(({ intervals }) => intervals);
+    return [...locators.map(({ locate }) => locate), await formula(points, intervals, out)];
+  };
+}
 
-function cube(fields: number, isEven: boolean = false): Lattice {
-  const axes = [1, 2, 3].map((seed) =>
-    isEven ? generate(SIDE, (at) => at / (SIDE - 1)) : series("irregular", SIDE, seed),
+export function bilinear(grid: Grid, points: Float64Array[], build?: Build): Work<Surface> {
+  const { x, y, values } = grid;
+  const formula: Parameters<typeof located>[1] = async (...given) =>
+    (await copyOf("surfaces")).bilinear(grid, ...given);
+  const arithmetic: Loop = async (points, out) => [(await copyOf("even")).bilinear(grid, points, out)];
+  const isStreamed = [x, y].every(isEven);
+  return {
+    inputs: points,
+    output: floats,
+    table: ({ Surface }) => new Surface(x, y, values, { build }),
+    call: (surface, [xs, ys], out) => surface.at(xs, ys, { out }),
+    judge: ([xs, ys]) => surfaceJudge(grid, xs, ys),
+    loops: isStreamed ? { arithmetic } : { bisection: located([x, y], formula) },
+    isStreamed,
+    rivals: { "d3 bisectRight, then a blend": located([x, y], formula, d3LocatorOf) },
+    single: async (points, out) => [(await copyOf("single")).bilinear(grid, points, out)],
+  };
+}
+
+/** Values and both slopes lie end to end in one array, for the judge. */
+function thirds(all: Float64Array): Float64Array[] {
+  return [0, 1, 2].map((part) => all.subarray((part * all.length) / 3, ((part + 1) * all.length) / 3));
+}
+
+export function birationalWithSlopes(grid: Grid, count: number): Work<Surface> {
+  const { x, y, values } = grid;
+  return {
+    inputs: pointsIn([x, y], count),
+    output: (count) => floats(3 * count),
+    table: ({ Surface }) => new Surface(x, y, values, { method: "rational" }),
+    call(surface, [xs, ys], all) {
+      const [out, slopeX, slopeY] = thirds(all);
+      surface.at(xs, ys, { out, slopeX, slopeY });
+      return all;
+    },
+    judge: ([xs, ys]) => surfaceJudge(grid, xs, ys, 3, "rational"),
+    loops: {
+      bisection: located([x, y], async (points, intervals, all) =>
+        (await copyOf("surfaces")).birationalWithSlopes(grid, points, intervals, thirds(all)),
+      ),
+    },
+  };
+}
+
+/** The table rises along x. */
+export function solvingX(grid: Grid, count: number, method: SurfaceMethod): Work<Surface> {
+  const { x, y, values } = grid;
+  const [xs, ys] = pointsIn([x, y], count);
+  const valueAt = (pointX: number, at: number): number => surfaceAt(method, grid, pointX, ys[at])[0].value;
+  // The rational method can overshoot the values at the axis's ends, beyond which nothing is solved.
+  const wanted = xs.map((point, at) =>
+    Math.min(Math.max(valueAt(point, at), valueAt(x[0], at)), valueAt(x[x.length - 1], at)),
   );
-  return { axes, values: generate(SIDE ** 3 * fields, seeded(4)), fields };
-}
-
-function pointsIn({ axes }: Lattice, count: number): Float64Array[] {
-  return axes.map((axis, at) => inRangeTargets(axis, count, 5 + at));
-}
-
-async function evenLocator(axis: Float64Array, y: Float64Array): Promise<Locator> {
-  const intervals = new Int32Array(BLOCK);
-  return { locate: (await copyOf("grids")).evenIntervals(axis, y, intervals), intervals };
-}
-
-/** On workspace arrays. */
-export function cubeJob(name: string, count: number, fields: number, isEven: boolean = false): Job {
-  const lattice = cube(fields, isEven);
-  const { axes, values } = lattice;
   return {
-    ours: {
-      [name](version) {
-        const [out, ...points] = placed(version, "workspace", [
-          new Float64Array(count * fields),
-          ...pointsIn(lattice, count),
-        ]);
-        const grid = new version.library.Grid(axes, values, { fields });
-        return {
-          targets: count,
-          run: () => grid.at(points, { out }),
-          judge: gridJudge(axes, values, points),
-        };
-      },
-    },
+    inputs: [wanted, ys],
+    output: floats,
+    table: ({ Surface }) => new Surface(x, y, values, { method }),
+    call: (surface, [wanted, ys], out) => surface.solveX(wanted, ys, { out }),
+    judge: ([wanted, ys]) => inverseJudge(method, grid, wanted, ys),
     loops: {
-      async [isEven ? "direct indexing" : "bisection"]() {
-        const points = pointsIn(lattice, PREFIX_TARGETS);
-        const out = new Float64Array(PREFIX_TARGETS * fields);
-        const locators = await Promise.all(
-          axes.map((axis, at) => (isEven ? evenLocator : locatorOf)(axis, points[at])),
-        );
-        const formula = (await copyOf("grids")).trilinear(
-          lattice,
-          points,
-          locators.map(({ intervals }) => intervals),
-          out,
-        );
-        const run = inBlocks(PREFIX_TARGETS, [...locators.map(({ locate }) => locate), formula], out);
-        return { targets: PREFIX_TARGETS, run, judge: gridJudge(axes, values, points) };
+      async bisection(inputs, out) {
+        const { locate, intervals } = await locatorOf(y, inputs[1]);
+        const solver = (await copyOf("surfaces"))[method === "linear" ? "solveLinear" : "solveRational"];
+        return [locate, solver(grid, inputs, intervals, out)];
       },
     },
+    single:
+      method === "linear"
+        ? async (inputs, out) => [(await copyOf("single")).solveLinear(grid, inputs, out)]
+        : undefined,
   };
 }
 
-export function onePointJob(name: string): Job {
-  const lattice = cube(3);
-  const { axes, values } = lattice;
-  const points = pointsIn(lattice, PREFIX_TARGETS);
-  const out = new Float64Array(3);
-  const entry = async (lookUp: (point: number[]) => void): Promise<Entry> => {
-    const all = new Float64Array(3 * PREFIX_TARGETS);
-    const pass = (await copyOf("grids")).pointByPoint(lookUp, points, out, all);
-    return {
-      targets: PREFIX_TARGETS,
-      run: inBlocks(PREFIX_TARGETS, [pass], all),
-      judge: gridJudge(axes, values, points),
-    };
-  };
+export function trilinear(lattice: Lattice, count: number): Work<GridTable> {
+  const { axes, values, fields } = lattice;
+  const arithmetic: Loop = async (points, out) => [(await copyOf("even")).trilinear(lattice, points, out)];
+  const bisection = located(axes, async (...given) => (await copyOf("grids")).trilinear(lattice, ...given));
+  const isStreamed = axes.every(isEven);
   return {
-    ours: {
-      [name]({ library }) {
-        const grid = new library.Grid(axes, values, { fields: 3 });
-        return entry((point) => grid.at(point, { out }));
-      },
-    },
-    loops: { "bisection, one by one": async () => entry((await copyOf("grids")).onePoint(lattice, out)) },
+    inputs: pointsIn(axes, count),
+    output: (count) => floats(count * fields),
+    table: ({ Grid }) => new Grid(axes, values, { fields }),
+    call: (grid, points, out) => grid.at(points, { out }),
+    judge: (points) => gridJudge(axes, values, points),
+    loops: isStreamed ? { arithmetic } : { bisection },
+    isStreamed,
+    single: async (points, out) => [(await copyOf("grids")).pointByPoint(lattice, points, out)],
   };
 }
 
-const pixelsFor = (count: number): Float32Array => new Float32Array(inRangeTargets(STOPS, count));
-
-/** From a Float32Array into a Uint8ClampedArray. */
-export function rampJob(name: string, count: number): Job {
-  const lattice = {
-    axes: [STOPS],
-    values: generate(4 * STOPS.length, seeded(4)).map((share) => 255 * share),
-    fields: 4,
-  };
-  const { axes, values } = lattice;
+/** Nine colours, from a Float32Array into a Uint8ClampedArray. */
+export function ramp(count: number): Work<GridTable, Float32Array[], Uint8ClampedArray> {
+  const axes = [series("irregular", 9)];
+  const values = generate(4 * 9, seeded(4)).map((share) => 255 * share);
   return {
-    ours: {
-      [name]({ library }) {
-        const [y, out] = [pixelsFor(count), new Uint8ClampedArray(4 * count)];
-        const grid = new library.Grid(axes, values, { fields: 4 });
-        return { targets: count, run: () => grid.at([y], { out }), judge: gridJudge(axes, values, [y], 0.5) };
-      },
-    },
+    inputs: pointsIn(axes, count).map((y) => new Float32Array(y)),
+    output: (count) => new Uint8ClampedArray(4 * count),
+    table: ({ Grid }) => new Grid(axes, values, { fields: 4 }),
+    call: (grid, points, out) => grid.at(points, { out }),
+    judge: (points) => gridJudge(axes, values, points, 0.5),
     loops: {
-      async bisection() {
-        const [y, out] = [pixelsFor(PREFIX_TARGETS), new Uint8ClampedArray(4 * PREFIX_TARGETS)];
-        const { locate, intervals } = await locatorOf(STOPS, y);
-        const paint = (await copyOf("grids")).ramp(lattice, y, intervals, out);
-        return {
-          targets: y.length,
-          run: inBlocks(y.length, [locate, paint], out),
-          judge: gridJudge(axes, values, [y], 0.5),
-        };
+      async bisection([y], out) {
+        const { locate, intervals } = await locatorOf(axes[0], y);
+        return [locate, (await copyOf("grids")).ramp({ axes, values, fields: 4 }, y, intervals, out)];
       },
     },
-  };
-}
-
-/** One field of the ramp's targets, into a Float64Array. */
-export function rampCurve({ library }: Version, count: number): Entry {
-  const [y, values, out] = [pixelsFor(count), curveValues(STOPS.length), new Float64Array(count)];
-  const curve = new library.Curve(STOPS, values);
-  return {
-    targets: count,
-    run: () => curve.at(y, { out }),
-    judge: curveJudge(STOPS, values, Float64Array.from(y)),
   };
 }

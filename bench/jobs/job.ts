@@ -1,74 +1,123 @@
-// A job is one piece of work, with the library's ways of doing it and everyone else's.
+// A job is the contestants of one race. Most are made from a work: a look-up, whatever the size of its calls.
 
-import { effortFor, type Pace } from "../effort.js";
-import { type Entry, race, type Timing } from "../measure.js";
-import { checkout, type Version } from "../versions/version.js";
+import { inBlocks } from "../loops/blocks.js";
+import type { Pass } from "../loops/pass.js";
+import type { Answers, Entry, Judge } from "../measure.js";
+import { PREFIX_TARGETS } from "../workloads/course.js";
 
-/** Contestants by name. Each is made only when it is to race, and the library's from a given version. */
-export type Field = Record<string, (version: Version) => Entry | Promise<Entry>>;
+export type Library = typeof import("simd-search");
+
+/** Makes a contestant, with a given version of the library. */
+export type Maker = (library: Library) => Entry | Promise<Entry>;
+
+export type Field = Record<string, Maker>;
 
 export interface Job {
-  ours: Field;
+  ours: Maker;
   /** Plain JavaScript, of which only the fastest is reported. */
-  loops: Field;
+  loops?: Field;
   /** Other packages, all of which are reported. */
   rivals?: Field;
+  /** What a goal may name, besides another case. None is a baseline. */
+  yardsticks?: Field;
+  /** The size of the index, for each entry. */
+  bytes?(library: Library): number;
 }
 
-export interface Row {
-  timing: Timing;
-  /** The job's fastest plain loop or rival. */
-  baseline: Timing;
+export type Column = ArrayLike<unknown> & { slice(start: number, end: number): Column };
+
+/** A plain loop or a rival: the passes that fill `out` block by block, or else one call that gives the answers. */
+export type Loop<Inputs = Float64Array[], Out = Float64Array> = (
+  inputs: Inputs,
+  out: Out,
+) => Promise<Pass[] | (() => Answers)>;
+
+export interface Work<Table, Inputs extends Column[] = Float64Array[], Out extends Answers = Float64Array> {
+  /** Each has an element for each target. */
+  inputs: Inputs;
+  output(count: number): Out;
+  /** What is built beforehand. */
+  table(library: Library): Table;
+  call(table: Table, inputs: Inputs, out: Out): Answers;
+  judge(inputs: Inputs): Judge;
+  /** Where loops may stop a step short of the library's answer. */
+  loopJudge?(inputs: Inputs): Judge;
+  loops: Record<string, Loop<Inputs, Out>>;
+  rivals?: Record<string, Loop<Inputs, Out>>;
+  /** The plain loop of a program that has one target at a time. */
+  single?: Loop<Inputs, Out>;
+  /** Whether its loops need no bisection. Those are quick enough to feel the cache, so they run every target. */
+  isStreamed?: boolean;
 }
 
-export function leastBy<Item>(items: readonly Item[], key: (item: Item) => number): Item {
-  return items.reduce((least, item) => (key(item) < key(least) ? item : least));
+/** The loops as contestants, on the first `count` targets. */
+export function fieldOf<Inputs extends Column[], Out extends Answers>(
+  work: Pick<Work<unknown, Inputs, Out>, "inputs" | "output" | "judge" | "loopJudge">,
+  loops: Record<string, Loop<Inputs, Out>>,
+  count: number,
+): Field {
+  const makerOf = (loop: Loop<Inputs, Out>) => async (): Promise<Entry> => {
+    const inputs = work.inputs.map((column) => column.slice(0, count)) as Inputs;
+    const targets = inputs[0].length;
+    const out = work.output(targets);
+    const made = await loop(inputs, out);
+    const run = Array.isArray(made) ? inBlocks(targets, made, out) : made;
+    return { targets, run, judge: (work.loopJudge ?? work.judge)(inputs) };
+  };
+  return Object.fromEntries(Object.entries(loops).map(([name, loop]) => [name, makerOf(loop)]));
 }
 
-export function speedUp({ timing, baseline }: Row): number {
-  return baseline.ns / timing.ns;
+export type Place = "workspace" | "shared workspace" | "ordinary";
+
+/** Ordinary arrays stay where they are. Others are copied to a new workspace, but for counts, which it has no array for. */
+export function placed<const Arrays extends readonly Column[]>(
+  { Workspace }: Library,
+  place: Place,
+  arrays: Arrays,
+): Arrays {
+  if (place === "ordinary") return arrays;
+  const typed = arrays as readonly Column[] as (Float64Array | Int32Array | Uint32Array)[];
+  const bytes = typed.reduce((sum, array) => sum + array.byteLength, 0);
+  const workspace = new Workspace({ bytes, shared: place === "shared workspace" });
+  return typed.map((array) => {
+    if (array instanceof Uint32Array) return array;
+    const copy = workspace[array instanceof Int32Array ? "int32" : "float64"](array.length);
+    copy.set(array);
+    return copy;
+  }) as readonly Column[] as Arrays;
 }
 
-/** Races all the fields together, and gives each one's timings. Fields may share names. */
-export async function raceFields(
-  label: string,
-  fields: readonly [Field, Version][],
-  pace: Pace,
-): Promise<Timing[][]> {
-  const contestants = [];
-  for (const [at, [field, version]] of fields.entries()) {
-    for (const [name, make] of Object.entries(field)) {
-      contestants.push({ ...(await make(version)), name: `${name} (${version.name}, field ${at})` });
-    }
-  }
-  const timings = Object.values(race(contestants, effortFor(label, pace))).values();
-  return fields.map(([field]) =>
-    Object.keys(field).map((name) => ({ ...(timings.next().value as Timing), name })),
+export interface Batching {
+  place?: Place;
+  /** The rivals that race too, by the starts of their names. */
+  rivals?: string[];
+  /** Calls in a sample, at least. */
+  repeats?: number;
+}
+
+/** One call for all the targets. A bisection's time a target does not depend on their number, so it runs only some. */
+export function batch<Table, Inputs extends Column[], Out extends Answers>(
+  work: Work<Table, Inputs, Out>,
+  { place = "ordinary", rivals = [], repeats = 1 }: Batching = {},
+): Omit<Job, "ours"> & { ours(library: Library): Entry } {
+  const count = work.inputs[0].length;
+  const chosen = Object.entries(work.rivals ?? {}).filter(([name]) =>
+    rivals.some((start) => name.startsWith(start)),
   );
+  return {
+    ours(library) {
+      const [out, ...inputs] = placed(library, place, [work.output(count), ...work.inputs]);
+      const table = work.table(library);
+      const run = (): Answers => work.call(table, inputs as Inputs, out);
+      const timed = (): void => {
+        for (let call = 0; call < repeats; call++) run();
+      };
+      return { targets: repeats * count, run, timed, judge: work.judge(inputs as Inputs) };
+    },
+    loops: fieldOf(work, work.loops, work.isStreamed ? count : PREFIX_TARGETS),
+    rivals: fieldOf(work, Object.fromEntries(chosen), PREFIX_TARGETS),
+  };
 }
 
-/** Races the jobs together, so that their times can be compared with each other. */
-export async function raceJobs(label: string, jobs: readonly Job[], pace: Pace): Promise<Row[]> {
-  const fields = jobs.flatMap(({ ours, loops, rivals = {} }) => [ours, loops, rivals]);
-  const timings = await raceFields(
-    label,
-    fields.map((field) => [field, checkout]),
-    pace,
-  );
-  return jobs.flatMap((_, at) => {
-    const [ours, loops, rivals] = timings.slice(3 * at);
-    const baseline = leastBy([...loops, ...rivals], ({ ns }) => ns);
-    return [...ours, ...rivals].map((timing) => ({ timing, baseline }));
-  });
-}
-
-export function rowOf(rows: readonly Row[], name: string): Row {
-  const row = rows.find(({ timing }) => timing.name === name);
-  if (!row) throw new Error(`no case is named "${name}"`);
-  return row;
-}
-
-/** One of a job's cases, under a name of the suite's choosing, against the job's plain loops. */
-export function caseOf({ ours, loops }: Job, name: string, as: string): Job {
-  return { ours: { [as]: ours[name] }, loops };
-}
+export const floats = (count: number): Float64Array => new Float64Array(count);
+export const indexes = (count: number): Int32Array => new Int32Array(count);

@@ -1,127 +1,229 @@
-// Searching a table, in calls of every size.
+// The look-ups of a SortedTable. Each work's loops suit its targets: a walk if they ascend, arithmetic if the
+// table is even, and otherwise a bisection. But for `searching`, tables ascend and targets are in range.
 
-import type { TableOptions } from "simd-search";
-import { lowboundJudge, rankJudge } from "../judges/search.js";
-import { inBlocks } from "../loops/blocks.js";
+import { bin } from "d3-array";
+import type { Build, SortedTable, TableOptions } from "simd-search";
+import { belowJudge, histogramJudge, lowboundJudge, nearestJudge, rankJudge } from "../judges/search.js";
+import { isEven } from "../loops/axes.js";
+import { locatorOf } from "../loops/blocks.js";
 import { copyOf } from "../loops/copy.js";
-import type { Entry } from "../measure.js";
-import { count } from "../report/markdown.js";
-import type { Version } from "../versions/version.js";
-import { ascending, ordinaryCourse, PREFIX_TARGETS } from "../workloads/course.js";
-import { LONG_TABLE } from "../workloads/sweep.js";
-import { inRangeTargets } from "../workloads/targets.js";
-import type { Field, Job } from "./job.js";
-import { type Place, placed } from "./place.js";
+import { ascending } from "../workloads/course.js";
+import { generate, seeded } from "../workloads/random.js";
+import { floats, indexes, type Library, type Loop, type Work } from "./job.js";
 
-interface Search extends TableOptions {
-  x: Float64Array;
-  y: Float64Array;
-  place: Place;
-}
+/** From about here, a table is beyond the cache. */
+export const LONG_TABLE = 100_000;
 
-/** One call for the whole batch, on a table that is built beforehand. */
-export function searching(version: Version, { x, y, place, ...options }: Search): Entry {
-  const [targets, out] = placed(version, place, [y, new Int32Array(y.length)]);
-  const table = new version.library.SortedTable(x, options);
-  return { targets: y.length, run: () => table.search(targets, { out }), judge: lowboundJudge(x, y) };
-}
+type Targets = Float64Array | Float32Array | number[];
+type RankLoop = Loop<Targets[], Int32Array | Uint8Array>;
+export type Searching<Table> = Work<Table, Targets[], Int32Array | Uint8Array>;
 
-// Loops may stop at insertion points, and are spared turning them into lowbounds.
+export const ascends = (y: ArrayLike<number>): boolean =>
+  Array.prototype.every.call(y, (target, at) => at === 0 || y[at - 1] <= target);
 
-type LoopName = keyof typeof import("../loops/search.js");
+/** A loop that is given its targets as float64, free of charge. */
+const onFloats =
+  (loop: Loop<Float64Array, Int32Array | Uint8Array>): RankLoop =>
+  ([y], out) =>
+    loop(new Float64Array(y), out);
 
-export async function searchLoop(name: LoopName, table: Float64Array, y: Float64Array): Promise<Entry> {
-  const [x, out] = [ascending(table), new Int32Array(y.length)];
-  const pass = (await copyOf("search"))[name](x, y, out);
-  return { targets: y.length, run: inBlocks(y.length, [pass], out), judge: rankJudge(x, y) };
-}
-
-export async function bisecting(
-  table: Float64Array,
-  y: Float64Array,
-  out: Int32Array | Uint8Array = new Int32Array(y.length),
-): Promise<Entry> {
-  const x = ascending(table);
-  const pass = (await copyOf("bisection")).bisection(x, y, out, -1);
-  return { targets: y.length, run: inBlocks(y.length, [pass], out), judge: rankJudge(x, y) };
-}
-
-/** For shuffled targets. A loop's time a target does not depend on their number, so it runs only some. */
-export function bisections(x: Float64Array, y: Float64Array): Field {
-  const some = y.subarray(0, PREFIX_TARGETS);
-  const field: Field = {
-    bisection: () => bisecting(x, some),
-    "d3 bisectRight": () => searchLoop("d3Loop", x, some),
-  };
-  if (x.length > LONG_TABLE) field["bisection, in blocks"] = () => searchLoop("blockBisection", x, some);
-  return field;
-}
-
-const NEW_RESULTS = 4;
-
-/** Both builds, on each kind of array. */
-export function everyArray(x: Float64Array, y: Float64Array): Field {
-  const narrow = new Float32Array(y);
-  const kinds: Record<string, (version: Version, options: TableOptions) => Entry> = {
-    "workspace arrays": (version, options) => searching(version, { x, y, place: "workspace", ...options }),
-    Float64Array: (version, options) => searching(version, { x, y, place: "ordinary", ...options }),
-    Float32Array({ library }, options) {
-      const [table, out] = [new library.SortedTable(x, options), new Int32Array(y.length)];
-      return { targets: y.length, run: () => table.search(narrow, { out }), judge: lowboundJudge(x, narrow) };
-    },
-    "Float64Array, new result"({ library }, options) {
-      const table = new library.SortedTable(x, options);
-      const run = (): Int32Array => table.search(y);
-      // One result in a few finds its pages already touched, and a best sample of one call would show only that.
-      const timed = (): void => {
-        for (let call = 0; call < NEW_RESULTS; call++) run();
-      };
-      return { targets: NEW_RESULTS * y.length, timed, run, judge: lowboundJudge(x, y) };
-    },
-  };
-  const field: Field = {};
-  for (const [name, entry] of Object.entries(kinds)) {
-    field[`SIMD, ${name}`] = (version) => entry(version, { build: "simd" });
-    field[`scalar, ${name}`] = (version) => entry(version, { build: "scalar" });
+function rankLoops(x: Float64Array, y: Targets): Pick<Searching<unknown>, "loops" | "isStreamed"> {
+  const loops: Record<string, RankLoop> = {};
+  const isOrdered = ascends(y);
+  const isArithmetic = isEven(x) && y.every((target) => target >= x[0] && target < x[x.length - 1]);
+  if (isArithmetic) {
+    loops.arithmetic = onFloats(async (y, out) => {
+      (await copyOf("even")).ranks(x, y, out)(0, y.length);
+      const isRight = out.every(rankJudge(x, y).accepts);
+      return [(await copyOf("even"))[isRight ? "ranks" : "exactRanks"](x, y, out)];
+    });
   }
-  return field;
+  if (isOrdered) {
+    loops.walk = onFloats(async (y, out) => [(await copyOf("ordered")).walk(x, y, out, 0)]);
+    loops["walk, with fill"] = onFloats(async (y, out) => [
+      (await copyOf("ordered")).fillingWalk(x, y, out, 0),
+    ]);
+    loops.merge = onFloats(async (y, out) => [(await copyOf("ordered")).merge(x, y, out, -1)]);
+    loops["branchless merge"] = onFloats(async (y, out) => [
+      (await copyOf("ordered")).branchlessMerge(x, y, out, -1),
+    ]);
+  }
+  if (isOrdered || isArithmetic) return { loops, isStreamed: true };
+  loops.bisection = onFloats(async (y, out) => [(await copyOf("bisection")).bisection(x, y, out, -1)]);
+  if (x.length > LONG_TABLE)
+    loops["bisection, in blocks"] = onFloats(async (y, out) => [
+      (await copyOf("search")).blockBisection(x, y, out),
+    ]);
+  return { loops };
 }
 
-/** Calls in which the fixed cost counts, and input that is not a typed array. */
-export function smallJobs(x: Float64Array, y: Float64Array): Job[] {
-  const some = y.subarray(0, PREFIX_TARGETS);
-  const batches = (size: number, setUp: boolean): Field => ({
-    [`${setUp ? "one-shot, " : ""}${count(size)} targets`]: async ({ library }) =>
-      (await copyOf("calls")).inBatches(library, ordinaryCourse(x, some), { size, setUp }),
-  });
-  return [
-    {
-      ours: {
-        "one number": async ({ library }) =>
-          (await copyOf("calls")).oneByOne(library, ordinaryCourse(x, some)),
-      },
-      loops: {
-        "bisection, one by one": () => searchLoop("singleBisection", x, some),
-        "d3 bisectRight": () => searchLoop("d3Loop", x, some),
-      },
+/** Loops may stop at insertion points, and are spared turning them into lowbounds. */
+export function searching(table: Float64Array, y: Targets, options?: TableOptions): Searching<SortedTable> {
+  const x = ascending(table);
+  return {
+    inputs: [y],
+    output: indexes,
+    table: ({ SortedTable }) => new SortedTable(table, options),
+    call: (sorted, [y], out) => sorted.search(y, { out }),
+    judge: ([y]) => lowboundJudge(table, y),
+    loopJudge: ([y]) => rankJudge(x, y),
+    ...rankLoops(x, y),
+    rivals: {
+      "numpy-ts searchsorted": onFloats(async (y) =>
+        (await import("../contestants/numpy.js")).numpySearch(x, y),
+      ),
+      "binary-search-bounds": onFloats(async (y, out) => [(await copyOf("search")).boundsLoop(x, y, out)]),
+      "d3 bisectRight": onFloats(async (y, out) => [(await copyOf("search")).d3Loop(x, y, out, -1)]),
     },
-    {
-      ours: {
-        ...batches(16, false),
-        ...batches(256, false),
-        ...batches(100, true),
-        ...batches(10_000, true),
-        [`${count(y.length)} targets in a number[]`]({ library }) {
-          const [table, list, out] = [new library.SortedTable(x), Array.from(y), new Int32Array(y.length)];
-          return { targets: y.length, run: () => table.search(list, { out }), judge: lowboundJudge(x, y) };
-        },
-      },
-      loops: bisections(x, y),
-    },
-  ];
+    single: onFloats(async (y, out) => [(await copyOf("single")).ranks(x, y, out)]),
+  };
 }
 
-/** `new SortedTable`, timed by the entry. */
-export function building(x: Float64Array): Field[string] {
-  return async ({ library }) => (await copyOf("calls")).building(library, x, inRangeTargets(x, 1000));
+export function searchingOnce(x: Float64Array, y: Float64Array, options?: TableOptions): Searching<Library> {
+  return {
+    ...searching(x, y),
+    table: (library) => library,
+    call: ({ search }, [y], out) => search(x, y, { ...options, out }),
+  };
+}
+
+export function searchingSorted(x: Float64Array, y: Float64Array): Searching<SortedTable> {
+  return {
+    ...searching(x, y),
+    call: (table, [y], out) => table.searchSorted(y, { side: "right", out }),
+    judge: ([y]) => rankJudge(x, y),
+  };
+}
+
+export function searchingSortedOnce(x: Float64Array, y: Float64Array): Searching<Library> {
+  return {
+    ...searchingSorted(x, y),
+    table: (library) => library,
+    call: ({ searchSorted }, [y], out) => searchSorted(x, y, { side: "right", out }),
+  };
+}
+
+/** Measures keys from the first, a block at a time, and goes on in float64. */
+async function asOffsets(x: BigInt64Array, y: BigInt64Array) {
+  const [knots, targets] = [floats(x.length), floats(y.length)];
+  (await copyOf("keys")).offsets(x, x[0], knots)(0, x.length);
+  return { knots, targets, convert: (await copyOf("keys")).offsets(y, x[0], targets) };
+}
+
+export function searchingKeys(
+  x: BigInt64Array,
+  y: BigInt64Array,
+): Work<SortedTable, BigInt64Array[], Int32Array> {
+  return {
+    inputs: [y],
+    output: indexes,
+    table: ({ SortedTable }) => new SortedTable(x),
+    call: (table, [y], out) => table.search(y, { out }),
+    judge: ([y]) => lowboundJudge(x, y),
+    loops: {
+      async "offsets, then bisection"([y], out) {
+        const { knots, targets, convert } = await asOffsets(x, y);
+        return [convert, (await copyOf("bisection")).bisection(knots.slice(1), targets, out, -1)];
+      },
+    },
+    single: async ([y], out) => [(await copyOf("single")).keyIntervals(x, y, out)],
+  };
+}
+
+export function nearest(
+  x: Float64Array,
+  y: Float64Array,
+  tolerance?: number,
+): Work<SortedTable, Float64Array[], Int32Array> {
+  return {
+    inputs: [y],
+    output: indexes,
+    table: ({ SortedTable }) => new SortedTable(x),
+    call: (table, [y], out) => table.nearest(y, { tolerance, out }),
+    judge: ([y]) => nearestJudge(x, y, tolerance),
+    loops: {
+      async bisection([y], out) {
+        const { locate, intervals } = await locatorOf(x, y);
+        return [locate, (await copyOf("keys")).nearest(x, y, tolerance ?? Infinity, out, intervals)];
+      },
+    },
+    rivals: { "d3 bisectCenter": async ([y], out) => [(await copyOf("keys")).d3Nearest(x, y, out)] },
+    single: async ([y], out) => [(await copyOf("single")).nearest(x, y, out)],
+  };
+}
+
+/** A one-shot `nearest` below, of ascending targets. */
+export function asOf<Keys extends Float64Array | BigInt64Array>(
+  x: Keys,
+  y: Keys,
+): Work<Library, Keys[], Int32Array> {
+  const loops: Record<string, Loop<Keys[], Int32Array>> = {
+    walk: async ([y], out) => [(await copyOf("ordered")).walk(x, y, out, -1)],
+    "walk, with fill": async ([y], out) => [(await copyOf("ordered")).fillingWalk(x, y, out, -1)],
+  };
+  if (x instanceof BigInt64Array) {
+    loops["offsets, then walk"] = async ([y], out) => {
+      const { knots, targets, convert } = await asOffsets(x, y as BigInt64Array);
+      return [convert, (await copyOf("ordered")).walk(knots, targets, out, -1)];
+    };
+  }
+  return {
+    inputs: [y],
+    output: indexes,
+    table: (library) => library,
+    call: ({ nearest }, [y], out) => nearest(x, y, { direction: "below", out }),
+    judge: ([y]) => belowJudge(x, y),
+    loops,
+    isStreamed: true,
+  };
+}
+
+export function counting(
+  x: Float64Array,
+  y: Float64Array,
+  build?: Build,
+): Work<SortedTable, Float64Array[], Uint32Array> {
+  const streamed: Record<string, Loop<Float64Array[], Uint32Array>> = {};
+  if (ascends(y)) streamed.walk = async ([y], out) => [(await copyOf("ordered")).walkCounts(x, y, out)];
+  if (isEven(x)) streamed.arithmetic = async ([y], out) => [(await copyOf("even")).histogram(x, y, out)];
+  const isStreamed = Object.keys(streamed).length > 0;
+  const bisection: Loop<Float64Array[], Uint32Array> = async ([y], out) => {
+    const { locate, intervals } = await locatorOf(x, y);
+    return [locate, (await copyOf("keys")).histogram(out, intervals)];
+  };
+  return {
+    inputs: [y],
+    output: () => new Uint32Array(x.length - 1),
+    table: ({ SortedTable }) => new SortedTable(x, { build }),
+    call: (table, [y], out) => table.histogram(y, { out }),
+    judge: ([y]) => histogramJudge(x, y),
+    loops: isStreamed ? streamed : { bisection },
+    isStreamed,
+    rivals: {
+      async "d3 bin"([y]) {
+        // It would copy any other type of array into a number[] first.
+        const list = Array.from(y);
+        const binner = bin()
+          .domain([x[0], x[x.length - 1]])
+          .thresholds(Array.from(x.subarray(1, -1)));
+        return () => Uint32Array.from(binner(list), (members) => members.length);
+      },
+    },
+  };
+}
+
+export function weighing(x: Float64Array, y: Float64Array): Work<SortedTable> {
+  return {
+    inputs: [y, generate(y.length, seeded(3))],
+    output: () => floats(x.length - 1),
+    table: ({ SortedTable }) => new SortedTable(x),
+    call: (table, [y, weights], out) => table.histogram(y, { weights, out }),
+    judge: ([y, weights]) => histogramJudge(x, y, weights),
+    loops: {
+      async bisection([y, weights], out) {
+        const { locate, intervals } = await locatorOf(x, y);
+        return [locate, (await copyOf("keys")).weightedHistogram(out, weights, intervals)];
+      },
+    },
+  };
 }

@@ -32,3 +32,13 @@ export function closeJudge(
   };
   return { length, accepts };
 }
+
+/** Expects the answers of each judge, end to end. */
+export function joined(...judges: Judge[]): Judge {
+  const accepts = (answer: number, at: number): boolean => {
+    let [part, place] = [0, at];
+    while (place >= judges[part].length) place -= judges[part++].length;
+    return judges[part].accepts(answer, place);
+  };
+  return { length: judges.reduce((sum, { length }) => sum + length, 0), accepts };
+}

@@ -89,7 +89,7 @@ export function gridJudge(
   slack: number = 0,
 ): Judge {
   const fields = axes.reduce((left, axis) => left / axis.length, values.length);
-  const scale = values.reduce((most, value) => Math.max(most, Math.abs(value)));
+  const scale = values.reduce((most, value) => Math.max(most, Math.abs(value) || 0), 0);
   let located = { point: -1, places: [] as ReturnType<typeof locate>[] };
   const blendFrom = (axis: number, knot: number, field: number): number => {
     if (axis === axes.length) return values[knot * fields + field];
@@ -103,7 +103,8 @@ export function gridJudge(
     const point = Math.floor(at / fields);
     if (point !== located.point)
       located = { point, places: axes.map((axis, k) => locate(axis, points[k][point])) };
-    return Math.abs(answer - blendFrom(0, 0, at % fields)) <= slack + 1e-13 * scale;
+    const value = blendFrom(0, 0, at % fields);
+    return Object.is(answer, value) || Math.abs(answer - value) <= slack + 1e-13 * scale;
   };
   return { length: fields * points[0].length, accepts };
 }

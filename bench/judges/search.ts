@@ -32,6 +32,12 @@ export function lowboundJudge(x: Keys, y: Keys): Judge {
   };
 }
 
+/** Expects the last entry that each target has reached, or -1. */
+export function belowJudge(x: Keys, y: Keys): Judge {
+  const isRank = rankTest(x);
+  return { length: y.length, accepts: (answer, at) => isRank(answer + 1, y[at]) };
+}
+
 /** For distinct, ascending entries, of which the nearest is the one that is no farther than its neighbours. */
 export function nearestJudge(x: Float64Array, y: Float64Array, tolerance: number = Infinity): Judge {
   const distance = (entry: number, at: number): number => Math.abs((x[entry] ?? Infinity) - y[at]);

@@ -20,6 +20,12 @@ export async function locatorOf(x: Float64Array, y: Float64Array | Float32Array)
   return { locate: bisection(x.slice(1, -1), y, intervals, BLOCK - 1), intervals };
 }
 
+/** The same by d3, as most programs do it. */
+export async function d3LocatorOf(x: Float64Array, y: Float64Array): Promise<Locator> {
+  const intervals = new Int32Array(BLOCK);
+  return { locate: (await copyOf("search")).d3Loop(x.slice(1, -1), y, intervals, BLOCK - 1), intervals };
+}
+
 export function inBlocks<Result>(count: number, passes: readonly Pass[], result: Result): () => Result {
   return () => {
     for (let start = 0; start < count; start += BLOCK) {

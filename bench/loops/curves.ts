@@ -1,6 +1,6 @@
 // What plain loops do with a block's intervals on one axis. Targets are in range.
 
-import { curvatures, inverseWidths, weightOf } from "./axes.js";
+import { chordSlopes, curvatures, inverseWidths, weightOf } from "./axes.js";
 import type { Pass } from "./pass.js";
 
 export interface CurveArrays {
@@ -11,7 +11,7 @@ export interface CurveArrays {
 }
 
 export function linear({ x, values, y, out }: CurveArrays, intervals: Int32Array): Pass {
-  const slopes = x.map((_, low) => (values[low + 1] - values[low]) / (x[low + 1] - x[low]));
+  const slopes = chordSlopes(x, values);
   return (start, end) => {
     for (let at = start; at < end; at++) {
       const low = intervals[at - start];
@@ -19,8 +19,9 @@ export function linear({ x, values, y, out }: CurveArrays, intervals: Int32Array
     }
   };
 }
+
 /** Flags the targets that are beyond the axis. */
-export function flagging({ x, y }: CurveArrays, flags: Int32Array): Pass {
+export function flagging(x: Float64Array, y: Float64Array, flags: Int32Array): Pass {
   const [least, greatest] = [x[0], x[x.length - 1]];
   return (start, end) => {
     for (let at = start; at < end; at++) flags[at] = +(y[at] < least) | (+(y[at] > greatest) << 1);
@@ -28,7 +29,7 @@ export function flagging({ x, y }: CurveArrays, flags: Int32Array): Pass {
 }
 
 /** Moves targets onto a periodic axis, in place. */
-export function wrapping({ x, y }: CurveArrays): Pass {
+export function wrapping(x: Float64Array, y: Float64Array): Pass {
   const [least, greatest] = [x[0], x[x.length - 1]];
   const period = greatest - least;
   return (start, end) => {
@@ -48,11 +49,11 @@ export function steps({ values, y, out }: CurveArrays, intervals: Int32Array, sp
   };
 }
 
-export function cubic({ x, values, y, out }: CurveArrays, intervals: Int32Array, slopes: Float64Array): Pass {
-  const width = (low: number): number => x[low + 1] - x[low];
-  const chords = x.map((_, low) => (values[low + 1] - values[low]) / width(low));
-  const squares = chords.map((chord, low) => (3 * chord - 2 * slopes[low] - slopes[low + 1]) / width(low));
-  const cubes = chords.map((chord, low) => (slopes[low] + slopes[low + 1] - 2 * chord) / width(low) ** 2);
+export function cubic(
+  { x, values, y, out }: CurveArrays,
+  intervals: Int32Array,
+  [slopes, squares, cubes]: Float64Array[],
+): Pass {
   return (start, end) => {
     for (let at = start; at < end; at++) {
       const low = intervals[at - start];
@@ -64,7 +65,7 @@ export function cubic({ x, values, y, out }: CurveArrays, intervals: Int32Array,
 
 export function logLog({ x, values, y, out }: CurveArrays, intervals: Int32Array): Pass {
   const [logX, logValues] = [x.map(Math.log), values.map(Math.log)];
-  const powers = x.map((_, low) => (logValues[low + 1] - logValues[low]) / (logX[low + 1] - logX[low]));
+  const powers = chordSlopes(logX, logValues);
   return (start, end) => {
     for (let at = start; at < end; at++) {
       const low = intervals[at - start];
@@ -88,7 +89,7 @@ export function rational({ x, values, y, out }: CurveArrays, intervals: Int32Arr
 }
 
 /** Calls another package's interpolant. */
-export function calling({ y, out }: CurveArrays, interpolant: (y: number) => number): Pass {
+export function calling(y: Float64Array, out: Float64Array, interpolant: (y: number) => number): Pass {
   return (start, end) => {
     for (let at = start; at < end; at++) out[at] = interpolant(y[at]);
   };

@@ -1,14 +1,8 @@
 // Plain loops on a Grid. Points are in range.
 
+import type { Lattice } from "../workloads/values.js";
 import { inverseWidths } from "./axes.js";
 import type { Pass } from "./pass.js";
-
-export interface Lattice {
-  axes: Float64Array[];
-  /** Row-major, with the fields last. */
-  values: Float64Array;
-  fields: number;
-}
 
 /** Writes the fields of a point in a given cell of a grid of three axes, from `out[to]` on. */
 function trilinearIn({ axes: [x, y, z], values, fields }: Lattice, out: Float64Array) {
@@ -55,16 +49,6 @@ export function trilinear(
   };
 }
 
-/** On an evenly spaced axis, an interval needs no search. */
-export function evenIntervals(axis: Float64Array, y: Float64Array, intervals: Int32Array): Pass {
-  const [first, last] = [axis[0], axis.length - 2];
-  const perStep = (last + 1) / (axis[last + 1] - first);
-  return (start, end) => {
-    for (let at = start; at < end; at++)
-      intervals[at - start] = Math.min(((y[at] - first) * perStep) | 0, last);
-  };
-}
-
 /** One axis of colours. */
 export function ramp(
   { axes: [x], values }: Lattice,
@@ -85,45 +69,23 @@ export function ramp(
   };
 }
 
-/** Writes the fields of one point to an array that the caller keeps. */
-type LookUp = (point: number[]) => void;
-
-/** Bisects three axes of one length side by side, without a branch. */
-export function onePoint(lattice: Lattice, fields: Float64Array): LookUp {
-  const write = trilinearIn(lattice, fields);
+/** One point at a time. It bisects three axes of one length side by side, without a branch. */
+export function pointByPoint(lattice: Lattice, [xs, ys, zs]: Float64Array[], out: Float64Array): Pass {
+  const write = trilinearIn(lattice, out);
   const [x, y, z] = lattice.axes;
-  const cells = x.length - 1;
-  return (point) => {
-    let i = 0;
-    let j = 0;
-    let k = 0;
-    for (let left = cells; left > 1; left -= left >> 1) {
-      const half = left >> 1;
-      i += half & -+(x[i + half] <= point[0]);
-      j += half & -+(y[j + half] <= point[1]);
-      k += half & -+(z[k + half] <= point[2]);
-    }
-    write(point[0], point[1], point[2], i, j, k, 0);
-  };
-}
-
-/** Looks each point up by itself, and collects its three fields. */
-export function pointByPoint(
-  lookUp: LookUp,
-  [xs, ys, zs]: Float64Array[],
-  fields: Float64Array,
-  out: Float64Array,
-): Pass {
-  const point = [0.5, 0.5, 0.5];
+  const [cells, fields] = [x.length - 1, lattice.fields];
   return (start, end) => {
     for (let at = start; at < end; at++) {
-      point[0] = xs[at];
-      point[1] = ys[at];
-      point[2] = zs[at];
-      lookUp(point);
-      out[3 * at] = fields[0];
-      out[3 * at + 1] = fields[1];
-      out[3 * at + 2] = fields[2];
+      let i = 0;
+      let j = 0;
+      let k = 0;
+      for (let left = cells; left > 1; left -= left >> 1) {
+        const half = left >> 1;
+        i += half & -+(x[i + half] <= xs[at]);
+        j += half & -+(y[j + half] <= ys[at]);
+        k += half & -+(z[k + half] <= zs[at]);
+      }
+      write(xs[at], ys[at], zs[at], i, j, k, at * fields);
     }
   };
 }

@@ -106,19 +106,15 @@ function card(
   ].join("\n");
 }
 
-/** A group of bars for each `at`, with a bar for each series. `parity` draws a line at 1. */
-export function barChart(
-  caption: Caption,
-  points: Point<string>[],
-  label: string,
-  parity: boolean = false,
-): string {
+/** A group of bars for each `at`, with a bar for each series. `parity` labels a line at 1. */
+export function barChart(caption: Caption, points: Point<string>[], label: string, parity?: string): string {
   const series = distinct(points.map((point) => point.series));
   const groups = distinct(points.map((point) => point.at));
   const place = { x: "value", y: "series", fy: "at" };
+  const marginTop = parity ? 24 : 8;
   return card(caption, series.length > 1 ? series : [], {
-    height: 56 + groups.length * (12 + 17 * series.length),
-    marginTop: 8,
+    height: 48 + marginTop + groups.length * (12 + 17 * series.length),
+    marginTop,
     marginRight: 56,
     marginBottom: 48,
     marginLeft: 28 + 7 * Math.max(...groups.map(({ length }) => length)),
@@ -128,7 +124,10 @@ export function barChart(
     color: { domain: series, range: COLOURS },
     marks: [
       Plot.barX(points, { ...place, fill: "series" }),
-      parity ? Plot.ruleX([1], { strokeDasharray: "3 2" }) : null,
+      parity ? Plot.ruleX([1], { strokeDasharray: "3 2", insetTop: -4, insetBottom: -4 }) : null,
+      parity
+        ? Plot.text([parity], { x: 1, fy: () => groups[0], frameAnchor: "top", lineAnchor: "bottom", dy: -9 })
+        : null,
       Plot.text(points, {
         ...place,
         text: ({ value }) => figure(value),

@@ -7,8 +7,10 @@ function versionOf(name: string): string {
 }
 
 /** The engine, the CPU and the versions of the given packages. */
-export function environment(packages: readonly string[] = []): string {
-  const engine = `Node ${process.versions.node} (V8 ${process.versions.v8})`;
+export function environment(
+  packages: readonly string[] = [],
+  engine: string = `Node ${process.versions.node} (V8 ${process.versions.v8})`,
+): string {
   const machine = `${cpus()[0]?.model.trim() ?? "an unknown CPU"}, ${process.platform} ${process.arch}`;
   return `${[`${engine} on ${machine}`, ...["benchmark", ...packages].map(versionOf)].join("; ")}.`;
 }

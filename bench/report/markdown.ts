@@ -33,14 +33,16 @@ export type Goal = { name: string; measured: number; unit?: string } & (
   | { atMost: number }
 );
 
+/** 1 or more if the goal is met. */
+export function marginOf(goal: Goal): number {
+  return "atLeast" in goal ? goal.measured / goal.atLeast : goal.atMost / goal.measured;
+}
+
 export function goalTable(goals: readonly Goal[]): string {
   const rows = goals.map((goal) => {
     const { name, measured, unit = "x" } = goal;
-    const [bound, met] =
-      "atLeast" in goal
-        ? [`at least ${goal.atLeast}`, measured >= goal.atLeast]
-        : [`at most ${goal.atMost}`, measured <= goal.atMost];
-    return [name, bound + unit, `${figure(measured)}${unit}, ${met ? "met" : "MISSED"}`];
+    const bound = "atLeast" in goal ? `at least ${goal.atLeast}` : `at most ${goal.atMost}`;
+    return [name, bound + unit, `${figure(measured)}${unit}, ${marginOf(goal) >= 1 ? "met" : "MISSED"}`];
   });
   return table(["goal", "target", "measured"], rows);
 }

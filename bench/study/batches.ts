@@ -1,10 +1,10 @@
 // The batch-size race. It needs nothing of Node, so that every engine can run a bundle of it.
 
-import * as library from "simd-search";
+import { SortedTable, search } from "simd-search";
 import { algorithmsFor } from "../contestants/algorithms.js";
-import { inBatches } from "../loops/calls.js";
+import { lowboundJudge } from "../judges/search.js";
 import { type Effort, race, stopwatch, type Timings } from "../measure.js";
-import { ordinaryCourse } from "../workloads/course.js";
+import { batchesOf, ordinaryCourse, prefixOf } from "../workloads/course.js";
 import { logUniformTargets } from "../workloads/targets.js";
 
 export interface BatchRace {
@@ -18,10 +18,21 @@ export interface BatchRace {
 /** Every algorithm and "auto", in the SIMD build, on ordinary arrays. */
 export function raceBatches({ x, size, pool, setUp }: BatchRace, effort: Effort): Timings {
   const course = ordinaryCourse(Float64Array.from(x), logUniformTargets(Math.max(size, pool)));
-  const field = [...algorithmsFor(x.length), "auto" as const].map((algorithm) => ({
-    name: algorithm,
-    ...inBatches(library, course, { size, setUp, algorithm, build: "simd" }),
-  }));
+  const batches = batchesOf(course, size);
+  const { x: knots, y: targets, out: answers } = prefixOf(course, batches.length * size);
+  const field = [...algorithmsFor(x.length), "auto" as const].map((algorithm) => {
+    const table = new SortedTable(knots, { algorithm, build: "simd" });
+    const oneShots = (): Int32Array => {
+      for (const { y, out } of batches) search(knots, y, { out, algorithm, build: "simd" });
+      return answers;
+    };
+    const calls = (): Int32Array => {
+      for (const { y, out } of batches) table.search(y, { out });
+      return answers;
+    };
+    const judge = lowboundJudge(knots, targets);
+    return { name: algorithm, targets: targets.length, run: setUp ? oneShots : calls, judge };
+  });
   return race(field, effort);
 }
 

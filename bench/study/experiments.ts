@@ -3,15 +3,16 @@
 import { SortedTable } from "simd-search";
 import { algorithmsFor, entrant, everyAlgorithm } from "../contestants/algorithms.js";
 import { indexBytes, library } from "../contestants/library.js";
-import { effortFor, PACES } from "../effort.js";
-import { engines, jobFor } from "../engines/engines.js";
+import { effortFor } from "../effort.js";
+import { ENGINES, isInstalled, withEngine } from "../engines/engines.js";
+import { batch } from "../jobs/job.js";
 import { searching } from "../jobs/search.js";
-import { type Contestant, race, type Timings } from "../measure.js";
+import { type Contestant, PACES, race, type Timings } from "../measure.js";
 import { count } from "../report/markdown.js";
 import { progress } from "../report/progress.js";
 import { checkout, withBranches } from "../versions/version.js";
 import { PREFIX_TARGETS, workspaceCourse } from "../workloads/course.js";
-import type { NamedTable } from "../workloads/files.js";
+import type { NamedTable } from "../workloads/material.js";
 import { shapedTable } from "../workloads/shapes.js";
 import {
   gaussianTargets,
@@ -79,7 +80,9 @@ async function branching(x: Float64Array, plan: Plan): Promise<Timings> {
   const field = algorithmsFor(x.length).flatMap((algorithm) =>
     (["scalar", "branching"] as const).map((build) => ({
       name: entrant(algorithm, build),
-      ...searching(versions[build], { x, y, place: "workspace", algorithm, build: "scalar" }),
+      ...batch(searching(x, y, { algorithm, build: "scalar" }), { place: "workspace" }).ours(
+        versions[build].library,
+      ),
     })),
   );
   return race(field, effortFor("branching", plan.pace));
@@ -144,23 +147,17 @@ async function acrossEngines(x: Float64Array, plan: Plan) {
   const { batchSizes: sizes, pool, pace } = plan;
   const races = sizes.map((size): BatchRace => ({ x: Array.from(x), size, pool, setUp: true }));
   const { rounds, seconds } = PACES[pace];
-  const job = jobFor(new URL("batches.ts", import.meta.url), "runInEngine", races, rounds, 2 * seconds);
 
-  const all = engines();
   const platforms: Platform[] = [];
-  for (const { name, program, run } of all) {
-    if (!program) continue;
+  for (const name of ENGINES.filter(isInstalled)) {
     // An engine tells nothing until it has finished.
     const report = progress(`batches in ${name}`);
     report(1, 2);
-    try {
-      const { version, json } = await run(program, job);
-      const timings: Timings[] = JSON.parse(json);
+    await withEngine(name, new URL("batches.ts", import.meta.url), async ({ version, call }) => {
+      const timings = await call<Timings[]>("runInEngine", races, rounds, 2 * seconds);
       const bySize = Object.fromEntries(sizes.map((size, index) => [size, timings[index]]));
-      platforms.push({ name, version: /\d[\d.]*/.exec(version)?.[0] ?? version, batchSizes: bySize });
-    } catch (cause) {
-      throw new Error(`${name} failed: ${(cause as Error).message}`, { cause });
-    }
+      platforms.push({ name, version, batchSizes: bySize });
+    });
     report(2, 2);
   }
 
@@ -173,7 +170,7 @@ async function acrossEngines(x: Float64Array, plan: Plan) {
   });
   return {
     engines: platforms,
-    absentEngines: all.filter(({ program }) => !program).map(({ name }) => name),
+    absentEngines: ENGINES.filter((name) => !isInstalled(name)),
     portability: Object.fromEntries(scores),
   };
 }

@@ -1,6 +1,6 @@
 // Two workers against one thread, and the batch size from which they pay.
 
-import { POOL_PLACES, poolJobs, samplersOf, WORKERS } from "../jobs/pool.js";
+import { POOL_PLACES, poolJobs, samplersOf, WORKERS } from "../cases/pool.js";
 import { inTurn } from "../measure.js";
 import type { Options } from "../options.js";
 import { environment, method } from "../report/environment.js";

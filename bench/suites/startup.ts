@@ -1,7 +1,7 @@
 // What the package costs before its first answer: time in a new process, and bytes in a bundle.
 
 import { BUNDLE_BUDGETS, bundle } from "../../bindings/tooling/bundle-size.js";
-import { startOnce, starts } from "../jobs/startup.js";
+import { startOnce, starts } from "../cases/startup.js";
 import { summarise } from "../measure.js";
 import type { Options } from "../options.js";
 import { environment, method } from "../report/environment.js";

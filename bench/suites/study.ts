@@ -8,7 +8,8 @@ import { environment, method } from "../report/environment.js";
 import { print } from "../report/markdown.js";
 import { runExperiments } from "../study/experiments.js";
 import { pagesOf } from "../study/pages.js";
-import { mainAxis } from "../workloads/files.js";
+import { mainTable } from "../workloads/files.js";
+import { axisOf } from "../workloads/material.js";
 
 /** Digits past these are noise, and would only bloat the file. */
 function rounded(_: string, value: unknown): unknown {
@@ -17,7 +18,8 @@ function rounded(_: string, value: unknown): unknown {
 
 export async function run(options: Options): Promise<void> {
   const { quick } = options;
-  const table = mainAxis(options);
+  const main = mainTable(options);
+  const table = { name: main.name, x: axisOf(main) };
   const out = outFolder(options.out);
   const study = await runExperiments(table, quick);
   const machine = environment();

@@ -3,14 +3,15 @@
 import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Library } from "../jobs/job.js";
 import { buildCommit } from "./commit.js";
-
-export type Library = typeof import("simd-search");
 
 export interface Version {
   name: string;
   /** The package's folder. */
   root: string;
+  /** The file of its main entry. */
+  entry: string;
   library: Library;
   pool: typeof import("simd-search/pool");
 }
@@ -19,8 +20,12 @@ const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 async function load(name: string, root: string): Promise<Version> {
   const { exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  const entry = (path: string) => import(pathToFileURL(join(root, exports[path].import)).href);
-  return { name, root, library: await entry("."), pool: await entry("./pool") };
+  const [entry, poolEntry] = [".", "./pool"].map((path) => join(root, exports[path].import));
+  const [library, pool] = [
+    await import(pathToFileURL(entry).href),
+    await import(pathToFileURL(poolEntry).href),
+  ];
+  return { name, root, entry, library, pool };
 }
 
 export const checkout: Version = await load("this checkout", ROOT);

@@ -6,13 +6,9 @@ import { SortedTable, Surface } from "simd-search";
 import type { Options } from "../options.js";
 import { readColumn } from "../reading/column.js";
 import { parseJson, readText } from "../reading/text.js";
-import { paperShapedTable } from "./shapes.js";
+import type { Material, NamedTable } from "./material.js";
+import { paperShapedTable, shapes } from "./shapes.js";
 import { type Grid, generatedGrid } from "./values.js";
-
-export interface NamedTable {
-  name: string;
-  x: Float64Array;
-}
 
 type TableSource = Pick<Options, "table" | "column" | "tables">;
 
@@ -79,16 +75,6 @@ export function mainTable({ table, column, tables }: TableSource): NamedTable {
     : { name: "a generated table of the paper's shape", x: paperShapedTable() };
 }
 
-/** The main table as every rival can interpolate on it: ascending, and without repeats. */
-export function mainAxis(options: TableSource): NamedTable {
-  const { name, x } = mainTable(options);
-  const distinct = Float64Array.from(new Set(x)).sort();
-  if (distinct.length < 2 || !distinct.every(Number.isFinite)) {
-    throw new Error(`${name}: expected finite entries, 2 or more of them distinct`);
-  }
-  return { name, x: distinct };
-}
-
 /** A JSON object with `x`, `y` and `values`, which are flat or nested. */
 export function readSurface(path: string): Grid & { name: string } {
   return reading(path, () => {
@@ -110,4 +96,25 @@ export function mainGrid(
 ): Grid & { name: string } {
   if (!surfaces) return { name: "a generated surface", ...generatedGrid() };
   return readSurface(join(surfaces, `sesame-${quantity}.json`));
+}
+
+function realTables({ table, column, tables, shapes, sizes }: Options): NamedTable[] {
+  if (!(shapes?.includes("real") ?? !sizes)) return [];
+  const found = [...(table ? [readTable(table, column)] : []), ...(tables ? readTables(tables) : [])];
+  if (shapes && found.length === 0) {
+    throw new Error("--shape real: expected --table FILE, or tables in the folder SIMD_SEARCH_TABLES");
+  }
+  // --table may name a file of the folder.
+  return found.filter(({ name }, at) => at === 0 || name !== found[0].name);
+}
+
+export function materialOf(options: Options): Material {
+  return {
+    quick: options.quick,
+    table: mainTable(options),
+    surfaces: [mainGrid(options), ...(options.surfaces ? [mainGrid(options, "energy")] : [])],
+    real: realTables(options),
+    shapes: shapes.filter((shape) => options.shapes?.includes(shape) ?? true),
+    sizes: options.sizes,
+  };
 }

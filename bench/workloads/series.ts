@@ -20,3 +20,19 @@ export function series(spacing: Spacing, length: number, seed: number = 1): Floa
 export function resampled(spacing: Spacing, length: number): Float64Array {
   return series(spacing, length, 2).map((time) => 0.0005 + 0.999 * time);
 }
+
+const EPOCH_NANOSECONDS = 1_700_000_000_000_000_000n;
+const DAY_NANOSECONDS = 864e11;
+
+/** Fractions of one day, as nanoseconds since the epoch. */
+export function nanoseconds(fractions: Float64Array): BigInt64Array {
+  const keys = new BigInt64Array(fractions.length);
+  for (let at = 0; at < keys.length; at++)
+    keys[at] = EPOCH_NANOSECONDS + BigInt(Math.round(fractions[at] * DAY_NANOSECONDS));
+  return keys;
+}
+
+/** From 0 to 1, or to `last`. */
+export function evenAxis(length: number, last: number = 1): Float64Array {
+  return generate(length, (at) => (at * last) / (length - 1));
+}

@@ -45,6 +45,15 @@ const entries = {
       return time;
     };
   },
+  // Each pause is a hundred times as long as the next shorter kind, and a fifth as common.
+  "nested-bursts": (_, random) => {
+    let time = EPOCH_MILLISECONDS;
+    return () => {
+      const level = Math.min(Math.floor(Math.log(1 - random()) / Math.log(0.2)), 4);
+      time += Math.ceil(100 ** level * (1 + 9 * random())) / 1000;
+      return time;
+    };
+  },
   "all-magnitudes": (_, random) => () => (random() < 0.5 ? -1 : 1) * 10 ** (600 * random() - 300),
   // Nine entries in ten are 0, which makes d3's branches predictable. The rest are in tight clusters.
   plateau: (_, random) => {

@@ -28,3 +28,8 @@ export function gaussianTargets(x: ArrayLike<number>, count: number, seed: numbe
 export function sortedTargets(x: ArrayLike<number>, count: number, seed: number = 1): Float64Array {
   return inRangeTargets(x, count, seed).sort();
 }
+
+/** In-range targets for each axis. */
+export function pointsIn(axes: readonly Float64Array[], count: number): Float64Array[] {
+  return axes.map((axis, at) => inRangeTargets(axis, count, 5 + at));
+}

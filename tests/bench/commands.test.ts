@@ -30,7 +30,7 @@ describe("npm start", () => {
   test("races both builds and d3 against a plain loop, on a generated table", () => {
     const { status, stdout } = run("start", "--quick");
     expect(stdout).toContain("a generated table of the paper's shape (n = 111)");
-    for (const name of ["SIMD", "scalar", "d3"])
+    for (const name of ["search, SIMD", "search, scalar", "d3"])
       expect(stdout).toMatch(new RegExp(`^\\| ${name}.*\\| bisection .*\\dx`, "m"));
     expect(status).toBe(0);
   });
@@ -71,7 +71,10 @@ describe("npm run bench", () => {
     ["small --out here", /--out: only the study/],
     ["against --commit no-such-branch", /--commit: expected a commit .* got "no-such-branch"|no git history/],
     ["against --commit=--all", /--commit: expected a commit .* got "--all"|no git history/],
-    ["against --only speed", /--only: expected one of small, .* got "speed"/],
+    ["against --only speed", /--only: expected one of search, .* got "speed"/],
+    ["--case sarch", /--case: expected part of a case's name, got "sarch"/],
+    ["pool --case search", /--case: only the search or/],
+    ["even --engine opera", /--engine: expected one of Node.* got "opera"/],
     ["--column 2", /--column: expected --table/],
   ])("names what is wrong with %s", (flags, message) =>
     expectRefusal(run("main", ...flags.split(" ")), message),
@@ -80,7 +83,7 @@ describe("npm run bench", () => {
   test("runs only the shapes and sizes asked for", () => {
     const { status, stdout } = run("main", "shapes", "--quick", "--shape", "bursts", "--size", "2e2");
     expect(stdout).toMatch(/\| +200 \|\n.*\n\| bursts +\| [\d.]+, [\d.]+x \|\n\n/);
-    expect(stdout).toContain("least speed-up: bursts, n = 200");
+    expect(stdout).toContain("bursts, n = 200: over the baseline");
     expect(status).toBe(0);
   });
 });

@@ -1,12 +1,12 @@
 // Calls that are made both directly and through a pool of workers.
 
 import type { SearchPool } from "simd-search/pool";
+import { type Place, placed } from "../jobs/job.js";
 import type { Answers, Sampler } from "../measure.js";
 import type { Version } from "../versions/version.js";
 import { generate } from "../workloads/random.js";
 import { paperShapedTable, shapedTable } from "../workloads/shapes.js";
 import { inRangeTargets } from "../workloads/targets.js";
-import { type Place, placed } from "./place.js";
 
 export const WORKERS = 2;
 export const POOL_PLACES: readonly Place[] = ["shared workspace", "ordinary"];
@@ -25,7 +25,7 @@ type PoolJob = (version: Version, place: Place, most: number) => (length: number
 const surfacePoints: PoolJob = (version, place, most) => {
   const [x, y] = [paperShapedTable(), shapedTable("logarithmic", 78)];
   const surface = new version.library.Surface(x, y, generate(x.length * y.length, Math.sin));
-  const arrays = placed(version, place, [
+  const arrays = placed(version.library, place, [
     inRangeTargets(x, most, 1),
     inRangeTargets(y, most, 2),
     new Float64Array(most),
@@ -40,7 +40,7 @@ function searchIn(table: () => Float64Array): PoolJob {
   return (version, place, most) => {
     const x = table();
     const sorted = new version.library.SortedTable(x);
-    const [allY, allOut] = placed(version, place, [inRangeTargets(x, most), new Int32Array(most)]);
+    const [allY, allOut] = placed(version.library, place, [inRangeTargets(x, most), new Int32Array(most)]);
     return (length) => {
       const [y, out] = [allY.subarray(0, length), allOut.subarray(0, length)];
       return { direct: () => sorted.search(y, { out }), pooled: (pool) => pool.search(sorted, y, { out }) };

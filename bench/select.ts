@@ -63,7 +63,10 @@ export function raceCases(
       rows.push(...results.flatMap((result, at) => (result ? [{ ...some[at], ...result }] : [])));
     }
     const name = choice && `${basename(choice)} ${engine.version}`;
-    return { rows, machine: environment(packagesOf(rows), name) };
+    return {
+      rows,
+      machine: environment(choice ? packagesOf(rows) : ["benchmark", ...packagesOf(rows)], name),
+    };
   });
 }
 

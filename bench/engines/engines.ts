@@ -68,13 +68,15 @@ function sourceOf(value: unknown): string {
 function runtimeHost(program: string, folder: string): Host {
   const main = join(folder, "main.js");
   writeFileSync(main, 'import json from "./call.js";\nconsole.log(json);\n');
-  const output = (argument: string): string =>
-    execFileSync(program, [argument], {
+  const output = (...words: string[]): string =>
+    execFileSync(program, words, {
       encoding: "utf8",
       stdio: ["ignore", "pipe", "inherit"],
       maxBuffer: 1 << 26,
     }).trim();
-  return { version: output("--version"), run: () => output(main) };
+  // V8's switches, such as --no-liftoff, are meant for the process that is timed.
+  const switches = process.execArgv.filter((word) => /^--(no|trace|print)-/.test(word));
+  return { version: output("--version"), run: () => output(...switches, main) };
 }
 
 async function browserHost(name: BrowserName, folder: string): Promise<Host> {

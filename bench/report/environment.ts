@@ -12,7 +12,7 @@ export function environment(
   engine: string = `Node ${process.versions.node} (V8 ${process.versions.v8})`,
 ): string {
   const machine = `${cpus()[0]?.model.trim() ?? "an unknown CPU"}, ${process.platform} ${process.arch}`;
-  return `${[`${engine} on ${machine}`, ...["benchmark", ...packages].map(versionOf)].join("; ")}.`;
+  return `${[`${engine} on ${machine}`, ...packages.map(versionOf)].join("; ")}.`;
 }
 
 export function method(quick: boolean): string {

@@ -25,7 +25,7 @@ export function run(options: Options): void {
     "## Algorithms",
     `${count(course.y.length)} log-uniform targets in ${name} (n = ${count(x.length)}), on workspace arrays. ` +
       `The baseline is scalar hunt-locate-serial. ${method(options.quick)}`,
-    environment(),
+    environment(["benchmark"]),
     algorithmTable(timings, algorithmsFor(x.length)),
     goalTable([
       goal("exponent-hash", "simd", 8),

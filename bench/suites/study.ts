@@ -22,7 +22,7 @@ export async function run(options: Options): Promise<void> {
   const table = { name: main.name, x: axisOf(main) };
   const out = outFolder(options.out);
   const study = await runExperiments(table, quick);
-  const machine = environment();
+  const machine = environment(["benchmark"]);
   writeFileSync(join(out, "study.json"), `${JSON.stringify({ machine, ...study }, rounded)}\n`);
   const { markdown, charts } = pagesOf(study, [
     `Written by \`npm run bench -- study\`. ${method(quick)}`,

@@ -104,6 +104,14 @@ function moveTail(scratch: usize, end: usize, count: usize, back: bool): void {
   }
 }
 
+/** @inline */
+function advanceColumns(scratch: usize, end: usize, targets: usize): void {
+  for (let record = recordOf(scratch, 0); record !== end; record += COLUMN_BYTES) {
+    const bytes = targets * wordOf(record, ColumnWord.TargetBytes);
+    setWord(record, ColumnWord.Address, wordOf(record, ColumnWord.Address) + bytes);
+  }
+}
+
 /** Leaves the block behind, which has `wordBytes / 4` targets, and tells whether there is another. */
 export function nextBlock(block: Block): bool {
   const scratch = scratchOf(block);
@@ -116,17 +124,13 @@ export function nextBlock(block: Block): bool {
   const left = targetsLeft(block) - done;
   if (!left) return false;
   setWord(scratch, BatchWord.Left, left);
-  for (let record = recordOf(scratch, 0); done && record !== end; record += COLUMN_BYTES) {
-    setWord(
-      record,
-      ColumnWord.Address,
-      wordOf(record, ColumnWord.Address) + done * wordOf(record, ColumnWord.TargetBytes),
-    );
-  }
-  block.padded = left < <usize>GROUP_TARGETS;
-  if (block.padded) moveTail(scratch, end, left, false);
-  block.wordBytes = min<usize>(max<usize>(left & -GROUP_TARGETS, GROUP_TARGETS), BLOCK_TARGETS) << 2;
-  block.reachBytes = block.wordBytes;
+  if (done) advanceColumns(scratch, end, done);
+  const padded = left < <usize>GROUP_TARGETS;
+  const wordBytes = (padded ? <usize>GROUP_TARGETS : min<usize>(left & -GROUP_TARGETS, BLOCK_TARGETS)) << 2;
+  block.padded = padded;
+  block.wordBytes = wordBytes;
+  block.reachBytes = wordBytes;
   block.aheadBytes = left >= <usize>(2 * BLOCK_TARGETS) ? <usize>(BLOCK_TARGETS * 8) : 0;
+  if (padded) moveTail(scratch, end, left, false);
   return true;
 }

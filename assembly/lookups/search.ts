@@ -6,7 +6,7 @@ import { floatKey, highOfKey, isFloatKey, lowOfKey } from "../core/point";
 import { Answer, GROUP_TARGETS } from "../core/protocol";
 import { answerKeys, holdsOwnFloats, rankSplitKey, splitKeys } from "../search/keys";
 import { Index } from "../search/layout";
-import { rankOne } from "../search/rank";
+import { rankAtRoot, rankByCall } from "../search/one";
 
 /** In a descending table, the entries before a target are the knots that it has not passed. @inline */
 function countsTies(index: Index, wanted: Answer): bool {
@@ -23,15 +23,22 @@ function biasOf(index: Index, wanted: Answer): i32 {
   return (flipOf(index) & (index.length + 1)) - <i32>(wanted === Answer.Lowbound);
 }
 
-function searchSplitKey(index: Index, scratch: usize, wanted: Answer): i32 {
-  const rank = rankSplitKey(index, highOfKey(scratch, 0), lowOfKey(scratch, 0), countsTies(index, wanted));
+function searchAnyKey(index: Index, scratch: usize, wanted: Answer): i32 {
+  const ties = countsTies(index, wanted);
+  const rank =
+    isFloatKey(scratch, 0) && holdsOwnFloats(index)
+      ? rankByCall(index, floatKey(scratch, 0), ties)
+      : rankSplitKey(index, highOfKey(scratch, 0), lowOfKey(scratch, 0), ties);
   return answer(rank, flipOf(index), biasOf(index, wanted));
 }
 
+/** The usual case makes no call, so engines keep it all in registers. */
 export function searchOne(index: Index, scratch: usize, wanted: Answer): i32 {
-  if (!isFloatKey(scratch, 0) || !holdsOwnFloats(index)) return searchSplitKey(index, scratch, wanted);
-  const rank = rankOne(index, floatKey(scratch, 0), countsTies(index, wanted));
-  return answer(rank, flipOf(index), biasOf(index, wanted));
+  if (isFloatKey(scratch, 0) && holdsOwnFloats(index) && !index.descending) {
+    const rank = rankAtRoot(index, floatKey(scratch, 0), wanted !== Answer.Left);
+    if (rank >= 0) return answer(rank, 0, -(<i32>(wanted === Answer.Lowbound)));
+  }
+  return searchAnyKey(index, scratch, wanted);
 }
 
 /** Columns: targets, answers. */

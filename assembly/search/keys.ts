@@ -21,8 +21,9 @@ import {
 import { gatherPair } from "../core/lanes";
 import { Element } from "../core/protocol";
 import { addressOf, append, f64At, Index, knotsOf, startIndex } from "./layout";
+import { rankByCall, rankOne } from "./one";
 import { reverse } from "./order";
-import { findRunsOrAnswers, rankBlock, rankByCall, rankOne } from "./rank";
+import { findRunsOrAnswers, rankBlock } from "./rank";
 
 const TWO_TO_32: f64 = 4294967296;
 const TWO_TO_53: f64 = 9007199254740992;

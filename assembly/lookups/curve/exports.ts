@@ -1,10 +1,6 @@
 // The kernels that build a Curve and look it up.
 
-export {
-  checkCurveTargets as _checkCurveTargets,
-  curveAt as _curveAt,
-  curveSlope as _curveSlope,
-} from "./at";
+export { checkCurveTargets as _checkCurveTargets, curveAt as _curveAt } from "./at";
 export {
   curveIndexAt as _curveIndexAt,
   curveWorkBytes as _curveWorkBytes,

@@ -56,7 +56,7 @@ function addOffset(
 export function nearestExactly(index: Index, query: Query, rank: i32, float: f64, remainder: f64): i32 {
   const below = f64At(knotsOf(index), rank - 1);
   const above = f64At(knotsOf(index), rank);
-  let up = looksUp(query);
+  let up = looksUp(query.direction);
   if (query.direction === Direction.Either) {
     const excess = float - below - (above - float);
     if (rank === 0 || rank === index.length) up = rank === 0;

@@ -16,26 +16,50 @@ import {
   splitKeys,
 } from "../../search/keys";
 import { f64At, Index, knotsOf } from "../../search/layout";
-import { rankOne } from "../../search/rank";
+import { rankOne } from "../../search/one";
 import { fillWords, firstRun, isRun, nextRun } from "../../search/runs";
 import { nearestExactly } from "./exact";
 import { looksUp, passesTies, Query, setSlack } from "./query";
 
-/** The answer for a target of this rank. Only the doubtful ones take a branch. */
-function nearestTo(index: Index, query: Query, rank: i32, float: f64, remainder: f64): i32 {
+/** In place of a position, where rounded distances do not decide. */
+const DOUBT = -2;
+
+/** What `nearestExactly` gives, or DOUBT. No branch depends on which side is nearer. @inline */
+function nearestRounded(
+  index: Index,
+  direction: Direction,
+  tolerance: f64,
+  slack: f64,
+  rank: i32,
+  float: f64,
+): i32 {
   const knots = knotsOf(index);
-  let position = rank - <i32>!looksUp(query);
-  let sure = true;
-  if (query.direction === Direction.Either) {
-    const excess = float - f64At(knots, rank - 1) - (f64At(knots, rank) - float);
+  let position = rank - 1;
+  if (direction === Direction.Either) {
+    const excess = float - f64At(knots, position) - (f64At(knots, rank) - float);
+    if (!(abs(excess) > slack)) return DOUBT;
     position += <i32>(excess > 0);
-    sure = abs(excess) > query.slack;
-  }
-  const excess = abs(float - f64At(knots, position)) - query.tolerance;
-  if (sure && (query.tolerance === Infinity ? !isNaN(float) : abs(excess) > query.slack)) {
-    position |= -(<i32>(excess > 0) | <i32>(position === index.length));
-  } else position = nearestExactly(index, query, rank, float, remainder);
+  } else position += <i32>looksUp(direction);
+  if (tolerance !== Infinity) {
+    const excess = abs(float - f64At(knots, position)) - tolerance;
+    if (!(abs(excess) > slack)) return DOUBT;
+    position |= -(<i32>(excess > 0));
+  } else if (isNaN(float)) return -1;
+  return position | -(<i32>(position === index.length));
+}
+
+/** @inline */
+function inCallersOrder(index: Index, position: i32): i32 {
   return index.descending ? (index.length - 1 - position) | (position >> 31) : position;
+}
+
+/** The answer for a target of this rank. */
+function nearestTo(index: Index, query: Query, rank: i32, float: f64, remainder: f64): i32 {
+  const position = nearestRounded(index, query.direction, query.tolerance, query.slack, rank, float);
+  return inCallersOrder(
+    index,
+    position === DOUBT ? nearestExactly(index, query, rank, float, remainder) : position,
+  );
 }
 
 /** How far two targets are from the knots below them, or with `up` from those above. @inline */
@@ -56,7 +80,7 @@ function nearestLanes(index: Index, query: Query, block: Block, out: usize, at: 
   const floats = block.targets;
   const end = block.wordBytes;
   const isEither = query.direction === Direction.Either;
-  const isUp = looksUp(query);
+  const isUp = looksUp(query.direction);
   const isLimited = query.tolerance !== Infinity;
   const descending = index.descending;
   const slack = f64x2.splat(query.slack);
@@ -141,7 +165,7 @@ export function nearestTargets(
   fourth: f64,
 ): void {
   const query = startQuery(scratch, direction, first, second, third, fourth);
-  const ties = passesTies(query);
+  const ties = passesTies(direction);
   const followsRank = direction !== Direction.Either && first === Infinity;
   for (const block = startBatch(scratch); nextBlock(block); ) {
     const floats = splitKeys(index, block, 0);
@@ -163,10 +187,10 @@ export function nearestTargets(
   }
 }
 
-function nearestSplitKey(index: Index, query: Query, high: f64, low: f64): i32 {
+function nearestAnyKey(index: Index, query: Query, high: f64, low: f64): i32 {
   const remainder = remainderFrom(index, high, low);
   setSlack(index, query, remainder !== 0 || index.remaindersAt !== 0);
-  const rank = rankSplitKey(index, high, low, passesTies(query));
+  const rank = rankSplitKey(index, high, low, passesTies(query.direction));
   return nearestTo(index, query, rank, floatFrom(index, high, low), remainder);
 }
 
@@ -180,11 +204,18 @@ export function nearestOne(
   third: f64,
   fourth: f64,
 ): i32 {
-  const query = startQuery(scratch, direction, first, second, third, fourth);
-  if (!isFloatKey(scratch, 0) || !holdsOwnFloats(index)) {
-    return nearestSplitKey(index, query, highOfKey(scratch, 0), lowOfKey(scratch, 0));
+  if (isFloatKey(scratch, 0) && holdsOwnFloats(index) && second === 0) {
+    const target = floatKey(scratch, 0);
+    const position = nearestRounded(
+      index,
+      direction,
+      first,
+      0,
+      rankOne(index, target, passesTies(direction)),
+      target,
+    );
+    if (position !== DOUBT) return inCallersOrder(index, position);
   }
-  setSlack(index, query, false);
-  const target = floatKey(scratch, 0);
-  return nearestTo(index, query, rankOne(index, target, passesTies(query)), target, 0);
+  const query = startQuery(scratch, direction, first, second, third, fourth);
+  return nearestAnyKey(index, query, highOfKey(scratch, 0), lowOfKey(scratch, 0));
 }

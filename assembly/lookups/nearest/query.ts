@@ -27,13 +27,13 @@ export enum Room {
 if (Room.End > LOOKUP_BYTES) ERROR("nearest overflows the scratch");
 
 /** Whether a target's rank counts the knots that equal it. That leaves them below it, and otherwise above. @inline */
-export function passesTies(query: Query): bool {
-  return query.direction !== Direction.Above && query.direction !== Direction.Before;
+export function passesTies(direction: Direction): bool {
+  return direction !== Direction.Above && direction !== Direction.Before;
 }
 
 /** Whether only the knot above a target will do. @inline */
-export function looksUp(query: Query): bool {
-  return query.direction === Direction.Above || query.direction === Direction.After;
+export function looksUp(direction: Direction): bool {
+  return direction === Direction.Above || direction === Direction.After;
 }
 
 /** Rounding is monotone, so plain floats need no slack. Remainders are at most 2^-53 of their floats. @inline */

@@ -5,7 +5,7 @@ import { answer, Block, cursorsOf, notesOf, rankOf, rankOfLanes, touchWindows } 
 import { choose, passes } from "../../core/lanes";
 import { f64At, Index, knotsOf, LONG_TABLE } from "../layout";
 import { bisect, bisectOne, settle, stepToward } from "./bisect";
-import { doubtsOf, listFew, noteOne } from "./doubts";
+import { listFew, noteOne } from "./doubts";
 import { SCAN_KNOTS, scan, scanOne } from "./scan";
 
 /** Touching the two ends of a wider window fetches lines that its bisection may never read. */
@@ -123,9 +123,8 @@ export function searchWindows(index: HashIndex, block: Block): void {
   }
 }
 
-/** Finishes a search that has answered with least ranks, and has noted its doubts up to `doubts`. */
+/** Finishes a search that has answered with least ranks, and has noted some doubts up to `doubts`. */
 export function settleDoubts(index: HashIndex, block: Block, doubts: usize): void {
-  if (doubts === doubtsOf(block)) return;
   const listEnd = listFew(block, doubts);
   if (listEnd === notesOf(block)) return;
   if (listEnd && index.length >= SCAN_KNOTS) {

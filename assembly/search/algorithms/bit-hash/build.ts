@@ -62,6 +62,7 @@ function needsOutline(index: BitHashIndex): bool {
 function buildOutline(index: BitHashIndex, targets: f32, rival: f32): f32 {
   index.outlineAt = index.bytes;
   const outline = changetype<Index>(addressOf(index) + index.outlineAt);
+  // A new header names the first algorithm, which is this one.
   startIndex(outline, index.length / OUTLINE_STRIDE, false);
   for (let at = 0; at < outline.length; at++) {
     store<f64>(knotsOf(outline) + <usize>at * 8, f64At(knotsOf(index), (at + 1) * OUTLINE_STRIDE - 1));

@@ -1,6 +1,7 @@
 import { answerWithRanks, BLOCK_TARGETS, Block, restoreAnswers, touchWindows } from "../../../core/block";
 import { addressOf, Index, LONG_TABLE } from "../../layout";
 import { searchBuckets } from "../../passes/buckets";
+import { doubtsOf } from "../../passes/doubts";
 import { resume, searchWindows, settleDoubts } from "../../passes/windows";
 import { BitHashIndex, Leaf, OUTLINE_STRIDE } from "./layout";
 import { readLeaves } from "./leaves";
@@ -22,7 +23,10 @@ function searchLevels(index: BitHashIndex, block: Block): void {
   hashTargets(index, block);
   if (min<i32>(4 * index.length, index.bytes - index.levelsAt) > LONG_TABLE) touchWindows(block, 1);
   if (index.leaf === Leaf.Start) searchBuckets(index, block);
-  else settleDoubts(index, block, readLeaves(index, block));
+  else {
+    const doubts = readLeaves(index, block);
+    if (doubts !== doubtsOf(block)) settleDoubts(index, block, doubts);
+  }
 }
 
 /** Moves a block on through its reach. @inline */

@@ -44,12 +44,13 @@ export function searchSorted(
 // Internal: for the binding of the same version alone. The build derives their types from these lists.
 
 export { narrowIndices as _narrowIndices, widen as _widen } from "./core/convert";
+export { narrowCounts as _narrowCounts, tallyBins as _tally } from "./lookups/bins/tally";
 export * from "./lookups/exports";
-export { finishTally as _finishTally, tallyTargets as _tally } from "./lookups/histogram";
 
-// Interpolation: what only the exports below reach is left out of a bundle that does not use it.
+// Interpolation and Bins: what only the exports below reach is left out of a bundle that uses neither.
 
 export { narrowValues as _narrowValues } from "./core/convert";
+export * from "./lookups/bins/exports";
 export * from "./lookups/curve/calculus/exports";
 export * from "./lookups/curve/exports";
 export * from "./lookups/grid/exports";

@@ -1,6 +1,7 @@
 import { Element } from "../../../assembly/core/protocol.js";
+import { Closed } from "../../../assembly/lookups/bins/protocol.js";
 import { copyOut } from "../../call/copy.js";
-import { type Declaration, declare, From } from "../../call/operation.js";
+import { declare, From, type Input, type Operation, type Table } from "../../call/operation.js";
 import { ELEMENT_SHIFTS } from "../../input/columns.js";
 import type { Numbers } from "../../input/types.js";
 import type { Index } from "./build.js";
@@ -16,27 +17,51 @@ export interface WeightedHistogramOptions<Out = Float64Array> extends HistogramO
   weights: Numbers;
 }
 
-function histogramInto(element: Element): Declaration<Index, unknown> {
-  return {
-    parameters(_, { length }) {
-      if (length < 2) throw new RangeError(`histogram: expected a table of 2 entries or more, got ${length}`);
-    },
-    inputs: [TARGETS, { name: "weights", from: From.Option }],
-    outputs: [{ name: "out", elements: [element], length: ({ length }) => length - 1 }],
+/** @internal How a histogram meets a kind of table. */
+export interface Binning<Of> {
+  readonly points: Input;
+  /** The number of bins. */
+  size(table: Of): number;
+  /** They start with the number of axes, and the side that is closed. */
+  parameters(into: number[], table: Of): void;
+}
+
+/** @internal Counts into Uint32, or sums of weights into Float64. */
+export function declareTally<Of extends Table>(
+  { points, size, parameters }: Binning<Of>,
+  element: Element,
+): Operation<Of, unknown> {
+  return declare<Of>({
+    parameters,
+    inputs: [points, { name: "weights", from: From.Option }],
+    outputs: [{ name: "out", elements: [element], length: size }],
     totals: {
-      bytes: ({ length }) => 8 * (length + 1),
-      finish({ arena, kernels, address }, tally, _, { outputs: [bins] }) {
-        const full = kernels._finishTally(address, tally, +(element === Element.Float64));
-        if (full >= 0)
-          throw new RangeError(`y: expected fewer than 2^32 targets in a bin, got too many in bin ${full}`);
-        copyOut(arena.view(element), (tally + 8) >>> ELEMENT_SHIFTS[element], bins, 0, bins.length);
+      bytes: (table) => 8 * (size(table) + 1),
+      finish({ arena, kernels }, tally, _, { outputs: [bins] }) {
+        const full = element === Element.Uint32 ? kernels._narrowCounts(tally, bins.length) : -1;
+        if (full >= 0) {
+          throw new RangeError(
+            `${points.name}: expected fewer than 2^32 targets in a bin, got too many in bin ${full}: count them in parts`,
+          );
+        }
+        copyOut(arena.view(element), tally >>> ELEMENT_SHIFTS[element], bins, 0, bins.length);
       },
     },
     kernel: "_tally",
-  };
+  });
 }
 
+const BETWEEN_ENTRIES: Binning<Index> = {
+  points: TARGETS,
+  size: ({ length }) => length - 1,
+  parameters(into, { length }) {
+    if (length < 2) throw new RangeError(`histogram: expected a table of 2 entries or more, got ${length}`);
+    into[0] = 1;
+    into[1] = Closed.Left;
+  },
+};
+
 /** @internal */
-export const HISTOGRAM = /* @__PURE__ */ declare(/* @__PURE__ */ histogramInto(Element.Uint32));
+export const HISTOGRAM = /* @__PURE__ */ declareTally(BETWEEN_ENTRIES, Element.Uint32);
 /** @internal */
-export const WEIGHTED_HISTOGRAM = /* @__PURE__ */ declare(/* @__PURE__ */ histogramInto(Element.Float64));
+export const WEIGHTED_HISTOGRAM = /* @__PURE__ */ declareTally(BETWEEN_ENTRIES, Element.Float64);

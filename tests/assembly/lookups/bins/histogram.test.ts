@@ -1,11 +1,11 @@
-import { shapedTable } from "../../../bench/workloads/shapes.js";
-import { inRangeTargets } from "../../../bench/workloads/targets.js";
-import { SortedTable, Workspace } from "../../../bindings/index.js";
-import { nans } from "../../support/floats.js";
-import { exactTable } from "../../support/keys.js";
-import { histogram } from "../../support/oracle.js";
-import { builds, variants } from "../../support/variants.js";
-import { expectAll } from "../../support/verify.js";
+import { shapedTable } from "../../../../bench/workloads/shapes.js";
+import { inRangeTargets } from "../../../../bench/workloads/targets.js";
+import { SortedTable, Workspace } from "../../../../bindings/index.js";
+import { nans } from "../../../support/floats.js";
+import { exactTable } from "../../../support/keys.js";
+import { histogram } from "../../../support/oracle.js";
+import { builds, variants } from "../../../support/variants.js";
+import { expectAll } from "../../../support/verify.js";
 
 // `verifySearch` checks a histogram too, so the properties and shapes of search.test.ts cover it.
 

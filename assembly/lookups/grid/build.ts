@@ -21,6 +21,7 @@ import {
   indexOf,
   valuesOf,
 } from "./layout";
+import { writeShapes } from "./stencil";
 
 export function gridAxesAt(): u32 {
   return GRID_HEADER_BYTES;
@@ -143,6 +144,19 @@ function writeBends(grid: Grid, k: i32, bytes: usize): void {
   }
 }
 
+/** Up to this, no blend within a cell overflows. */
+const VAST: f64 = 1e300;
+
+function surveyValues(grid: Grid, bytes: usize): void {
+  grid.holdsNegativeZero = grid.holdsNonFinite = grid.holdsVast = false;
+  for (let at = valuesOf(grid), end = at + bytes; at !== end; at += 8) {
+    if (load<i64>(at) === i64.MIN_VALUE) grid.holdsNegativeZero = true;
+    if (abs(load<f64>(at)) <= VAST) continue;
+    if (!isFinite(load<f64>(at))) grid.holdsNonFinite = true;
+    if (!isNaN(load<f64>(at))) grid.holdsVast = true;
+  }
+}
+
 /** Completes an image whose axes are built, and whose values follow them in the caller's order. Returns its size. */
 export function buildGrid(grid: Grid, valuesAt: u32, logValues: bool): u32 {
   const bytes = axisOf(grid, 0).stride * axisOf(grid, 0).length;
@@ -156,16 +170,14 @@ export function buildGrid(grid: Grid, valuesAt: u32, logValues: bool): u32 {
     if (axisOf(grid, k).logarithmic) grid.hasLogarithms = true;
     if (axisOf(grid, k).reversed) reverseAlong(grid, k, bytes);
   }
-  let holdsNegativeZero = false;
-  for (let at = valuesOf(grid), end = at + bytes; at !== end && !holdsNegativeZero; at += 8) {
-    holdsNegativeZero = load<i64>(at) === i64.MIN_VALUE;
-  }
-  grid.holdsNegativeZero = holdsNegativeZero;
-  grid.isPlain = grid.method !== Method.Rational && !grid.hasLogarithms && !holdsNegativeZero;
+  surveyValues(grid, bytes);
+  grid.isPlain = grid.method <= Method.Nearest && !grid.hasLogarithms && !grid.holdsNegativeZero;
   for (let at: usize = 0; logValues && at !== bytes; at += 8) {
     store<f64>(heightsOf(grid) + at, logRatio(load<f64>(valuesOf(grid) + at), 1));
   }
-  if (grid.method !== Method.Rational) return grid.bendsAt;
+  let end = grid.bendsAt;
+  for (let k = 0; grid.method === Method.Cubic && k < grid.axes; k++) end = writeShapes(grid, k, end);
+  if (grid.method !== Method.Rational) return end;
   for (let k = 0; k < 2; k++) writeBends(grid, k, bytes);
   memory.fill(bendsOf(grid, 0) + (bytes << BENDS_SHIFT), 0, 8 << BENDS_SHIFT);
   return grid.bendsAt + ((bytes + 8) << BENDS_SHIFT);

@@ -5,6 +5,7 @@ import { Method } from "../../core/protocol";
 import { f64At } from "../../search/layout";
 import { timesExps } from "../axis/exponential";
 import { NO_SLOPE, redoNonFinite } from "./careful";
+import { blendCubic } from "./cubic";
 import { axisOf, hasLogValues, heightsOf, valuesOf } from "./layout";
 import { blend } from "./outer";
 import { coordinatesOf, halfAt, measure, Points, spareOf } from "./points";
@@ -48,9 +49,8 @@ function leaveLogarithms<T>(points: Points, out: usize): void {
   }
 }
 
-/** Redoes the slopes that cannot be trusted, and applies the chain rule for any logarithms. */
-function finishSlopes<T>(points: Points, k: i32, values: usize, slopes: usize, trusted: bool): void {
-  if (!trusted) redoNonFinite(points, slopes, k);
+/** Applies the chain rule for any logarithms. */
+function leaveLogSlopes<T>(points: Points, k: i32, values: usize, slopes: usize): void {
   const axis = axisOf(points.grid, k);
   const logValues = hasLogValues(points.grid);
   if (!logValues && !axis.logarithmic) return;
@@ -65,27 +65,51 @@ function finishSlopes<T>(points: Points, k: i32, values: usize, slopes: usize, t
   }
 }
 
+/** Makes the positions finite where an axis holds its end, so that such a point keeps its bend along the others. */
+function measureAll<T>(points: Points): void {
+  for (let k = 0; k < points.grid.axes; k++) measure<T>(points, k);
+}
+
+/** The linear, nearest or rational method. Returns whether the fast path served every point. @inline */
+function blendCells<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): bool {
+  if (points.grid.method !== Method.Rational) {
+    const sum = slopesX ? bilinearWithSlopes<T>(points, out, slopesX, slopesY) : blend<T>(points, out);
+    if (isFinite(sum)) return true;
+  } else {
+    if (isFinite(birational<T>(points, out, slopesX, slopesY))) return true;
+    measureAll<T>(points);
+    birational<T>(points, out, slopesX, slopesY);
+  }
+  redoNonFinite(points, out, NO_SLOPE);
+  for (let k = 0; slopesX && k < 2; k++) redoNonFinite(points, k ? slopesY : slopesX, k);
+  return false;
+}
+
+/** Returns whether every result was finite. */
+function blendCubics<T>(points: Points, out: usize, slopesX: usize, slopesY: usize, careful: bool): bool {
+  let sum = blendCubic<T>(points, out, NO_SLOPE, careful);
+  for (let k = 0; slopesX && k < 2; k++) sum += blendCubic<T>(points, k ? slopesY : slopesX, k, careful);
+  return isFinite(sum);
+}
+
 /**
  * A rule that gives a number counts as "clamp" here. Both slopes are 0 if neither is wanted. Returns false
  * if a target may have been NaN.
  */
 export function interpolate<T>(points: Points, out: usize, slopesX: usize, slopesY: usize): bool {
-  let trusted: bool;
-  if (points.grid.method !== Method.Rational) {
-    trusted = isFinite(
-      slopesX ? bilinearWithSlopes<T>(points, out, slopesX, slopesY) : blend<T>(points, out),
-    );
-  } else {
-    trusted = isFinite(birational<T>(points, out, slopesX, slopesY));
-    if (!trusted) {
-      // A target that is clamped from infinity must not cost its point the bend along the other axis.
-      for (let k = 0; k < 2; k++) measure<T>(points, k);
-      birational<T>(points, out, slopesX, slopesY);
+  const grid = points.grid;
+  const isCubic = grid.method === Method.Cubic;
+  let trusted = isCubic && !grid.holdsNonFinite && blendCubics<T>(points, out, slopesX, slopesY, false);
+  if (!trusted) {
+    trusted = blendCells<T>(points, out, slopesX, slopesY);
+    if (isCubic) {
+      // The linear results stay wherever the cubic's are not finite.
+      if (!trusted) measureAll<T>(points);
+      blendCubics<T>(points, out, slopesX, slopesY, true);
     }
   }
-  if (!trusted) redoNonFinite(points, out, NO_SLOPE);
-  if (points.grid.holdsNegativeZero) signZeros(points, out);
-  if (hasLogValues(points.grid)) leaveLogarithms<T>(points, out);
-  for (let k = 0; slopesX && k < 2; k++) finishSlopes<T>(points, k, out, k ? slopesY : slopesX, trusted);
+  if (grid.holdsNegativeZero) signZeros(points, out);
+  if (hasLogValues(grid)) leaveLogarithms<T>(points, out);
+  for (let k = 0; slopesX && k < 2; k++) leaveLogSlopes<T>(points, k, out, k ? slopesY : slopesX);
   return trusted;
 }

@@ -22,6 +22,10 @@ export class Grid {
   fields: i32;
   method: Method;
   holdsNegativeZero: bool;
+  /** Whether any value is NaN or infinite. */
+  holdsNonFinite: bool;
+  /** Whether any value is infinite, or so large that a blend within a cell may overflow. */
+  holdsVast: bool;
   /** On any axis, or of the values. */
   hasLogarithms: bool;
   /** Whether a finite blend is the result: there are no bends, no logarithms and no -0. */
@@ -43,6 +47,8 @@ export class GridAxis extends Axis {
   step: u32;
   halvesAt: u32;
   indexAt: u32;
+  /** For the cubic method. See stencil.ts. */
+  shapesAt: u32;
   /** Whether the caller's axis descends. */
   reversed: bool;
   /** An axis of one knot does not, whatever its rule. */
@@ -93,6 +99,11 @@ export function indexOf(grid: Grid, k: i32): Index {
 export function knotOf(grid: Grid, k: i32, position: i32): f64 {
   const axis = axisOf(grid, k);
   return position < axis.length - 1 ? f64At(knotsOf(indexOf(grid, k)), 2 * position) : axis.greatest;
+}
+
+/** The width of a cell, in the logarithm if its axis is. @inline */
+export function widthOf(grid: Grid, k: i32, cell: i32): f64 {
+  return halfOf(halvesOf(grid, k), 2 * cell + 1).width;
 }
 
 /** @inline */

@@ -3,7 +3,7 @@
 import { constant, write } from "../../core/arithmetic";
 import { blockIn } from "../../core/block";
 import { floatKey, resultOf } from "../../core/point";
-import { Outside } from "../../core/protocol";
+import { Method, Outside } from "../../core/protocol";
 import { rankOne } from "../../search/rank";
 import { wrapOne } from "../axis/wrap";
 import { fillConstants } from "./at";
@@ -15,7 +15,7 @@ import { firstHalfOn, halvesOn, partIn, place, pointsOf, wrappedOn } from "./poi
 /** A pass whose lanes are points needs the one point in all of them. @inline */
 function copiesFor(grid: Grid): i32 {
   if (!ASC_FEATURE_SIMD) return 1;
-  return grid.fields === 1 ? 4 : 1 + <i32>grid.hasLogarithms;
+  return grid.fields === 1 ? 4 : 1 + <i32>(grid.hasLogarithms || grid.method === Method.Cubic);
 }
 
 /** @inline */

@@ -49,6 +49,9 @@ export interface GridDescription {
 /** For each value, a rational surface keeps two coefficients along each axis. */
 const BENDS_PER_VALUE = 4;
 
+/** For each knot, a cubic keeps the shapes of two half cells. */
+const SHAPE_BYTES = 128;
+
 /** For starting the values, their logarithms and their bends each on a line, with one to spare. */
 const PADDING_BYTES = 256;
 
@@ -96,7 +99,11 @@ export function buildGrid({ names, axes, fields, values, method, log, options }:
     columns: [],
     room: (kernels) =>
       columns.reduce(
-        (bytes, axis) => bytes + indexAt(kernels, axis) + (kernels._indexRoom(2 * axis.length) >>> 0),
+        (bytes, axis) =>
+          bytes +
+          (method === Method.Cubic ? SHAPE_BYTES * axis.length : 0) +
+          indexAt(kernels, axis) +
+          (kernels._indexRoom(2 * axis.length) >>> 0),
         kernels._gridAxesAt() + valueBytes + PADDING_BYTES,
       ),
     write(site) {

@@ -15,7 +15,7 @@ export interface GridOptions extends TableOptions {
   /** The number of values at each knot. The default is 1. */
   fields?: number | undefined;
   /** The default is "linear". */
-  method?: "linear" | "nearest" | undefined;
+  method?: "linear" | "nearest" | "cubic" | undefined;
   /** The numbers of the axes, and "values", to interpolate in the logarithm of. */
   log?: readonly (number | "values")[] | undefined;
   /** The rule beyond every axis, or one for each. The default is "clamp". */
@@ -36,7 +36,7 @@ export function describeGrid(
   const { fields = 1 } = options ?? {};
   checkCount("fields", fields, 1, MAX_VALUES);
   const numbers = [...axes.keys()];
-  const method = methodFrom(options?.method, ["linear", "nearest"]);
+  const method = methodFrom(options?.method, ["linear", "nearest", "cubic"]);
   const log = logFrom(options?.log, [...numbers, "values"]);
   const names = numbers.map((k) => `axes[${k}]`);
   return { names, axes: axes as Numbers[], fields, values, method, log, options };

@@ -10,7 +10,7 @@ import type { NestedNumbers } from "../grid/values.js";
 
 export interface SurfaceOptions extends TableOptions {
   /** The default is "linear". */
-  method?: "linear" | "nearest" | "rational" | undefined;
+  method?: "linear" | "nearest" | "rational" | "cubic" | undefined;
   /** What to interpolate in the logarithm of. It must be positive and finite. */
   log?: readonly ("x" | "y" | "values")[] | undefined;
   /** The rule beyond both axes, or one for each. The default is "clamp". */
@@ -35,7 +35,7 @@ export function describeSurface(
   options: SurfaceOptions | undefined,
 ): GridDescription {
   checkOptions(options, "new Surface", ["method", "log", "outside", "algorithm", "build"]);
-  const method = methodFrom(options?.method, ["linear", "nearest", "rational"]);
+  const method = methodFrom(options?.method, ["linear", "nearest", "rational", "cubic"]);
   const log = logFrom(options?.log, ["x", "y", "values"]);
   return { names: ["x", "y"], axes: axes as Numbers[], fields: undefined, values, method, log, options };
 }

@@ -40,12 +40,12 @@ test.each([
   [() => grid.at([0, "1"]), /^points: .*index 1, got "1"/],
   [() => grid.at([0, [1]]), /^points: .*index 1, got an Array/],
   [() => grid.at([[0], 1]), /^points\[1\]: expected an array.*got 1/],
-  [() => grid.at([[0], [new Date(0)]]), /^points\[1\]: .*index 0, got a Date/],
+  [() => grid.at([[0], [0n]]), /^points\[1\]: .*index 0, got 0n/],
   [
     () => grid.at([0, 1], { out: [0, 0] }),
     /^out: expected Float64Array or Float32Array or Uint8ClampedArray/,
   ],
-  [() => grid.at([[0], [1]], { out: new Uint8Array(2) }), /^out: .*got a Uint8Array/],
+  [() => grid.at([[0], [1]], { out: new Int8Array(2) }), /^out: .*got an? Int8Array/],
   [() => grid.at([0, 1], { flags: new Uint8Array(1) }), "flags: expected Int32Array, got a Uint8Array"],
   [() => grid.at([0, 1], new Float64Array(2)), /^options: /],
   [() => surface.at(0, 1, { flags: new Int32Array(1) }), /^flags: expected none with a single number/],
@@ -108,7 +108,7 @@ test.each([
   [() => new Grid(Array(3).fill(long(512)), []), "values: expected length 134217728, got 0"],
   [
     () => new Grid(axes, values, { method: "rational" }),
-    'method: expected one of linear, nearest, got "rational"',
+    'method: expected one of linear, nearest, cubic, got "rational"',
   ],
   [() => new Surface(...axes, values, { method: "pchip" }), /^method: .*got "pchip"/],
   [() => new Grid(axes, values, { log: [2] }), "log[0]: expected one of 0, 1, values, got 2"],

@@ -26,7 +26,7 @@ function hazardsFor({ outside, method }) {
 }
 
 test("a surface's values, slopes and flags follow their definitions, with the same bits however they are asked for", () => {
-  forAll(250, settings(2, 7, "linear", "nearest", "rational"), ({ lengths, seed, ...options }) => {
+  forAll(250, settings(2, 7, "linear", "nearest", "rational", "cubic"), ({ lengths, seed, ...options }) => {
     const table = randomTable(lengths, 1, seed);
     const points = randomPoints(table, 61, seed + 1, hazardsFor(options));
     const wanted = Array.from(points[0], (_, at) => gridAt(table, options, pointAt(points, at)));
@@ -76,7 +76,7 @@ test("a surface's values, slopes and flags follow their definitions, with the sa
 
 test.each([1, 2, 3, 4, 5, 6])("a grid of %i axes follows its definition, in every field", (axes) => {
   const shapes = {
-    ...settings(axes, 9 - axes, "linear", "linear", "nearest"),
+    ...settings(axes, 9 - axes, "linear", "linear", "nearest", "cubic", "cubic"),
     fields: fc.integer({ min: 1, max: 9 }),
   };
   forAll(Math.ceil(150 / axes ** 1.5), shapes, ({ lengths, seed, ...options }) => {
@@ -181,16 +181,22 @@ describe.each(builds)("%s", (build) => {
     expectAll(slopeX, new Float64Array(xs.length), "slopes", xs, ys);
   });
 
-  test.each(["linear", "nearest", "rational"])("with logarithms, every knot of %s is exact", (method) => {
-    const [x, y] = [
-      [TINY, 1e-200, 0.3, nextUp(0.3), 1e9, 1e9 + 1, MAX],
-      [1000, 10, 7, 0.1],
-    ];
-    const values = Array.from({ length: 28 }, (_, at) => [500, 0.1, TINY, 5, MAX][((at * at + at) % 7) % 5]);
-    const surface = new Surface(x, y, values, { method, log: ["x", "y", "values"], build });
-    const [xs, ys] = [values.map((_, at) => x[at >> 2]), values.map((_, at) => y[at & 3])];
-    expectAll(surface.at(xs, ys), values, "knots", xs, ys);
-  });
+  test.each(["linear", "nearest", "rational", "cubic"])(
+    "with logarithms, every knot of %s is exact",
+    (method) => {
+      const [x, y] = [
+        [TINY, 1e-200, 0.3, nextUp(0.3), 1e9, 1e9 + 1, MAX],
+        [1000, 10, 7, 0.1],
+      ];
+      const values = Array.from(
+        { length: 28 },
+        (_, at) => [500, 0.1, TINY, 5, MAX][((at * at + at) % 7) % 5],
+      );
+      const surface = new Surface(x, y, values, { method, log: ["x", "y", "values"], build });
+      const [xs, ys] = [values.map((_, at) => x[at >> 2]), values.map((_, at) => y[at & 3])];
+      expectAll(surface.at(xs, ys), values, "knots", xs, ys);
+    },
+  );
 
   test("a power law is a straight line in logarithms, however close or far apart its knots", () => {
     const at = (axis, values, target) =>

@@ -14,6 +14,25 @@ function bendOf(x, f, i, r) {
   return [-r * (1 - r) * c, -((1 - 2 * r) * c + w * (1 - w) * (right - left)) / h];
 }
 
+/** The slope at knot i of the parabola through it and its neighbours, or through the three knots at its end. */
+function parabolaSlope(x, f, i) {
+  const chord = (k) => (f(k + 1) - f(k)) / (x[k + 1] - x[k]);
+  if (x.length === 2) return chord(0);
+  const a = Math.min(Math.max(i - 1, 0), x.length - 3);
+  return chord(a) + ((chord(a + 1) - chord(a)) / (x[a + 2] - x[a])) * (2 * x[i] - x[a] - x[a + 1]);
+}
+
+/** The cubic Hermite in a cell of a line, or its slope. The value on a knot, and a held end, use no other knot. */
+function hermite({ x, cell, part: t, width, chain }, f, isSlope) {
+  if (x.length === 1 || (isSlope ? !chain : t === 0 || t === 1)) return isSlope ? 0 : f(cell + t);
+  const [m0, m1] = [cell, cell + 1].map((knot) => width * parabolaSlope(x, f, knot));
+  const rise = f(cell + 1) - f(cell);
+  const [second, third] = [3 * rise - 2 * m0 - m1, m0 + m1 - 2 * rise];
+  return isSlope
+    ? (m0 + t * (2 * second + 3 * t * third)) / width
+    : f(cell) + t * (m0 + t * (second + t * third));
+}
+
 /** Where a target falls on an axis, in the ascending order of its knots. */
 function placeOn(axis, target, rule, isLog, method) {
   const knots = Array.from(axis).sort((a, b) => a - b);
@@ -79,6 +98,11 @@ export function gridAt({ axes, values }, { fields = 1, method, outside, log = []
   const blend = (knots, slopeAxis) => {
     if (knots.length === axes.length) return heightAt(knots);
     const { cell, part, width } = places[knots.length];
+    if (method === "cubic") {
+      const line = [];
+      const f = (knot) => (line[knot] ??= blend([...knots, knot], slopeAxis));
+      return hermite(places[knots.length], f, knots.length === slopeAxis);
+    }
     const [low, high] = [cell, cell + 1].map((knot) => blend([...knots, knot], slopeAxis));
     return knots.length === slopeAxis ? (high - low) / width : (1 - part) * low + part * high;
   };
@@ -93,7 +117,8 @@ export function gridAt({ axes, values }, { fields = 1, method, outside, log = []
     slopes[k] += (1 - across.part) * low[1] + across.part * high[1];
     slopes[1 - k] += (high[0] - low[0]) / across.width;
   }
-  scale = places.reduce((all, { part }) => all * Math.max(1, 2 * Math.abs(part)), scale + logValues);
+  const power = method === "cubic" ? 2 : 1;
+  scale = places.reduce((all, { part }) => all * Math.max(1, 2 * Math.abs(part)) ** power, scale + logValues);
   const factor = logValues ? Math.exp(value) : 1;
   return {
     value: logValues ? factor : value,

@@ -1,6 +1,13 @@
 import { MANY_TARGETS } from "../../../assembly/core/protocol.js";
 import { buildImage } from "../../call/building.js";
-import { builtAt, checkNoOutputs, kernelsAt, SCRATCH } from "../../call/point.js";
+import {
+  builtAt,
+  checkNoOutputs,
+  kernelsAt,
+  kernelsAtPair,
+  precheckPoint,
+  SCRATCH,
+} from "../../call/point.js";
 import { run } from "../../call/run.js";
 import { isKey } from "../../input/keys.js";
 import { checkOptions } from "../../input/options.js";
@@ -10,14 +17,30 @@ import type { Image } from "../../memory/image.js";
 import { countOf } from "../sorted-table/knots.js";
 import { CURVE_AT, type CurveAtOptions, checkTarget } from "./at.js";
 import { type CurveState, copyOf, describeCurve } from "./build.js";
+import type { ExtendedCurve } from "./extend.js";
+import { CURVE_INTEGRAL, isRefused, withTotals } from "./integral.js";
 import { CURVE_KEYS, type CurveOptions } from "./options.js";
+import { CURVE_SLOPE, type CurveOutOptions } from "./slope.js";
+import {
+  CURVE_SOLVE,
+  type CurveSolveOptions,
+  checkMonotone,
+  type SolvableCurve,
+  withLevels,
+} from "./solve.js";
 
 const INTERP_KEYS = /* @__PURE__ */ (() => [...CURVE_AT.options, ...CURVE_KEYS])();
+
+interface KeptCurve extends CurveState<Image> {
+  /** Each is made on first use. */
+  withTotals?: ExtendedCurve;
+  withLevels?: SolvableCurve;
+}
 
 /** Interpolation between the points (x[i], values[i]). Both arrays are copied. */
 export class Curve {
   /** @internal */
-  declare readonly [STATE]: () => CurveState<Image>;
+  declare readonly [STATE]: () => KeptCurve;
 
   /** `x` ascends or descends. A repeated knot makes a jump. */
   constructor(x: Keys, values: Numbers, options?: CurveOptions) {
@@ -27,12 +50,12 @@ export class Curve {
     this[STATE] = () => state;
   }
 
-  /** The number of knots. */
+  /** The number of knots that were given. */
   get length(): number {
     return this[STATE]().length;
   }
 
-  /** The least knot and the greatest, each of the kind that was given. */
+  /** The least knot and the greatest, as they were given. A period adds none. */
   get domain(): [least: Key, greatest: Key] {
     const { least, greatest } = this[STATE]();
     return [copyOf(least), copyOf(greatest)];
@@ -52,6 +75,63 @@ export class Curve {
     checkNoOutputs(CURVE_AT, options);
     if (curve.refuses) checkTarget(curve, y);
     return kernelsAt(curve.source, y)._curveAtOne(curve.source.address, SCRATCH);
+  }
+
+  /** The curve's slope at one target. */
+  slope(y: Key): number;
+  /** The curve's slope at each target. */
+  slope<Out extends ValueOutput | undefined = undefined>(
+    y: Keys,
+    options?: CurveOutOptions<Out>,
+  ): Result<Out, Float64Array>;
+  slope(y: Key | Keys, options?: CurveOutOptions<unknown>): number | ValueOutput {
+    checkOptions(options, "curve.slope", CURVE_SLOPE.options);
+    const curve = this[STATE]();
+    if (!isKey(y)) return run(CURVE_SLOPE, curve, options, y);
+    checkNoOutputs(CURVE_SLOPE, options);
+    if (curve.refuses) checkTarget(curve, y);
+    return kernelsAt(curve.source, y)._curveSlopeAtOne(curve.source.address, SCRATCH);
+  }
+
+  /** The integral over one range. It is negative where `to` is less than `from`. */
+  integral(from: Key, to: Key): number;
+  /** The integral over each range. One key serves every element of the other array. */
+  integral<Out extends ValueOutput | undefined = undefined>(
+    from: Key | Keys,
+    to: Key | Keys,
+    options?: CurveOutOptions<Out>,
+  ): Result<Out, Float64Array>;
+  integral(from: Key | Keys, to: Key | Keys, options?: CurveOutOptions<unknown>): number | ValueOutput {
+    checkOptions(options, "curve.integral", CURVE_INTEGRAL.options);
+    const state = this[STATE]();
+    state.withTotals ??= withTotals(state);
+    const curve = state.withTotals;
+    if (!isKey(from) || !isKey(to)) return run(CURVE_INTEGRAL, curve, options, from, to);
+    checkNoOutputs(CURVE_INTEGRAL, options);
+    if (curve.refuses && (isRefused(curve, from) || isRefused(curve, to)))
+      precheckPoint(CURVE_INTEGRAL, curve, options, [from, to]);
+    const { source, extensionAt } = curve;
+    return kernelsAtPair(source, from, to)._integrateOne(source.address, SCRATCH, extensionAt);
+  }
+
+  /** The x at which `at(x)` is the value. The values must never fall, or never rise, unless `monotone` is false. */
+  solve(value: number, options?: Pick<CurveSolveOptions, "monotone">): number;
+  /** For each value, the x at which `at(x)` is that value. */
+  solve<Out extends ValueOutput | undefined = undefined>(
+    values: Numbers,
+    options?: CurveSolveOptions<Out>,
+  ): Result<Out, Float64Array>;
+  solve(values: number | Numbers, options?: CurveSolveOptions<unknown>): number | ValueOutput {
+    checkOptions(options, "curve.solve", CURVE_SOLVE.options);
+    const state = this[STATE]();
+    state.withLevels ??= withLevels(state);
+    const curve = state.withLevels;
+    if (typeof values !== "number") return run(CURVE_SOLVE, curve, options, values);
+    checkNoOutputs(CURVE_SOLVE, options);
+    checkMonotone(curve, options);
+    if (curve.refuses) precheckPoint(CURVE_SOLVE, curve, options, [values]);
+    const { source, extensionAt } = curve;
+    return kernelsAt(source, values)._solveCurveOne(source.address, SCRATCH, extensionAt);
   }
 }
 

@@ -1,0 +1,54 @@
+// The integral over one range, for any curve and any keys.
+
+import { exactRank } from "../../../search/keys";
+import { addressOf } from "../../../search/layout";
+import { rankByCall } from "../../../search/rank";
+import { wrapExactly } from "../../axis/wrap";
+import { Curve, indexOf } from "../layout";
+import { keyWraps } from "../mapping";
+import { areaOn, distanceBetween, onKnot } from "./area";
+import { End, endOf, Integrator, Room } from "./integrator";
+import { areaBetweenKnots } from "./totals";
+
+/** The part of the first piece, the whole intervals, and the part of the last. */
+function areaBetween(integrator: Integrator, low: End, high: End): f64 {
+  if (low.rank >= high.rank) return areaOn(integrator, low.rank, low, high);
+  const knot = endOf(integrator, Room.Knot);
+  const head = areaOn(integrator, low.rank, low, onKnot(integrator.curve, low.rank, knot));
+  const tail = areaOn(integrator, high.rank, onKnot(integrator.curve, high.rank - 1, knot), high);
+  return head + tail + areaBetweenKnots(integrator, low.rank, high.rank - 1);
+}
+
+/** Moves an end by whole periods if its rule says so, and tells whether it did. */
+function wrap(curve: Curve, end: End): bool {
+  const remainder = end.remainder;
+  if (!keyWraps(curve, end.float, remainder)) return false;
+  end.remainder = 0;
+  end.float = wrapExactly(curve, end.float, remainder, addressOf(end) + offsetof<End>("remainder"));
+  const index = indexOf(curve);
+  const rank = exactRank(index, rankByCall(index, end.float, true), end.float, end.remainder, true);
+  end.rank = min(rank, curve.length - 1);
+  return true;
+}
+
+/** From `Room.Low` up to `Room.High`. Where that crosses a seam, no part of it is found as a difference. */
+export function areaOfRange(integrator: Integrator): f64 {
+  const curve = integrator.curve;
+  const low = endOf(integrator, Room.Low);
+  const high = endOf(integrator, Room.High);
+  if (!isFinite(low.float) || !isFinite(high.float)) return NaN;
+  const distance = distanceBetween(low, high);
+  const lowMoved = wrap(curve, low);
+  if (!wrap(curve, high) && !lowMoved) return areaBetween(integrator, low, high);
+  const period = curve.greatest - curve.least + (curve.greatestRemainder - curve.leastRemainder);
+  const seams = nearest((distance - distanceBetween(low, high)) / period);
+  if (seams === 0) return areaBetween(integrator, low, high);
+  const seam = endOf(integrator, Room.Seam);
+  seam.float = curve.greatest;
+  seam.remainder = curve.greatestRemainder;
+  seam.rank = curve.length - 1;
+  let area = areaBetween(integrator, low, seam);
+  onKnot(curve, 0, low).rank = 1;
+  area += areaBetween(integrator, low, high);
+  return seams === 1 ? area : area + (seams - 1) * areaBetween(integrator, low, seam);
+}

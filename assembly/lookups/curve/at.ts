@@ -57,7 +57,7 @@ function wrap<T>(curve: Curve, lookup: Lookup): void {
 function rankOrFollow<T>(curve: Curve, block: Block, lookup: Lookup): bool {
   const ranks = arrayOf(lookup, Room.Ranks);
   const mayFollow = hasPlainLines(curve) && !lookup.measured && !lookup.slopes;
-  if (mayFollow && curve.piecesAt) {
+  if (mayFollow && curve.linesAt) {
     if (!rankInRuns(indexOf(curve), block, lookup.targets, 0, ranks, true)) return false;
     if (followRuns<T>(curve, block, lookup)) return true;
     answerRuns(block);

@@ -27,11 +27,16 @@ function heldTarget(curve: Curve, target: f64): f64 {
   return min(max(target, lowerHold(curve)), upperHold(curve));
 }
 
-/** As the passes measure it, where the curve's own logarithms apply. */
-function distanceOn(curve: Curve, position: i32, target: f64, remainder: f64): f64 {
+function measuredDistance(curve: Curve, position: i32, target: f64, remainder: f64): f64 {
   const logarithmic = curve.logarithmic;
   const place = logarithmic ? heldTarget(curve, target) : target;
   return distanceFrom(curve, anchorOf(curve, position), place, remainder, logarithmic);
+}
+
+/** From a piece's knot, as the passes take it: in the curve's own logarithms, whatever the piece lacks. @inline */
+function distanceOn(curve: Curve, position: i32, piece: Bent, target: f64, remainder: f64): f64 {
+  if (curve.logarithmic || curve.hasKeys) return measuredDistance(curve, position, target, remainder);
+  return target - piece.knot + remainder;
 }
 
 /** The value on the straight line between the two knots of a piece that is not level. */
@@ -67,7 +72,7 @@ function valueOnChord(curve: Curve, position: i32, target: f64, remainder: f64):
 function unboundedValue(curve: Curve, position: i32, piece: Bent, target: f64, remainder: f64): f64 {
   const shape = shapeOf(curve.method);
   const start = curve.logValues ? 0 : piece.value;
-  const distance = distanceOn(curve, position, target, remainder);
+  const distance = distanceOn(curve, position, piece, target, remainder);
   const drop = dropOn<f64>(shape, addressOf(piece), 0, distance);
   let height = valueOn<f64>(shape, addressOf(piece), 0, start, drop);
   if (!isFinite(drop)) {
@@ -98,7 +103,7 @@ export function slopeOnPiece(curve: Curve, position: i32, piece: Bent, target: f
   if (!(target >= curve.leastTarget) || ruleOf(curve, position) === Outside.Constant) return NaN;
   if (shape === Shape.Step) return 0;
   const interval = intervalOf(curve, position);
-  const distance = distanceOn(curve, position, target, remainder);
+  const distance = distanceOn(curve, position, piece, target, remainder);
   let slope = slopeOn<f64>(shape, addressOf(piece), 0, distance);
   if (!isFinite(slope)) {
     const width = pieceWidth(curve, position);

@@ -21,6 +21,8 @@ export class Curve extends Axis {
   logValues: bool;
   /** 0 where pieces are fitted as targets need them. */
   piecesAt: u32;
+  /** The same where they are plain lines, and otherwise 0. */
+  linesAt: u32;
   indexAt: u32;
   /** Whether the knots are 64-bit integers, and reach beyond those that floats hold. */
   hasKeys: bool;

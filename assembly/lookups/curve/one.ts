@@ -9,9 +9,8 @@ import { rankOne } from "../../search/rank";
 import { hasRule } from "../axis/axis";
 import { wrapExactly, wrapOne } from "../axis/wrap";
 import { slopeOnPiece, valueOnPiece } from "./careful";
-import { dropOn, Shape } from "./formulas";
-import { Curve, indexOf, keptPiece } from "./layout";
-import { hasPlainLines } from "./lines";
+import { dropAlong } from "./formulas";
+import { Curve, indexOf, Line, NARROW } from "./layout";
 import { Room } from "./lookup";
 import { isKeyAbove, keyWraps } from "./mapping";
 import { pieceAt } from "./pieces";
@@ -21,13 +20,18 @@ enum Wanted {
   Slope,
 }
 
+/** @inline */
+function wrapped(curve: Curve, target: f64): f64 {
+  return hasRule(curve, Outside.Wrap) ? wrapOne(curve, target) : target;
+}
+
 /** For any key, on any curve. */
 function atKey(curve: Curve, scratch: usize, wanted: Wanted): f64 {
   let target = highOfKey(scratch, 0);
   let remainder = lowOfKey(scratch, 0);
   let isAbove: bool;
   if (isFloatKey(scratch, 0) && !curve.hasKeys) {
-    target = wrapOne(curve, target);
+    target = wrapped(curve, target);
     isAbove = target > curve.greatest;
   } else if (keyWraps(curve, target, remainder)) {
     store<f64>(resultOf(scratch), 0);
@@ -41,19 +45,22 @@ function atKey(curve: Curve, scratch: usize, wanted: Wanted): f64 {
   return valueOnPiece(curve, position, piece, target, remainder);
 }
 
-export function curveAtOne(curve: Curve, scratch: usize): f64 {
-  if (!isFloatKey(scratch, 0) || curve.hasKeys || !curve.piecesAt) return atKey(curve, scratch, Wanted.Value);
-  const given = floatKey(scratch, 0);
-  const target = hasRule(curve, Outside.Wrap) ? wrapOne(curve, given) : given;
-  const position = rankOne(indexOf(curve), target, true) + <i32>(target > curve.greatest);
-  const piece = keptPiece(curve, position);
-  if (hasPlainLines(curve)) {
-    const drop = dropOn<f64>(Shape.Line, addressOf(piece), 0, target - piece.knot);
-    if (isFinite(drop)) return piece.value - drop;
+/** A float on a plain line takes one straight path. @inline */
+function atOne(curve: Curve, scratch: usize, wanted: Wanted): f64 {
+  if (curve.linesAt && isFloatKey(scratch, 0)) {
+    const target = wrapped(curve, floatKey(scratch, 0));
+    const position = rankOne(indexOf(curve), target, true) + <i32>(target > curve.greatest);
+    const line = changetype<Line>(addressOf(curve) + curve.linesAt + position * NARROW);
+    const drop = dropAlong<f64>(line.safeSlope, target - line.knot);
+    if (isFinite(drop)) return wanted === Wanted.Slope ? line.slope : line.value - drop;
   }
-  return valueOnPiece(curve, position, piece, target, 0);
+  return atKey(curve, scratch, wanted);
+}
+
+export function curveAtOne(curve: Curve, scratch: usize): f64 {
+  return atOne(curve, scratch, Wanted.Value);
 }
 
 export function curveSlopeAtOne(curve: Curve, scratch: usize): f64 {
-  return atKey(curve, scratch, Wanted.Slope);
+  return atOne(curve, scratch, Wanted.Slope);
 }

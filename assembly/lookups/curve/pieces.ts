@@ -192,7 +192,7 @@ export function fitPiece(curve: Curve, position: i32, piece: usize): void {
   else fitBent(curve, position, changetype<Bent>(piece), width, chord);
 }
 
-/** The piece that the curve keeps, or else one that is fitted in `room`. */
+/** The piece that the curve keeps, or else one that is fitted in `room`. @inline */
 export function pieceAt(curve: Curve, position: i32, room: usize): Bent {
   if (curve.piecesAt) return keptPiece(curve, position);
   fitPiece(curve, position, room);

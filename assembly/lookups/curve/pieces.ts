@@ -136,6 +136,8 @@ function fitBent(curve: Curve, position: i32, piece: Bent, width: f64, chord: f6
     slope = f64At(slopesOf(curve), anchorOf(curve, position));
     first = position >= curve.length ? atStart + 2 * atFinish : -2 * atStart - atFinish;
     second = atStart + atFinish;
+    // The end of a parabola must not grow a cubic term out of rounding, which would rule far beyond the axis.
+    if (!inner && abs(second) <= 4 * f64.EPSILON * (abs(chord) + abs(atStart))) second = 0;
     reciprocal = 1 / width;
   } else if (width > 0 && inner) {
     first = -bendOfInterval(curve, interval - 1, width, chord);

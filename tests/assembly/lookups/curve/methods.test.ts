@@ -316,6 +316,21 @@ describe("cubics", () => {
     expect(infinite.slope).toEqual(far.slope.map((slope) => slope * Infinity));
   });
 
+  test.each(["cubic", "spline"])("%s through three knots stays their parabola, however far out", (method) => {
+    const random = seeded(7);
+    for (let run = 0; run < 50; run++) {
+      const x = [-1 - random(), random(), 2 + random()];
+      const squares = x.map((knot) => knot * knot);
+      const far = valuesAt(x, squares, { method, outside: "extrapolate" }, [
+        -Infinity,
+        -1e30,
+        1e30,
+        Infinity,
+      ]);
+      expectAll(far, [Infinity, near(1e60, 1e46), near(1e60, 1e46), Infinity]);
+    }
+  });
+
   test.each(bent)("%s is straight on an interval whose chord overflows", (method) => {
     expect(valuesAt([0, 2, 4], [-MAX, MAX, 0], { method }, [1])).toEqual([0]);
   });

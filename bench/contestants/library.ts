@@ -17,6 +17,7 @@ export function library(
 
 /** The size of a table's index, its copy of the knots included. No public API tells it. */
 export function indexBytes(table: SortedTable): number {
-  const internal = table as unknown as { _batch(answer: 0, y: []): { source: { bytes: Uint8Array } } };
-  return internal._batch(0, []).source.bytes.length;
+  const [state] = Object.getOwnPropertySymbols(table);
+  const internal = table as unknown as Record<symbol, () => { source: { bytes: Uint8Array } }>;
+  return internal[state]().source.bytes.length;
 }

@@ -5,9 +5,13 @@ import { readFileSync } from "node:fs";
 
 function encodingOf(bytes: Uint8Array): string {
   const [first, second] = bytes;
-  // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
-  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second !== 0)) return "utf-16be";
+  // Without a byte-order mark, UTF-16 shows in the zero halves of most characters. A stray NUL does not count.
+  const start = bytes.subarray(0, 256);
+  const isZeroHalf = (half: number): boolean =>
+    4 * start.filter((byte, at) => byte === 0 && at % 2 === half && start[at ^ 1] !== 0).length >
+    start.length;
+  if ((first === 0xff && second === 0xfe) || isZeroHalf(1)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || isZeroHalf(0)) return "utf-16be";
   // The older code pages differ only in letters, which no number holds.
   return isUtf8(bytes) ? "utf-8" : "windows-1252";
 }
@@ -15,13 +19,13 @@ function encodingOf(bytes: Uint8Array): string {
 /** Without its byte-order mark, and with every line ending in "\n". */
 export function readText(path: string): string {
   const bytes = readFileSync(path);
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
-  if (text.includes("\0")) {
-    throw new Error(
-      "expected text in UTF-8 or UTF-16, got a binary file; unpack it, or save it as CSV or JSON",
-    );
-  }
-  return text.replace(/\r+\n?/g, "\n");
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes).replace(/\r+\n?/g, "\n");
+  if (!text.includes("\0")) return text;
+  const line = text.slice(0, text.indexOf("\0")).split("\n").length;
+  throw new Error(
+    `line ${line}: expected text in UTF-8 or UTF-16, got a NUL character; remove it, ` +
+      "or if this is a binary file, unpack it or save it as CSV or JSON",
+  );
 }
 
 export function parseJson(text: string): unknown {

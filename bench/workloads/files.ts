@@ -2,9 +2,10 @@
 
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { SortedTable, Surface } from "simd-search";
+import { Surface } from "simd-search";
 import type { Options } from "../options.js";
 import { readColumn } from "../reading/column.js";
+import { checkOrder } from "../reading/order.js";
 import { parseJson, readText } from "../reading/text.js";
 import type { Material, NamedTable } from "./material.js";
 import { paperShapedTable, shapes } from "./shapes.js";
@@ -27,24 +28,36 @@ function reading<Result>(path: string, read: () => Result): Result {
   }
 }
 
+/** The library's own remedies, such as NaN for a null, cannot be written in JSON. */
+function checkNumbers(name: string, list: readonly unknown[]): void {
+  const at = list.findIndex((entry) => typeof entry !== "number");
+  if (at < 0) return;
+  const entry = list[at];
+  const isQuoted = typeof entry === "string" && entry.trim() !== "" && !Number.isNaN(Number(entry));
+  const remedy =
+    entry === null
+      ? "a table cannot hold a missing entry, so remove it or fill it in; an infinity is written 1e999"
+      : isQuoted
+        ? "remove its quotes"
+        : "write it as in -1234.5 or 1.2e-3";
+  throw new Error(
+    `${name}index ${at}: expected a number, got ${JSON.stringify(entry).slice(0, 40)}; ${remedy}`,
+  );
+}
+
 function jsonTable(text: string): number[] {
   const json = parseJson(text);
   const x = Array.isArray(json) ? json : (json as { x?: unknown } | null)?.x;
   if (!Array.isArray(x)) throw new Error('expected a JSON array of numbers, or an object with one as "x"');
-  if (new SortedTable(x).length === 0) throw new Error("expected 1 entry or more, got an empty table");
+  if (x.length === 0) throw new Error("expected 1 entry or more, got an empty table");
+  checkNumbers("", x);
+  checkOrder(x, (at) => `index ${at}`);
   return x;
 }
 
 function columnTable(text: string, column: string | undefined): number[] {
   const { numbers, lines } = readColumn(text, column);
-  try {
-    new SortedTable(numbers);
-  } catch (cause) {
-    const message = (cause as Error).message
-      .replace(/^x: /, "")
-      .replace(/index (\d+)/, (_, at) => `line ${lines[at]}`);
-    throw new Error(message, { cause });
-  }
+  checkOrder(numbers, (at) => `line ${lines[at]}`);
   return numbers;
 }
 
@@ -82,6 +95,7 @@ export function readSurface(path: string): Grid & { name: string } {
     if (![json.x, json.y, json.values].every(Array.isArray)) {
       throw new Error('expected a JSON object with the arrays "x", "y" and "values"');
     }
+    for (const name of ["x", "y", "values"] as const) checkNumbers(`${name}, `, json[name].flat());
     // Its constructor names whatever else is wrong with them.
     new Surface(json.x, json.y, json.values);
     const [x, y, values] = [json.x, json.y, json.values.flat()].map((list) => Float64Array.from(list));

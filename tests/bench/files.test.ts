@@ -69,7 +69,17 @@ test.each([
   ['x\n1\n""\n2\n', /line 3: .*an empty cell/],
   ["site,depth\na,\nb,2\n", /line 2: .*an empty cell/],
   ["site,depth\na,1\nb,2\nTotal,3\n", /line 4: .*summary row/],
-  ["x\n1\n\n3\n2\n", /ascending order, got 2 after 3 at line 5/],
+  ["x\n1\n\n3\n2\n", /line 5: expected ascending order, got 2 after the 3 of line 4/],
+  ["1\nInfinity\n3\n", /line 2: expected ascending order, got Infinity before the 3 of line 3/],
+  ["inf\n1\n3\n4\n", /line 1: expected ascending order, got Infinity before/],
+  ["9\n8\n-1e999\n3\n2\n", /line 3: expected descending order, got -Infinity before/],
+  ["1\n200\n3\n4\n", /line 2: expected ascending order, got 200 before/],
+  ["1\n2\n3\n-inf\n", /line 4: expected ascending order, got -Infinity after/],
+  ["[1, 1e999, 3, 4]", /index 1: expected ascending order, got Infinity before/],
+  ["[1, null, 3]", /index 1: expected a number, got null; a table cannot hold a missing entry, so remove it/],
+  ['[1, "2"]', /index 1: expected a number, got "2"; remove its quotes/],
+  ["1\r\n2\r\n3\u00004\r\n", /line 3: .*got a NUL character/],
+  ["1\u0000\n2\n4\n", /line 1: .*got a NUL character/],
   ['x\n1\n"2\n', /Quote Not Closed.* line 3/],
   ["depth\n", /got none up to line 1/],
   ["\n", /an empty file/],
@@ -81,6 +91,9 @@ test("names a column that is not there, a binary file, and JSON that is no surfa
   expect(() => readTable(saved("a,b\n1,2\n"), "c")).toThrow(
     '--column: expected one of 1 (a), 2 (b), got "c"',
   );
-  expect(() => readTable(saved(gzipSync("1\n2\n")))).toThrow("got a binary file");
+  expect(() => readTable(saved(gzipSync("1\n2\n")))).toThrow("if this is a binary file");
+  expect(() => readSurface(saved('{ "x": [0, 1], "y": [2, 3], "values": [[4, 5], [null, 7]] }'))).toThrow(
+    /values, index 2: expected a number, got null; a table cannot hold/,
+  );
   expect(() => readSurface(saved("[1, 2]"))).toThrow('table.csv: expected a JSON object with the arrays "x"');
 });

@@ -25,7 +25,7 @@ const jobs = {
 } satisfies Record<string, (x: Float64Array, y: Float64Array) => Job>;
 
 export function sortedCases({ quick }: Material): Case[] {
-  const scaled = (length: number): number => (quick && length > 1e4 ? Math.round(length / 40) * 4 : length);
+  const scaled = (length: number): number => (quick && length > 1e4 ? length / 8 : length);
   const caseOf = (call: keyof typeof jobs, spacing: Spacing, [n, m]: number[], goals: Goals) => ({
     name: `ascending ${call}, ${spacing}, n = ${count(scaled(n))}, m = ${count(scaled(m))}`,
     job: () =>

@@ -19,13 +19,15 @@ const STARTS_AS_NUMBER = /^[\p{P}\p{S}\s]*\p{Nd}/u;
 const ENDS_AS_NUMBER = /\s[+-]?[\d.,]*\d$/;
 const TOTAL = /^(grand |sub)?(totals?|sum|mean|average):?$/i;
 const PLAIN_FORM = "write it as in -1234.5 or 1.2e-3, with a decimal point and no grouping or unit";
+export const NO_GAPS = "a table cannot hold a missing entry, so remove it or fill it in";
 
+const isMissing = (cell: string | undefined): boolean => !cell || MISSING.test(cell);
 const isNumber = (cell: string | undefined): boolean => NUMBER.test(cell ?? "");
 
 function refuse({ line }: Row, cell: string | undefined, remedy?: string): never {
-  const advice = remedy ?? (/\p{Nd}/u.test(cell ?? "") && PLAIN_FORM);
+  const advice = remedy ?? (isMissing(cell) ? NO_GAPS : PLAIN_FORM);
   const got = cell ? `"${cell}"` : "an empty cell";
-  throw new Error(`line ${line}: expected a number, got ${got}${advice ? `; ${advice}` : ""}`);
+  throw new Error(`line ${line}: expected a number, got ${got}; ${advice}`);
 }
 
 /** Judged by the last line with a digit, as titles above the data may hold any of them. */
@@ -91,7 +93,11 @@ function checkHeadings(above: readonly Row[], place: number): void {
     const isEmpty = cell === "" && (row.cells.join("") === "" || above.some(({ cells }) => cells[place]));
     const isDoubtful = row === above.at(-1) && (isEmpty || ENDS_AS_NUMBER.test(cell));
     if (isDoubtful || MISSING.test(cell) || STARTS_AS_NUMBER.test(cell)) {
-      refuse(row, cell, `${PLAIN_FORM}, or if it is a heading, start the line with #`);
+      refuse(
+        row,
+        cell,
+        `${isMissing(cell) ? NO_GAPS : PLAIN_FORM}, or if it is a heading, start the line with #`,
+      );
     }
   }
 }

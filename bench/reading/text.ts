@@ -29,12 +29,18 @@ export function readText(path: string): string {
 }
 
 export function parseJson(text: string): unknown {
+  if (text.trim() === "") throw new Error("expected JSON, got an empty file");
   try {
     return JSON.parse(text);
   } catch (cause) {
     const { message } = cause as SyntaxError;
-    const line = text.slice(0, faultIn(text)).trimEnd().split("\n").length;
-    throw new Error(`not valid JSON at line ${line}: ${message.replace(/\s+/g, " ")}`, { cause });
+    const fault = faultIn(text);
+    const line = text.slice(0, fault).trimEnd().split("\n").length;
+    // Python writes these.
+    const word = /^(NaN|Infinity)/.exec(text.slice(fault - 1))?.[0];
+    const remedy = word === "NaN" ? "remove it or fill it in" : "write it as 1e999";
+    const reason = word ? `JSON has no ${word}, so ${remedy}` : message.replace(/\s+/g, " ");
+    throw new Error(`not valid JSON at line ${line}: ${reason}`, { cause });
   }
 }
 

@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Surface } from "simd-search";
 import type { Options } from "../options.js";
-import { readColumn } from "../reading/column.js";
+import { NO_GAPS, readColumn } from "../reading/column.js";
 import { checkOrder } from "../reading/order.js";
 import { parseJson, readText } from "../reading/text.js";
 import type { Material, NamedTable } from "./material.js";
@@ -34,12 +34,7 @@ function checkNumbers(name: string, list: readonly unknown[]): void {
   if (at < 0) return;
   const entry = list[at];
   const isQuoted = typeof entry === "string" && entry.trim() !== "" && !Number.isNaN(Number(entry));
-  const remedy =
-    entry === null
-      ? "a table cannot hold a missing entry, so remove it or fill it in; an infinity is written 1e999"
-      : isQuoted
-        ? "remove its quotes"
-        : "write it as in -1234.5 or 1.2e-3";
+  const remedy = isQuoted ? "remove its quotes" : `${NO_GAPS}; an infinity is written 1e999`;
   throw new Error(
     `${name}index ${at}: expected a number, got ${JSON.stringify(entry).slice(0, 40)}; ${remedy}`,
   );

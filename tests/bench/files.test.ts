@@ -62,8 +62,8 @@ test.each([
   ["1\n2 500\n", /line 2: expected one column/],
   ["1.O\n2\n", /line 1: .*"1.O"/],
   ["x\nabout 1\n2\n", /line 2: .*"about 1"/],
-  ["x\nN/A\n2\n", /line 2: .*"N\/A"/],
-  ["1\n#DIV/0!\n2\n", /line 2: .*"#DIV\/0!"/],
+  ["x\nN/A\n2\n", /line 2: .*"N\/A"; a table cannot hold .* if it is a heading/],
+  ["1\n#DIV/0!\n2\n", /line 2: .*"#DIV\/0!"; a table cannot hold/],
   ["1\n0x10\n", /line 2: .*"0x10"/],
   ['""\n2\n', /line 1: .*an empty cell/],
   ['x\n1\n""\n2\n', /line 3: .*an empty cell/],
@@ -84,7 +84,9 @@ test.each([
   ["depth\n", /got none up to line 1/],
   ["\n", /an empty file/],
   ["[\n1,\n2,\n]\n", /not valid JSON at line 4/],
-  ["[\n1,\nNaN,\n3]", /not valid JSON at line 3/],
+  ["[\n1,\nNaN,\n3]", /not valid JSON at line 3: JSON has no NaN, so remove it/],
+  ["[\n-Infinity,\n3]", /not valid JSON at line 2: JSON has no Infinity, so write it as 1e999/],
+  ["1\nNaN\n3\n", /line 2: .*"NaN"; a table cannot hold a missing entry/],
 ])("refuses %j", (text, message) => expect(() => readTable(saved(text))).toThrow(message));
 
 test("names a column that is not there, a binary file, and JSON that is no surface", () => {

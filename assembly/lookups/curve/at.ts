@@ -160,6 +160,7 @@ export function curveAt(curve: Curve, scratch: usize): void {
   const block = startBatch(scratch);
   const lookup = changetype<Lookup>(roomOf(block));
   lookup.logValues = curve.logValues;
+  lookup.expectsNaN = false;
   lookup.expectsOuter = false;
   lookup.hasOuterPieces = false;
   while (nextBlock(block)) {

@@ -50,6 +50,11 @@ function readSettings(curve: Curve, settings: usize): void {
   curve.above = numberIn(settings, CurveSetting.Above);
 }
 
+function hasZeroValue(curve: Curve): bool {
+  for (let knot = 0; knot < curve.length; knot++) if (valueAt(curve, knot) === 0) return true;
+  return false;
+}
+
 /** Puts the values in the order of the knots, adds a seam if there is a period, and finds the axis's range. */
 function arrangePoints(curve: Curve, period: f64): void {
   const index = indexOf(curve);
@@ -63,6 +68,7 @@ function arrangePoints(curve: Curve, period: f64): void {
   }
   store<f64>(valuesOf(curve) - 8, NaN);
   store<f64>(end, NaN);
+  curve.hasZeros = (curve.logarithmic && curve.least === 0) || (curve.logNamesValues && hasZeroValue(curve));
   const takesLogarithmsBelow =
     curve.logarithmic && isContinued(curve.belowRule) && curve.length > 1 && !lacksLogarithm(curve, 0);
   curve.leastTarget = takesLogarithmsBelow ? f64.MIN_VALUE : -Infinity;

@@ -28,10 +28,14 @@ export function aroundSeam(curve: Curve, interval: i32): i32 {
   return curve.periodic ? ((interval % intervals) + intervals) % intervals : interval;
 }
 
-/** Whether an interval has an end of 0 in what `log` names. It is then drawn with no logarithm at all. */
-export function lacksLogarithm(curve: Curve, interval: i32): bool {
+function endsInZero(curve: Curve, interval: i32): bool {
   if (curve.logarithmic && knotAt(curve, interval) === 0) return true;
   return curve.logNamesValues && (valueAt(curve, interval) === 0 || valueAt(curve, interval + 1) === 0);
+}
+
+/** Whether an interval has an end of 0 in what `log` names. It is then drawn with no logarithm at all. @inline */
+export function lacksLogarithm(curve: Curve, interval: i32): bool {
+  return curve.hasZeros && endsInZero(curve, interval);
 }
 
 /** Whether distances in an interval are logarithms. @inline */
@@ -81,7 +85,7 @@ function riseOf(curve: Curve, interval: i32): f64 {
  * a logarithm, or overflows.
  */
 export function chordOf(curve: Curve, interval: i32, width: f64): f64 {
-  if ((curve.logarithmic || curve.logValues) && lacksLogarithm(curve, interval)) return NaN;
+  if (lacksLogarithm(curve, interval)) return NaN;
   const chord = riseOf(curve, interval) / width;
   return isFinite(chord) && width < Infinity ? chord : NaN;
 }

@@ -19,6 +19,8 @@ export class Curve extends Axis {
   /** Whether `log` names the values, and whether their logarithms are taken, as they are for no step. */
   logNamesValues: bool;
   logValues: bool;
+  /** Whether there is a 0 in what `log` names. */
+  hasZeros: bool;
   /** 0 where pieces are fitted as targets need them. */
   piecesAt: u32;
   /** The same where they are plain lines, and otherwise 0. */

@@ -25,6 +25,8 @@ export class Lookup {
   heights: usize;
   measured: bool;
   logValues: bool;
+  /** Whether an earlier block of the batch had results that were not finite, as NaN targets give. */
+  expectsNaN: bool;
   /** Whether the block before had a target that lay between no two knots, and whether any has had. */
   expectsOuter: bool;
   hasOuterPieces: bool;

@@ -45,6 +45,7 @@ function heightsOfShape<T>(shape: Shape, extras: Extras, lookup: Lookup): f64 {
   const measured = (extras & Extras.Mapping) !== 0 && lookup.measured;
   const logValues = (extras & Extras.Mapping) !== 0 && lookup.logValues;
   const toSlopes: usize = extras & Extras.Slopes && lookup.slopes ? lookup.slopes - lookup.heights : 0;
+  const expectsNaN = lookup.expectsNaN;
   const pieces = lookup.pieces;
   let heights = lookup.heights;
   let slots = lookup.slots;
@@ -68,7 +69,8 @@ function heightsOfShape<T>(shape: Shape, extras: Extras, lookup: Lookup): f64 {
       write<T>(heights + toSlopes, nanWhere<T>(place, slope));
       if (isBent) checked = checked + slope;
     }
-    sum = sum + unlessNaN<T>(place, checked);
+    if (expectsNaN) checked = unlessNaN<T>(place, checked);
+    sum = sum + checked;
     slots += sizeof<T>() / 2;
     places += sizeof<T>();
     heights += sizeof<T>();
@@ -93,7 +95,9 @@ export function writeHeights<T>(shape: Shape, lookup: Lookup): bool {
     else sum = heightsOfShape<T>(Shape.Line, Extras.Slopes, lookup);
   } else if (mapped) sum = heightsOfShape<T>(Shape.Line, Extras.Mapping, lookup);
   else sum = heightsOfShape<T>(Shape.Line, Extras.None, lookup);
-  return isFinite(sum);
+  if (isFinite(sum)) return true;
+  lookup.expectsNaN = true;
+  return false;
 }
 
 export function writeSteps<T>(lookup: Lookup): void {

@@ -60,7 +60,7 @@ export function isInner(curve: Curve, position: i32): bool {
  */
 export function pieceWidth(curve: Curve, position: i32): f64 {
   const interval = intervalOf(curve, position);
-  const staysZero = curve.logValues && valueAt(curve, interval) === 0 && valueAt(curve, interval + 1) === 0;
+  const staysZero = curve.hasZeros && curve.logValues && valueAt(curve, interval) === 0 && valueAt(curve, interval + 1) === 0;
   return isContinued(ruleOf(curve, position)) && !staysZero ? widthOf(curve, interval) : 0;
 }
 
@@ -155,8 +155,10 @@ function fitBent(curve: Curve, position: i32, piece: Bent, width: f64, chord: f6
   const bounded = (inner && isBounded(curve.method)) || isLevelTop(curve, position);
   const start = bounded ? heightOf(curve, anchor, anchor) : -Infinity;
   const end = !bounded ? Infinity : inner ? heightOf(curve, position, anchor) : start;
-  piece.floor = min(start, end);
-  piece.ceiling = max(start, end);
+  // Engines branch on which is the less, and that is as good as random.
+  const swap = (<usize>(end < start)) << 3;
+  store<f64>(addressOf(piece) + swap, start, offsetof<Bent>("floor"));
+  store<f64>(addressOf(piece) - swap, end, offsetof<Bent>("ceiling"));
 }
 
 /** Completes a line that has its knot and its value. */

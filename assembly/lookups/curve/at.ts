@@ -30,13 +30,13 @@ import { isInner, topServesAbove } from "./pieces";
 import { followRuns } from "./runs";
 
 /** Reads the block's targets. Their kind alone picks the path, so that no result depends on its neighbours. */
-function readTargets<T>(curve: Curve, block: Block): Lookup {
+function readTargets<T>(curve: Curve, block: Block, column: i32): Lookup {
   const lookup = changetype<Lookup>(roomOf(block));
   lookup.bytes = block.wordBytes << 1;
-  lookup.targets = splitKeys(indexOf(curve), block, 0);
+  lookup.targets = splitKeys(indexOf(curve), block, column);
   lookup.remainders = block.remainders;
   lookup.standIns = lookup.targets;
-  if (!curve.hasKeys && elementOf(block, 0) === Element.Float64) return lookup;
+  if (!curve.hasKeys && elementOf(block, column) === Element.Float64) return lookup;
   if (!lookup.remainders) {
     lookup.remainders = arrayOf(lookup, Room.WrappedRemainders);
     memory.fill(lookup.remainders, 0, lookup.bytes);
@@ -136,12 +136,12 @@ function followSteps<T>(curve: Curve, lookup: Lookup): void {
 }
 
 /** @inline */
-function curveAtBlock<T>(curve: Curve, block: Block): void {
-  const slopes = columnOf(block, 2);
-  const flags = columnOf(block, 3);
+function curveAtBlock<T>(curve: Curve, block: Block, slopesAlone: bool): void {
+  const slopes = columnOf(block, slopesAlone ? 1 : 2);
+  const flags: usize = slopesAlone ? 0 : columnOf(block, 3);
   const shape = shapeOf(curve.method);
-  const lookup = readTargets<T>(curve, block);
-  lookup.values = columnOf(block, 1) || arrayOf(lookup, Room.Values);
+  const lookup = readTargets<T>(curve, block, 0);
+  lookup.values = slopesAlone ? arrayOf(lookup, Room.Values) : columnOf(block, 1);
   lookup.slopes = slopes;
   if (flags) flagTargets(curve, 0, lookup.standIns, flags, countOf(lookup));
   if (hasRule(curve, Outside.Wrap)) wrap<T>(curve, lookup);
@@ -155,8 +155,7 @@ function curveAtBlock<T>(curve: Curve, block: Block): void {
     fillBeyond<T>(curve, lookup.standIns, slopes, countOf(lookup), NaN, NaN);
 }
 
-/** Columns: targets, and any of values, slopes and flags. */
-export function curveAt(curve: Curve, scratch: usize): void {
+function lookUp(curve: Curve, scratch: usize, slopesAlone: bool): void {
   const block = startBatch(scratch);
   const lookup = changetype<Lookup>(roomOf(block));
   lookup.logValues = curve.logValues;
@@ -164,17 +163,36 @@ export function curveAt(curve: Curve, scratch: usize): void {
   lookup.expectsOuter = false;
   lookup.hasOuterPieces = false;
   while (nextBlock(block)) {
-    if (ASC_FEATURE_SIMD) curveAtBlock<v128>(curve, block);
-    else curveAtBlock<f64>(curve, block);
+    if (ASC_FEATURE_SIMD) curveAtBlock<v128>(curve, block, slopesAlone);
+    else curveAtBlock<f64>(curve, block, slopesAlone);
   }
 }
 
-/** Refuses the first target beyond an end whose rule is Error. Columns: targets. */
-export function checkCurveTargets(curve: Curve, scratch: usize): usize {
+/** Columns: targets, values, and any of slopes and flags. */
+export function curveAt(curve: Curve, scratch: usize): void {
+  lookUp(curve, scratch, false);
+}
+
+/** Columns: targets, slopes. */
+export function curveSlope(curve: Curve, scratch: usize): void {
+  lookUp(curve, scratch, true);
+}
+
+/** Refuses the first target, in any of so many columns, that is beyond an end whose rule is Error. */
+export function checkColumns(curve: Curve, scratch: usize, columns: i32): usize {
   for (const block = startBatch(scratch); nextBlock(block); ) {
-    const lookup = ASC_FEATURE_SIMD ? readTargets<v128>(curve, block) : readTargets<f64>(curve, block);
-    const refused = firstRefused(curve, lookup.standIns, countOf(lookup));
-    if (refused >= 0) return refusal(block, refused);
+    let first = u32.MAX_VALUE;
+    for (let k = 0; k < columns; k++) {
+      const lookup = ASC_FEATURE_SIMD
+        ? readTargets<v128>(curve, block, k)
+        : readTargets<f64>(curve, block, k);
+      first = min(first, <u32>firstRefused(curve, lookup.standIns, countOf(lookup)));
+    }
+    if (first !== u32.MAX_VALUE) return refusal(block, first);
   }
   return 0;
+}
+
+export function checkCurveTargets(curve: Curve, scratch: usize): usize {
+  return checkColumns(curve, scratch, 1);
 }

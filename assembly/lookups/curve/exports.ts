@@ -1,6 +1,10 @@
 // The kernels that build a Curve and look it up.
 
-export { checkCurveTargets as _checkCurveTargets, curveAt as _curveAt } from "./at";
+export {
+  checkCurveTargets as _checkCurveTargets,
+  curveAt as _curveAt,
+  curveSlope as _curveSlope,
+} from "./at";
 export {
   curveIndexAt as _curveIndexAt,
   curveWorkBytes as _curveWorkBytes,

@@ -78,6 +78,46 @@ function heightsOfShape<T>(shape: Shape, extras: Extras, lookup: Lookup): f64 {
   return total<T>(sum);
 }
 
+/** One set of lanes for the loop below. @inline */
+function followLine<T>(lines: usize, slots: usize, targets: usize, values: usize, expectsNaN: bool): T {
+  const a = entryOf<T>(lines, slots, 0, NARROW);
+  const b = entryOf<T>(lines, slots, 1, NARROW);
+  const target = read<T>(targets);
+  const drop = dropOn<T>(Shape.Line, a, b, target - firstOf<T>(a, b));
+  write<T>(values, secondOf<T>(a, b) - drop);
+  if (expectsNaN) return unlessNaN<T>(target, drop);
+  return drop;
+}
+
+/** `heightsOfShape` for lines with no extras. They take so little work that it pays to unroll the loop. */
+function heightsOfPlainLines<T>(lookup: Lookup): f64 {
+  const step = sizeof<T>();
+  const expectsNaN = lookup.expectsNaN;
+  const lines = lookup.pieces;
+  let slots = lookup.slots;
+  let targets = lookup.targets;
+  let values = lookup.values;
+  const end = values + lookup.bytes;
+  let sum = constant<T>(0);
+  do {
+    const first = followLine<T>(lines, slots, targets, values, expectsNaN);
+    const second = followLine<T>(lines, slots + step / 2, targets + step, values + step, expectsNaN);
+    const third = followLine<T>(lines, slots + step, targets + 2 * step, values + 2 * step, expectsNaN);
+    const fourth = followLine<T>(
+      lines,
+      slots + (3 * step) / 2,
+      targets + 3 * step,
+      values + 3 * step,
+      expectsNaN,
+    );
+    sum = sum + (first + second + (third + fourth));
+    slots += 2 * step;
+    targets += 4 * step;
+    values += 4 * step;
+  } while (values !== end);
+  return total<T>(sum);
+}
+
 /**
  * Writes the heights and any slopes, and returns whether they can all be trusted. With `logValues`, the Anchors
  * get the factors of the heights' exponentials.
@@ -94,7 +134,7 @@ export function writeHeights<T>(shape: Shape, lookup: Lookup): bool {
     if (mapped) sum = heightsOfShape<T>(Shape.Line, Extras.All, lookup);
     else sum = heightsOfShape<T>(Shape.Line, Extras.Slopes, lookup);
   } else if (mapped) sum = heightsOfShape<T>(Shape.Line, Extras.Mapping, lookup);
-  else sum = heightsOfShape<T>(Shape.Line, Extras.None, lookup);
+  else sum = heightsOfPlainLines<T>(lookup);
   if (isFinite(sum)) return true;
   lookup.expectsNaN = true;
   return false;

@@ -60,7 +60,8 @@ export function isInner(curve: Curve, position: i32): bool {
  */
 export function pieceWidth(curve: Curve, position: i32): f64 {
   const interval = intervalOf(curve, position);
-  const staysZero = curve.hasZeros && curve.logValues && valueAt(curve, interval) === 0 && valueAt(curve, interval + 1) === 0;
+  const staysZero =
+    curve.hasZeros && curve.logValues && valueAt(curve, interval) === 0 && valueAt(curve, interval + 1) === 0;
   return isContinued(ruleOf(curve, position)) && !staysZero ? widthOf(curve, interval) : 0;
 }
 

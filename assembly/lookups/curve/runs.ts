@@ -1,39 +1,49 @@
 // Targets that come in runs follow one line for a whole run, and need no ranks.
 
-import { constant, read, total, write } from "../../core/arithmetic";
+import { constant, read, write } from "../../core/arithmetic";
 import { Block } from "../../core/block";
-import { addressOf } from "../../search/layout";
 import { firstRun, isRun, nextRun } from "../../search/runs";
 import { dropAlong } from "./formulas";
-import { Curve, Line, NARROW } from "./layout";
+import { knotAt } from "./intervals";
+import { Curve, keptPiece } from "./layout";
 import { Lookup } from "./lookup";
-import { topServesAbove } from "./pieces";
+import { isInner } from "./pieces";
 
-/** For plain lines that are kept. Returns whether the values can be trusted. */
+/** @inline */
+function valueOnLine<T>(knot: T, value: T, slope: T, target: usize): T {
+  return value - dropAlong<T>(slope, read<T>(target) - knot);
+}
+
+/** For plain lines that are kept. It gives up, and returns false, at a run whose line may need more care. */
 export function followRuns<T>(curve: Curve, block: Block, lookup: Lookup): bool {
+  const step = sizeof<T>();
+  const group: usize = step << 2;
   const targets = lookup.targets;
   const values = lookup.values;
-  let sum = constant<T>(0);
   for (let run = firstRun(block); isRun(run); run = nextRun(run)) {
-    if (run.rank === curve.length && !topServesAbove(curve)) return false;
-    const line = changetype<Line>(addressOf(curve) + curve.piecesAt + run.rank * NARROW);
+    const line = keptPiece(curve, run.rank);
+    if (!isInner(curve, run.rank) || !isFinite(line.safeSlope * (knotAt(curve, run.rank) - line.knot)))
+      return false;
+    const end = run.end << 3;
+    let at = run.start << 3;
+    if (at + group > lookup.bytes) {
+      for (; at !== end; at += 8)
+        store<f64>(values + at, valueOnLine<f64>(line.knot, line.value, line.safeSlope, targets + at));
+      continue;
+    }
     const knot = constant<T>(line.knot);
     const value = constant<T>(line.value);
     const slope = constant<T>(line.safeSlope);
-    const start = run.start << 3;
-    const end = run.end << 3;
-    // Lanes stay aligned, so none runs past the block. They may reach into the next run, which mends that,
-    // and back into the last, whose value is put back.
-    let at = start & -sizeof<T>();
-    const first = values + at;
-    const earlier = load<u64>(first);
+    // A group may reach into the next run, which mends that. All but the first are aligned, so none leaves the block.
     do {
-      const drop = dropAlong<T>(slope, read<T>(targets + at) - knot);
-      write<T>(values + at, value - drop);
-      sum = sum + drop;
-      at += sizeof<T>();
+      const from = targets + at;
+      const to = values + at;
+      write<T>(to, valueOnLine<T>(knot, value, slope, from));
+      write<T>(to + step, valueOnLine<T>(knot, value, slope, from + step));
+      write<T>(to + 2 * step, valueOnLine<T>(knot, value, slope, from + 2 * step));
+      write<T>(to + 3 * step, valueOnLine<T>(knot, value, slope, from + 3 * step));
+      at = (at + group) & -group;
     } while (at < end);
-    if (isVector<T>()) store<u64>(first, select(earlier, load<u64>(first), first !== values + start));
   }
-  return isFinite(total<T>(sum));
+  return true;
 }

@@ -12,7 +12,7 @@
 import { SplineEnd } from "../../../core/protocol";
 import { f64At } from "../../../search/layout";
 import { parabolaAtEnd, parabolaBetween, parabolaSlopes } from "./parabola";
-import { chordAt, Stretch, setF64, setSlope, shareOf, slopeAt } from "./stretch";
+import { chordAt, Stretch, setF64, setSlope, shareIn, shareOf, slopeAt, widthAt } from "./stretch";
 
 /** The elimination counts in this unit, in which no finite chord overflows it and so spoils every slope. */
 const UNIT: f64 = 16;
@@ -58,8 +58,8 @@ function eliminate(stretch: Stretch): void {
     setF64(stretch.leans, knot - 1, lean);
     setSlope(stretch, knot - 1, rest);
     if (knot === final) break;
-    const before = shareOf(stretch, knot - 1, knot);
-    const after = shareOf(stretch, knot, knot - 1);
+    const before = shareIn(widthAt(stretch, knot - 1), widthAt(stretch, knot));
+    const after = shareIn(widthAt(stretch, knot), widthAt(stretch, knot - 1));
     const mean = after * (chordAt(stretch, knot - 1) / UNIT) + before * (chordAt(stretch, knot) / UNIT);
     const pivot = 2 - after * lean;
     rest = (3 * mean - after * rest) / pivot;
@@ -82,13 +82,13 @@ function fitNotAKnot(stretch: Stretch, inward: i32, other: SplineEnd): void {
   const next = end + inward;
   const second = knotFromEnd(stretch, inward, 1);
   const share = shareOf(stretch, end, next);
-  const width = f64At(stretch.widths, end);
+  const width = widthAt(stretch, end);
   // Widths are in units of the end interval's. Three knots have no third interval, but a natural end acts
   // as one that is endless, and a given slope as one of no width.
-  const secondWidth = f64At(stretch.widths, next) / width;
+  const secondWidth = widthAt(stretch, next) / width;
   const hasThird = stretch.last > 2;
   const thirdWidth = hasThird
-    ? f64At(stretch.widths, next + inward) / width
+    ? widthAt(stretch, next + inward) / width
     : other === SplineEnd.Natural
       ? Infinity
       : 0;

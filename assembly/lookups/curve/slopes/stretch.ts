@@ -25,6 +25,11 @@ export function setF64(array: usize, position: i32, value: f64): void {
 }
 
 /** @inline */
+export function widthAt(stretch: Stretch, interval: i32): f64 {
+  return f64At(stretch.widths, interval);
+}
+
+/** @inline */
 export function chordAt(stretch: Stretch, interval: i32): f64 {
   return f64At(stretch.chords, interval);
 }
@@ -39,9 +44,16 @@ export function setSlope(stretch: Stretch, knot: i32, slope: f64): void {
   setF64(stretch.slopes, knot, slope);
 }
 
+/** The share of one width in the sum of two. @inline */
+export function shareIn(width: f64, otherWidth: f64): f64 {
+  if (width + otherWidth === Infinity) {
+    width /= 2;
+    otherWidth /= 2;
+  }
+  return width / (width + otherWidth);
+}
+
 /** The share of one interval in the width of two. */
 export function shareOf(stretch: Stretch, interval: i32, other: i32): f64 {
-  const width = f64At(stretch.widths, interval);
-  const otherWidth = f64At(stretch.widths, other);
-  return width + otherWidth < Infinity ? width / (width + otherWidth) : 1 / (1 + otherWidth / width);
+  return shareIn(widthAt(stretch, interval), widthAt(stretch, other));
 }

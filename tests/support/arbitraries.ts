@@ -6,9 +6,9 @@ export function forAll(runs, arbitraries, check) {
   const { SIMD_SEARCH_SEED = 2112, SIMD_SEARCH_EFFORT = 1 } = process.env;
   fc.assert(fc.property(fc.record(arbitraries, { noNullPrototype: true }), check), {
     seed: Number(SIMD_SEARCH_SEED),
-    numRuns: runs * Number(SIMD_SEARCH_EFFORT),
+    numRuns: Math.ceil(runs * Number(SIMD_SEARCH_EFFORT)),
     includeErrorInReport: true,
-    interruptAfterTimeLimit: 20_000 * Number(SIMD_SEARCH_EFFORT),
+    interruptAfterTimeLimit: 20_000 * Math.max(1, Number(SIMD_SEARCH_EFFORT)),
     markInterruptAsFailure: true,
   });
 }

@@ -8,19 +8,16 @@ export enum Closed {
 
 /**
  * What a summary may keep. It has an array for each that is wanted, in this order, with an element for each bin
- * and one more for the points that are in none.
+ * and one more for the points that are in none. All but a Spread are a pair of float64, which lanes update as one.
  */
 export enum Total {
-  /** A u64. */
-  Count,
-  /** A float64, from 0. */
-  Sum,
-  /** Each of these four is a float64, which is NaN until the bin has a value. */
-  Min,
-  Max,
-  First,
-  Last,
-  /** A Spread, from zeros. */
+  /** [ count | sum ], from zeros. */
+  Sums,
+  /** [ least value | least negated value ], from infinities. */
+  Extremes,
+  /** [ first value | last value ], from NaN. */
+  Ends,
+  /** From zeros. */
   Spread,
 }
 

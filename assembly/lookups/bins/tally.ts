@@ -29,7 +29,7 @@ function addEach(block: Block, tally: usize, weights: usize, weighted: bool): vo
 }
 
 /** Adds each point's weight to its bin's float64, or if `weights` is 0, counts it in a u64. */
-export function tallyPoints(block: Block, tally: usize, weights: usize): void {
+function tallyPoints(block: Block, tally: usize, weights: usize): void {
   if (weights) addEach(block, tally, weights, true);
   else addEach(block, tally, 0, false);
 }

@@ -29,17 +29,20 @@ export interface Request extends BinsState {
   readonly wanted: number;
 }
 
-/** The total that each statistic is read from. A mean needs the count too. */
+/** The total that each statistic follows from. The usual five come first. */
 const TOTALS: Record<Statistic, Total> = {
-  count: Total.Count,
-  sum: Total.Sum,
-  mean: Total.Sum,
-  min: Total.Min,
-  max: Total.Max,
+  count: Total.Sums,
+  sum: Total.Sums,
+  mean: Total.Sums,
+  min: Total.Extremes,
+  max: Total.Extremes,
   variance: Total.Spread,
-  first: Total.First,
-  last: Total.Last,
+  first: Total.Ends,
+  last: Total.Ends,
 };
+
+/** For each Total. */
+const STARTING_VALUES = [0, Infinity, NaN, 0];
 
 /** WebAssembly can address 4 GiB in all. */
 const MAX_TOTALS_BYTES = 3 * 2 ** 30;
@@ -54,17 +57,20 @@ export function requestFrom(bins: BinsState, options: SummarizeOptions | undefin
   let wanted = 0;
   for (const name of names) {
     if (!known.includes(name)) throw unknownChoice("statistics", known, name);
-    wanted |= (1 << TOTALS[name]) | (name === "mean" ? 1 << Total.Count : 0);
+    wanted |= 1 << TOTALS[name];
   }
   return { ...bins, names, wanted };
 }
 
-/** How many 64-bit elements come before the array of a total. */
+function lengthOf(total: Total): number {
+  return total === Total.Spread ? Spread.Length : 2;
+}
+
+/** How many float64 come before the array of a total. */
 function startOf(total: Total, { wanted, size }: Request): number {
-  let elements = 0;
-  for (let before = 0; before < total; before++)
-    if (wanted & (1 << before)) elements += before === Total.Spread ? Spread.Length : 1;
-  return elements * (size + 1);
+  let length = 0;
+  for (let before = 0; before < total; before++) if (wanted & (1 << before)) length += lengthOf(before);
+  return length * (size + 1);
 }
 
 function bytesOf(request: Request): number {
@@ -75,20 +81,23 @@ function bytesOf(request: Request): number {
   );
 }
 
-/** `totals` are the request's, from the first. */
-function readStatistic(name: Statistic, totals: Float64Array, request: Request): Float64Array {
-  const start = startOf(TOTALS[name], request);
-  const result = totals.slice(start, start + request.size);
-  if (name === "variance") {
-    for (let bin = 0, at = start; bin < result.length; bin++, at += Spread.Length)
-      result[bin] = totals[at + Spread.Squares] / Math.max(totals[at + Spread.Count] - 1, 0);
-  } else if (name === "count" || name === "mean") {
-    const halves = new Uint32Array(totals.buffer, totals.byteOffset);
-    for (let bin = 0; bin < result.length; bin++) {
-      const count = halves[2 * bin] + 2 ** 32 * halves[2 * bin + 1];
-      result[bin] = name === "count" ? count : result[bin] / count;
-    }
-  }
+/** One bin's statistic, from its total. */
+function statisticOf(name: Statistic, totals: Float64Array, at: number): number {
+  const near = totals[at];
+  const far = totals[at + 1];
+  if (name === "count" || name === "first") return near;
+  if (name === "sum" || name === "last") return far;
+  if (name === "mean") return far / near;
+  if (name === "variance") return totals[at + Spread.Squares] / Math.max(totals[at + Spread.Count] - 1, 0);
+  // Only an empty bin's extremes are the wrong way round.
+  return near > -far ? NaN : name === "min" ? near : -far;
+}
+
+function statisticsOf(name: Statistic, totals: Float64Array, first: number, request: Request): Float64Array {
+  const result = new Float64Array(request.size);
+  const start = first + startOf(TOTALS[name], request);
+  const length = lengthOf(TOTALS[name]);
+  for (let bin = 0; bin < result.length; bin++) result[bin] = statisticOf(name, totals, start + length * bin);
   return result;
 }
 
@@ -104,13 +113,16 @@ export function declareSummarize(points: Input): Operation<Request, unknown> {
     outputs: [],
     totals: {
       bytes: bytesOf,
-      start({ arena }, at, request, { totalsBytes }) {
-        const totals = arena.view(Element.Float64).subarray(at / 8, (at + totalsBytes) / 8);
-        totals.fill(0).fill(NaN, startOf(Total.Min, request), startOf(Total.Spread, request));
+      start({ arena }, at, request) {
+        const totals = arena.view(Element.Float64);
+        for (const [total, value] of STARTING_VALUES.entries())
+          totals.fill(value, at / 8 + startOf(total, request), at / 8 + startOf(total + 1, request));
       },
       finish({ arena }, at, request) {
-        const totals = arena.view(Element.Float64).subarray(at / 8);
-        return Object.fromEntries(request.names.map((name) => [name, readStatistic(name, totals, request)]));
+        const summary: Partial<Summary<Statistic>> = {};
+        for (const name of request.names)
+          summary[name] = statisticsOf(name, arena.view(Element.Float64), at / 8, request);
+        return summary;
       },
     },
     kernel: "_summarize",

@@ -23,8 +23,12 @@ function addEach(block: Block, tally: usize, weights: usize, weighted: bool): vo
     add(tally, bins, weights, 1, weighted);
     add(tally, bins, weights, 2, weighted);
     add(tally, bins, weights, 3, weighted);
-    bins += 16;
-    weights += 32;
+    add(tally, bins, weights, 4, weighted);
+    add(tally, bins, weights, 5, weighted);
+    add(tally, bins, weights, 6, weighted);
+    add(tally, bins, weights, 7, weighted);
+    bins += 32;
+    weights += 64;
   } while (bins !== end);
 }
 

@@ -37,6 +37,14 @@ export function targetsLeft(block: Block): usize {
   return wordOf(scratchOf(block), BatchWord.Left);
 }
 
+/**
+ * Lets the search of this block run on beyond it: for answers that go straight to a column, or for runs that the
+ * look-up will walk, whatever they hold. Call it before `splitKeys`. @inline
+ */
+export function reachOn(block: Block): void {
+  block.reachBytes = max(block.wordBytes, (targetsLeft(block) & -GROUP_TARGETS) << 2);
+}
+
 /** What a kernel returns to stop its batch at a target of this block. Otherwise it returns 0 or nothing. @inline */
 export function refusal(block: Block, target: usize): usize {
   return targetsLeft(block) - target;

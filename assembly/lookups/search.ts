@@ -1,9 +1,9 @@
 // From ranks among ascending knots to lowbounds and insertion points.
 
-import { columnOf, nextBlock, startBatch, targetsLeft } from "../core/batch";
+import { columnOf, nextBlock, reachOn, startBatch } from "../core/batch";
 import { answer, askFor } from "../core/block";
 import { floatKey, highOfKey, isFloatKey, lowOfKey } from "../core/point";
-import { Answer, GROUP_TARGETS } from "../core/protocol";
+import { Answer } from "../core/protocol";
 import { answerKeys, holdsOwnFloats, rankSplitKey, splitKeys } from "../search/keys";
 import { Index } from "../search/layout";
 import { rankAtRoot, rankByCall } from "../search/one";
@@ -46,8 +46,7 @@ export function searchTargets(index: Index, scratch: usize, wanted: Answer): voi
   const block = startBatch(scratch);
   askFor(block, countsTies(index, wanted), flipOf(index), biasOf(index, wanted));
   while (nextBlock(block)) {
-    // No pass follows the search, so it may run on beyond the block.
-    block.reachBytes = max(block.wordBytes, (targetsLeft(block) & -GROUP_TARGETS) << 2);
+    reachOn(block);
     block.targets = splitKeys(index, block, 0);
     block.out = columnOf(block, 1);
     answerKeys(index, block, block.remainders);

@@ -35,7 +35,7 @@ function searchInOrder(index: Index, block: Block, saving: f32): Found {
   if (!isNear(index, rank, MAX_RUNS / 2, head)) rank = rankByCall(index, head, block.ties);
   block.previous = rank;
   const repaid = <i32>((min(index.cost, MERGE_COST) + saving - RUN_COST) * KNOTS_PER_STEP);
-  if (isNear(index, rank, repaid, tail) && listRuns(index, block)) return Found.Runs;
+  if (isNear(index, rank, repaid, tail) && listRuns(index, block, head > tail)) return Found.Runs;
   return mayMerge(index) && searchWindowInOrder(index, block) ? Found.Answers : Found.Nothing;
 }
 
@@ -52,6 +52,8 @@ export function findRunsOrAnswers(index: Index, block: Block, walksRuns: bool): 
     // The next block may be in order, even if this one is not.
     if (mayMerge(index)) block.reachBytes = block.wordBytes;
   }
+  // A look-up has room for the ranks of one block.
+  if (walksRuns) block.reachBytes = block.wordBytes;
   if (index.expected) weighHash(index, <i32>(block.wordBytes >> 2), found !== Found.Nothing);
   if (found === Found.Nothing) searchBlock(index, block);
   return found === Found.Runs;

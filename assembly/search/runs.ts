@@ -4,7 +4,8 @@
 //   if (rankInRuns(...)) for (let run = firstRun(block); isRun(run); run = nextRun(run)) { ... }
 
 import { answer, BLOCK_TARGETS, Block, MAX_RUNS, RUN_BYTES, runsOf } from "../core/block";
-import { fourShortOf, passes } from "../core/lanes";
+import { fourShortOf, highWord, highWords } from "../core/lanes";
+import { GROUP_TARGETS } from "../core/protocol";
 import { addressOf, f64At, Index, knotsOf } from "./layout";
 import { rankByCall } from "./one";
 
@@ -39,69 +40,106 @@ export function isNear(index: Index, rank: i32, knots: i32, target: f64): bool {
   return lowest <= target && target <= f64At(knotsOf(index), min(rank + knots, index.length));
 }
 
-/** A mask for the four targets at an address, where they have passed `lower` and not `upper`. @inline */
-function fourBetween(targets: usize, lower: v128, upper: v128, ties: bool): v128 {
-  return v128.andnot(fourShortOf(targets, upper, upper, ties), fourShortOf(targets, lower, lower, ties));
+/** The walk takes 16 targets at a time. */
+const STRIDE_BYTES: usize = 16 * 8;
+
+/** The greatest high words, unsigned, of eight targets' distances above `lower`. @inline */
+function farthestOfEight(at: usize, lower: v128): v128 {
+  const near = highWords(v128.load(at) - lower, v128.load(at, 16) - lower);
+  return i32x4.max_u(near, highWords(v128.load(at, 32) - lower, v128.load(at, 48) - lower));
 }
 
-/** Where a run that begins at `start` ends, in a whole block. `pair` is the address of the knots around it. @inline */
-function endOfRun(targets: usize, start: usize, pair: usize, ties: bool): usize {
-  const end = targets + <usize>BLOCK_TARGETS * 8;
+/** A mask for the four targets at an address, where they are at least `lower` and less than `upper`. @inline */
+function fourBetween(at: usize, lower: v128, upper: v128): v128 {
+  return v128.andnot(fourShortOf(at, upper, upper, true), fourShortOf(at, lower, lower, true));
+}
+
+/** @inline */
+function eightBetween(at: usize, lower: v128, upper: v128): v128 {
+  return i16x8.narrow_i32x4_s(fourBetween(at, lower, upper), fourBetween(at + 32, lower, upper));
+}
+
+/** The address of the first target from `at` that is not at least `lower` and less than `upper`, or else `stop`. @inline */
+function endOfRun(at: usize, stop: usize, lower: f64, upper: f64): usize {
   if (ASC_FEATURE_SIMD) {
-    const lower = v128.load64_splat(pair);
-    const upper = v128.load64_splat(pair, 8);
-    let at = targets + ((start & -8) << 3);
-    // The targets of the first group that come before the start cannot end the run.
-    let watched = 0xff & (0xff << (<i32>start & 7));
+    const lowers = f64x2.splat(lower);
+    const uppers = f64x2.splat(upper);
+    const width = i32x4.splat(highWord(upper - lower));
+    const lastStride = stop - STRIDE_BYTES;
     do {
-      const between = i16x8.narrow_i32x4_s(
-        fourBetween(at, lower, upper, ties),
-        fourBetween(at + 32, lower, upper, ties),
+      // Half the work clears most strides: rounding is monotone, and a sign or a NaN makes a high word great.
+      while (at < lastStride) {
+        const farthest = i32x4.max_u(farthestOfEight(at, lowers), farthestOfEight(at + 64, lowers));
+        if (v128.any_true(i32x4.ge_u(farthest, width))) break;
+        at += STRIDE_BYTES;
+      }
+      const stride = min(at, lastStride);
+      const between = i8x16.narrow_i16x8_s(
+        eightBetween(stride, lowers, uppers),
+        eightBetween(stride + 64, lowers, uppers),
       );
-      const outside = watched & ~i16x8.bitmask(between);
-      if (outside) return ((at - targets) >> 3) + <usize>ctz(outside);
-      watched = 0xff;
-      at += 64;
-    } while (at !== end);
-    return BLOCK_TARGETS;
-  }
-  const lower = load<f64>(pair);
-  const upper = load<f64>(pair, 8);
-  let at = targets + (start << 3);
-  while (at !== end && !passes(load<f64>(at), upper, ties) && passes(load<f64>(at), lower, ties)) at += 8;
-  return (at - targets) >> 3;
+      const outside = (i8x16.bitmask(between) ^ 0xffff) >> (<i32>(at - stride) >> 3);
+      if (outside) return at + ((<usize>ctz(outside)) << 3);
+      at = stride + STRIDE_BYTES;
+    } while (at !== stop);
+  } else while (at !== stop && load<f64>(at) < upper && load<f64>(at) >= lower) at += 8;
+  return at;
+}
+
+/** The least target that passes a knot, but for Infinity. @inline */
+function leastPassing(knot: f64, ties: bool): f64 {
+  if (ties || knot === Infinity) return knot;
+  // Adding 0 turns -0 into 0.
+  const bits = reinterpret<i64>(knot + 0.0);
+  return reinterpret<f64>(bits + ((bits >> 63) | 1));
 }
 
 /**
- * Lists the runs of a whole block from the rank `block.previous`, and returns true. It relies on no order, but gives
- * up at a target that is not between the first and the last, or after MAX_RUNS tries.
+ * Lists runs from the rank `block.previous`, as far into the block's reach as MAX_RUNS tries go. If they cover a whole
+ * block or more, it makes that the block and returns true. No order is assumed.
  */
-export function listRuns(index: Index, block: Block): bool {
+export function listRuns(index: Index, block: Block, descending: bool): bool {
   const targets = block.targets;
   const ties = block.ties;
+  const count = block.reachBytes >> 2;
   let rank = block.previous;
   let run = firstRun(block);
   let start: usize = 0;
   for (let tries = 0; tries < MAX_RUNS && <u32>rank <= <u32>index.length; tries++) {
-    const pair = knotsOf(index) - 8 + ((<usize>rank) << 3);
-    const end = ties ? endOfRun(targets, start, pair, true) : endOfRun(targets, start, pair, false);
+    const lower = leastPassing(f64At(knotsOf(index), rank - 1), ties);
+    const upper = leastPassing(f64At(knotsOf(index), rank), ties);
+    const from = targets + (start << 3);
+    const end = lower < upper ? (endOfRun(from, targets + (count << 3), lower, upper) - targets) >> 3 : start;
     run.start = start;
     run.end = end;
     run.rank = rank;
     if (end > start) run = nextRun(run);
-    if (end === BLOCK_TARGETS) {
-      run.end = 0;
-      block.previous = rank;
-      return true;
-    }
     start = end;
+    if (end === count) break;
+    // A target that is not between the block's first and last shows that it is out of order.
     const next = f64At(targets, <i32>end);
-    if (!((next - f64At(targets, 0)) * (next - f64At(targets, BLOCK_TARGETS - 1)) <= 0)) break;
-    const step = passes(next, load<f64>(pair, 8), ties) ? 1 : -1;
-    // Between repeats there is no run, and they may be many.
-    rank = load<f64>(pair) === load<f64>(pair, 8) ? rankByCall(index, next, ties) : rank + step;
+    const isBetween = (next - f64At(targets, 0)) * (next - f64At(targets, BLOCK_TARGETS - 1)) <= 0;
+    if (end < <usize>BLOCK_TARGETS && !isBetween) break;
+    // The next rank is the neighbour, unless the targets turn round or the knots repeat.
+    rank =
+      lower < upper && next < lower === descending
+        ? rank + (descending ? -1 : 1)
+        : rankByCall(index, next, ties);
   }
-  return false;
+  if (start < <usize>BLOCK_TARGETS) return false;
+  endRuns(block, run, start & -GROUP_TARGETS);
+  return true;
+}
+
+/** Cuts the runs before `beyond` short, so that the block ends after whole groups. @inline */
+function endRuns(block: Block, beyond: Run, count: usize): void {
+  let last = beyond;
+  do last = changetype<Run>(addressOf(last) - <usize>RUN_BYTES);
+  while (last.start >= count);
+  last.end = count;
+  nextRun(last).end = 0;
+  block.previous = last.rank;
+  block.wordBytes = count << 2;
 }
 
 /**

@@ -1,7 +1,7 @@
 // The entry nearest to a target, or the nearest on one side of it. The knots on both sides follow from
 // the rank. Rounded distances decide nearly every target, and exact sums decide the rest.
 
-import { columnOf, nextBlock, startBatch } from "../../core/batch";
+import { columnOf, nextBlock, reachOn, startBatch } from "../../core/batch";
 import { Block, blockIn, ranksOf, roomOf } from "../../core/block";
 import { firstHalves, lowWords, secondHalves } from "../../core/lanes";
 import { floatKey, highOfKey, isFloatKey, lowOfKey } from "../../core/point";
@@ -168,6 +168,7 @@ export function nearestTargets(
   const ties = passesTies(direction);
   const followsRank = direction !== Direction.Either && first === Infinity;
   for (const block = startBatch(scratch); nextBlock(block); ) {
+    if (followsRank) reachOn(block);
     const floats = splitKeys(index, block, 0);
     const out = columnOf(block, 1);
     setSlack(index, query, block.remainders !== 0);

@@ -5,7 +5,7 @@ import { generate, seeded } from "../../../bench/workloads/random.js";
 import { shapedTable, shapes } from "../../../bench/workloads/shapes.js";
 import { nearest, SortedTable, searchSorted } from "../../../bindings/index.js";
 import { forAll } from "../../support/arbitraries.js";
-import { concat, nextDown, nextUp } from "../../support/floats.js";
+import { concat, MAX, nextDown, nextUp, TINY } from "../../support/floats.js";
 import { exactTable } from "../../support/keys.js";
 import { DIRECTIONS, exactNearest } from "../../support/nearest.js";
 import { builds, defaults } from "../../support/variants.js";
@@ -90,6 +90,28 @@ test("order may break inside a run, by a little, by far or with NaN", () => {
   const y = generate(2 * BLOCK, (at) => 3 + (at >> 5) / 4);
   for (const at of [0, 8, 9, 127, 128, 250, 255, 256]) {
     for (const odd of [2.5, 5, 20, 45, -Infinity, Infinity, NaN]) verifyAll(x, y.with(at, odd), 0.3);
+  }
+});
+
+test("runs that go on beyond a block stop at any target: at NaN, a fall, a crowd of knots or the end", () => {
+  const x = concat(
+    [-1, 0],
+    generate(300, (at) => 1 + at / 300),
+    [3],
+  );
+  const crowd = generate(290, (at) => x[at + 2]);
+  for (const length of [256, 257, 263, 264, 271, 272, 273, 600, 1001]) {
+    const run = generate(length, (at) => (at < 200 ? -0.5 : 0.5));
+    for (const rest of [[], [NaN, 2.5], [-2, 0.5], concat(crowd, repeated(2.5, 600))])
+      verifyAll(x, concat(run, rest));
+  }
+});
+
+test("runs between knots that are zeros, infinite, or too far apart for a float", () => {
+  for (const x of [[-0], [0, TINY], [-MAX, MAX], [-Infinity, -Infinity, 1, Infinity, Infinity]]) {
+    const places = [-Infinity, -MAX, -1, -TINY, -0, 0, TINY, 1, nextDown(MAX), MAX, Infinity];
+    verifyAll(x, concat(...places.map((place) => repeated(place, 300))));
+    verifyAll(x, concat(...places.reverse().map((place) => repeated(place, 70))));
   }
 });
 

@@ -19,7 +19,7 @@ const OTHER_SUITES = {
 const SUITES = {
   ...CASE_SUITES,
   ...OTHER_SUITES,
-  all: "all of these but algorithms, which is part of the study",
+  all: "every suite, with each case raced once, beside both its baseline and the other commit",
 };
 
 const OF_CASES = [...Object.keys(CASE_SUITES), "against"];
@@ -88,6 +88,7 @@ await command(USAGE, async () => {
   if (values.help) return console.log(USAGE);
   const asked = positionals.map((name) => oneOf("suite", Object.keys(SUITES), name));
   const unnamed = values.case || values.list ? Object.keys(CASE_SUITES) : ["search"];
+  // The study includes the race of the algorithms.
   const everything = Object.keys({ ...CASE_SUITES, ...OTHER_SUITES }).filter((name) => name !== "algorithms");
   const names = asked.includes("all") ? everything : asked.length > 0 ? asked : unnamed;
   for (const [flag, takers] of Object.entries(SUITE_FLAGS)) {
@@ -121,8 +122,9 @@ await command(USAGE, async () => {
   if (names.length === 1) return (await import(`./suites/${names[0]}.js`)).run(options);
 
   // A process each, or what the JIT learnt in one suite would slow the next.
+  const given = asked.includes("all") ? { commit: RELEASE, only: "pool,startup", ...values } : values;
   for (const name of names) {
-    const flags = Object.entries(values)
+    const flags = Object.entries(given)
       .filter(([flag]) => SUITE_FLAGS[flag]?.includes(name) ?? true)
       .flatMap(([flag, value]) =>
         [value].flat().map((one) => (one === true ? `--${flag}` : `--${flag}=${one}`)),

@@ -13,6 +13,8 @@ export const CASE_SUITES = {
   grids: "rational surfaces, their inverses, and Grid",
   sorted: "ascending targets against a walk, and tables that are used once",
   even: "even axes against arithmetic, and rasters with holes",
+  bins: "heat maps and statistics for each bin, against plain loops and d3",
+  calculus: "a curve's slope, integral and inverse",
   building: "the time and the size of an index",
   shapes: "real and generated tables of 100 to 10 million entries, and the worst case",
   "one-shots": "one-shot calls on every generated shape, against the best choice of index",

@@ -2,6 +2,8 @@
 // The pool's and start-up's, in pool.ts and startup.ts, are apart only because they need another clock.
 
 import type { Material } from "../workloads/material.js";
+import { binCases } from "./bins.js";
+import { calculusCases } from "./calculus.js";
 import type { Case } from "./case.js";
 import { evenCases } from "./even.js";
 import { curveCases, gridCases, interpolationCases } from "./interpolation.js";
@@ -22,6 +24,8 @@ export function casesOf(material: Material): Case[] {
     sortedCases,
     usedOnceCases,
     evenCases,
+    binCases,
+    calculusCases,
     buildingCases,
     shapeCases,
     oneShotCases,

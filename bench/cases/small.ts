@@ -1,5 +1,7 @@
 // Calls in which the fixed cost counts.
 
+import { indexing } from "../jobs/bins.js";
+import { calculus, type Method, OPERATIONS, type Operation } from "../jobs/calculus.js";
 import { after, inCalls, oneByOne } from "../jobs/calls.js";
 import { cubic, dated, linear } from "../jobs/curves.js";
 import { bilinear, solvingX, trilinear } from "../jobs/grids.js";
@@ -18,9 +20,7 @@ import { curveValues, type Grid, irregularCube } from "../workloads/values.js";
 import { type Case, described, inSection, type Section } from "./case.js";
 
 /** More than a branch predictor can learn, and few enough to stay in the cache. */
-export const SMALL_TARGETS = 1 << 15;
-
-export const SMALL_CALLS = { unit: "ns a call", isApart: true };
+const SMALL_TARGETS = 1 << 15;
 
 function stepping(grid: Grid): Job {
   const { x, y, values } = grid;
@@ -63,6 +63,13 @@ export function smallCases({ table, surfaces: [grid] }: Material): Case[] {
     const work = cube();
     return oneByOne(work, (calls, made, out) => calls.pointByPoint(made, work.inputs, out));
   };
+  const bins = () => indexing([grid.x, grid.y], SMALL_TARGETS);
+  const oneBin = (): Job => {
+    const work = bins();
+    return oneByOne(work, (calls, made, out) => calls.binByBin(made, work.inputs, out));
+  };
+  const ofCurve = (library: Library, operation: Operation, method: Method) =>
+    calculus(library, operation, method, axisOf(table), SMALL_TARGETS);
   const histograms = (size: number): Job =>
     inCalls(counting(...along()), "histogram", {
       size,
@@ -105,6 +112,14 @@ export function smallCases({ table, surfaces: [grid] }: Material): Case[] {
     },
     { name: "one point, linear solveX", job: () => oneByOne(solve(), "solveX"), goals: { overRelease: 2.5 } },
     { name: "one point, Grid", job: onePoint, goals: { overRelease: 1.3 }, aims: matchLoop },
+    { name: "one point, Bins", job: oneBin },
+    ...OPERATIONS.flatMap((operation) =>
+      (["linear", "pchip"] as const).map((method) => ({
+        name: `one number, ${method} ${operation}`,
+        job: (library: Library) => oneByOne(ofCurve(library, operation, method), operation),
+        goals: operation === "slope" ? { within: { [`one number, ${method} Curve`]: 1.5 } } : {},
+      })),
+    ),
   ];
   const batches = [4, 16].flatMap((size): Omit<Case, "section">[] => {
     const aimed = size === 16 && { goals: { overRelease: 2.2 }, aims: matchLoop };
@@ -132,6 +147,14 @@ export function smallCases({ table, surfaces: [grid] }: Material): Case[] {
   });
   batches.push(
     {
+      name: "16 targets, Bins",
+      job: () => inCalls(bins(), "index", { size: 16, argumentsOf: (points) => [points] }),
+    },
+    ...OPERATIONS.map((operation) => ({
+      name: `16 targets, linear ${operation}`,
+      job: (library: Library) => inCalls(ofCurve(library, operation, "linear"), operation, { size: 16 }),
+    })),
+    {
       name: "16 targets, search, in a workspace",
       job: () => inCalls(search(), "search", { size: 16, place: "workspace" }),
       goals: { overRelease: 2, within: { "16 targets, search": 1 } },
@@ -147,14 +170,18 @@ export function smallCases({ table, surfaces: [grid] }: Material): Case[] {
     })),
   );
 
+  // Only what the release has too, so that it can race.
+  const released = [...singles, ...batches].filter(
+    ({ name }) => /^(one|16) /.test(name) && !/(Bins|slope|integral|solve)$/.test(name),
+  );
   const everything = (library: Library): Job[] => [
-    ...[...singles, ...batches.filter(({ name }) => name.startsWith("16"))].map(({ job }) => job(library)),
+    ...released.map(({ job }) => job(library)),
     inCalls(searching(table.x, new Float32Array(y())), "search", { size: 16 }),
     inCalls(searching(table.x, Array.from(y())), "search", { size: 16, result: "new" }),
     inCalls(dated(...milliseconds()), "at", { size: 16 }),
   ];
   const mixed = [
-    ...[...singles, ...batches].filter(({ name }) =>
+    ...released.filter(({ name }) =>
       /^(one number, (search|linear Curve)|one point, Surface|16 targets, (search|Curve))$/.test(name),
     ),
     { name: "a search, a Curve and a Surface in turn", job: () => stepping(grid) },
@@ -167,7 +194,8 @@ export function smallCases({ table, surfaces: [grid] }: Material): Case[] {
     suite: "small",
     title,
     about,
-    ...SMALL_CALLS,
+    unit: "ns a call",
+    isApart: true,
   });
   return [
     ...inSection(
@@ -189,7 +217,7 @@ export function smallCases({ table, surfaces: [grid] }: Material): Case[] {
     ...inSection(
       sectionOf(
         "A program that mixes them",
-        "The same calls, once the library has met every class, single keys of every kind, and several types of array.",
+        "The same calls, once the library has met several classes, single keys of every kind, and several types of array.",
       ),
       mixed,
     ),

@@ -11,16 +11,16 @@ import {
   stepJudge,
 } from "../judges/curves.js";
 import { cubicTerms, isEven } from "../loops/axes.js";
-import { BLOCK, d3LocatorOf, locatorOf } from "../loops/blocks.js";
+import { BLOCK, d3LocatorOf } from "../loops/blocks.js";
 import { copyOf } from "../loops/copy.js";
 import type { CurveArrays } from "../loops/curves.js";
 import type { Pass } from "../loops/pass.js";
 import type { Judge } from "../measure.js";
 import { curveValues } from "../workloads/values.js";
-import { floats, type Library, type Loop, type Work } from "./job.js";
+import { floats, type Library, type Loop, located, type Work } from "./job.js";
 import { ascends } from "./search.js";
 
-export const CUBICS = ["pchip", "steffen", "akima", "makima", "spline"] as const;
+export const CUBICS = ["pchip", "steffen", "akima", "makima", "spline", "cubic"] as const;
 export const STEPS: readonly StepMethod[] = ["nearest", "previous", "next"];
 
 type Loops = typeof import("../loops/curves.js");
@@ -30,11 +30,10 @@ type Formula = (loops: Loops, arrays: CurveArrays, intervals: Int32Array) => Pas
 
 const LINE: Formula = (loops, arrays, intervals) => loops.linear(arrays, intervals);
 
-function located(x: Float64Array, formula: Formula, locator: typeof d3LocatorOf = locatorOf) {
-  return async ([y]: Float64Array[], out: Float64Array): Promise<Pass[]> => {
-    const { locate, intervals } = await locator(x, y);
-    return [locate, formula(await copyOf("curves"), { x, values: curveValues(x.length), y, out }, intervals)];
-  };
+function along(x: Float64Array, formula: Formula, locator?: typeof d3LocatorOf) {
+  const passOf = async ([y]: Float64Array[], [intervals]: Int32Array[], out: Float64Array): Promise<Pass> =>
+    formula(await copyOf("curves"), { x, values: curveValues(x.length), y, out }, intervals);
+  return located([x], passOf, locator);
 }
 
 interface Drawing {
@@ -51,7 +50,7 @@ function drawn(x: Float64Array, y: Float64Array, { options, judge, formula }: Dr
     table: ({ Curve }) => new Curve(x, values, options),
     call: (curve, [y], out) => curve.at(y, { out }),
     judge: ([y]) => judge(x, values, y),
-    loops: { bisection: located(x, formula) },
+    loops: { bisection: along(x, formula) },
   };
 }
 
@@ -83,7 +82,7 @@ export function linear(x: Float64Array, y: Float64Array, build?: Build): Work<Cu
     ...(Object.keys(streamed).length > 0 && { loops: streamed, isStreamed: true }),
     rivals: {
       "numpy-ts interp": async ([y]) => (await import("../contestants/numpy.js")).numpyInterp(x, values, y),
-      "d3 bisectRight, then a line": located(x, LINE, d3LocatorOf),
+      "d3 bisectRight, then a line": along(x, LINE, d3LocatorOf),
     },
     single: async ([y], out) => [(await copyOf("single")).linear({ x, values, y, out })],
   };
@@ -117,7 +116,7 @@ export function wrapped(x: Float64Array, y: Float64Array): Work<Curve> {
   const work = drawn(x, y, { options: { outside: "wrap" }, judge: curveJudge, formula: LINE });
   const bisection: Loop = async ([y], out) => [
     (await copyOf("curves")).wrapping(x, y),
-    ...(await located(x, LINE)([y], out)),
+    ...(await along(x, LINE)([y], out)),
   ];
   return { ...work, loops: { bisection } };
 }
@@ -137,7 +136,7 @@ export function flagged(x: Float64Array, y: Float64Array): Work<Curve, [Float64A
     loops: {
       bisection: async ([y, flags], out) => [
         (await copyOf("curves")).flagging(x, y, flags),
-        ...(await located(x, LINE)([y], out)),
+        ...(await along(x, LINE)([y], out)),
       ],
     },
   };
@@ -155,20 +154,23 @@ export function stepped(method: StepMethod, x: Float64Array, y: Float64Array): W
 
 const packaged = { akima: createAkimaSplineInterpolator, spline: createCubicSplineInterpolator };
 
-/**
- * Fitting is not timed, so the judge and the plain loop take the knots' slopes from the library.
- * The rival fits its own, and is held to the same judge.
- */
+/** Fitting is not timed, so judges and plain loops take the knots' slopes from the library. */
+export function slopesOf({ Curve }: Library, x: Float64Array, options: CurveOptions): Float64Array {
+  const slope = floats(x.length);
+  new Curve(x, curveValues(x.length), options).at(x, { slope });
+  return slope;
+}
+
+/** The rival fits its own slopes, and is held to the same judge. */
 export function cubic(
-  { Curve }: Library,
+  library: Library,
   method: (typeof CUBICS)[number],
   x: Float64Array,
   y: Float64Array,
 ): Work<Curve> {
   const values = curveValues(x.length);
   const options: CurveOptions = method === "spline" ? { method, ends: "natural" } : { method };
-  const slopes = floats(x.length);
-  new Curve(x, values, options).at(x, { slope: slopes });
+  const slopes = slopesOf(library, x, options);
   const terms = cubicTerms(x, values, slopes);
   const rivals: Record<string, Loop> = {};
   if (method === "akima" || method === "spline") {

@@ -3,32 +3,17 @@
 import type { Build, Grid as GridTable, Surface } from "simd-search";
 import { gridJudge, inverseJudge, type SurfaceMethod, surfaceAt, surfaceJudge } from "../judges/grids.js";
 import { isEven } from "../loops/axes.js";
-import { d3LocatorOf, type Locator, locatorOf } from "../loops/blocks.js";
+import { d3LocatorOf, locatorOf } from "../loops/blocks.js";
 import { copyOf } from "../loops/copy.js";
-import type { Pass } from "../loops/pass.js";
 import { generate, seeded } from "../workloads/random.js";
 import { series } from "../workloads/series.js";
 import { pointsIn } from "../workloads/targets.js";
 import type { Grid, Lattice } from "../workloads/values.js";
-import { floats, type Loop, type Work } from "./job.js";
-
-/** A loop that finds a block's intervals on each axis, and then applies its formula. */
-function located(
-  axes: readonly Float64Array[],
-  formula: (points: Float64Array[], intervals: Int32Array[], out: Float64Array) => Promise<Pass>,
-  locator: (axis: Float64Array, y: Float64Array) => Promise<Locator> = locatorOf,
-): Loop {
-  return async (points, out) => {
-    const locators = await Promise.all(axes.map((axis, at) => locator(axis, points[at])));
-    const intervals = locators.map(({ intervals }) => intervals);
-    return [...locators.map(({ locate }) => locate), await formula(points, intervals, out)];
-  };
-}
+import { type Formula, floats, type Loop, located, type Work } from "./job.js";
 
 export function bilinear(grid: Grid, points: Float64Array[], build?: Build): Work<Surface> {
   const { x, y, values } = grid;
-  const formula: Parameters<typeof located>[1] = async (...given) =>
-    (await copyOf("surfaces")).bilinear(grid, ...given);
+  const formula: Formula = async (...given) => (await copyOf("surfaces")).bilinear(grid, ...given);
   const arithmetic: Loop = async (points, out) => [(await copyOf("even")).bilinear(grid, points, out)];
   const isStreamed = [x, y].every(isEven);
   return {

@@ -1,6 +1,6 @@
 // A job is the contestants of one race. Most are made from a work: a look-up, whatever the size of its calls.
 
-import { inBlocks } from "../loops/blocks.js";
+import { inBlocks, type Locator, locatorOf } from "../loops/blocks.js";
 import type { Pass } from "../loops/pass.js";
 import type { Answers, Entry, Judge } from "../measure.js";
 import { PREFIX_TARGETS } from "../workloads/course.js";
@@ -31,6 +31,25 @@ export type Loop<Inputs = Float64Array[], Out = Float64Array> = (
   inputs: Inputs,
   out: Out,
 ) => Promise<Pass[] | (() => Answers)>;
+
+export type Formula<Out = Float64Array> = (
+  inputs: Float64Array[],
+  intervals: Int32Array[],
+  out: Out,
+) => Promise<Pass>;
+
+/** A loop that finds a block's intervals on each axis, and then applies its formula. */
+export function located<Out = Float64Array>(
+  axes: readonly Float64Array[],
+  formula: Formula<Out>,
+  locator: (axis: Float64Array, y: Float64Array) => Promise<Locator> = locatorOf,
+): (inputs: Float64Array[], out: Out) => Promise<Pass[]> {
+  return async (inputs, out) => {
+    const locators = await Promise.all(axes.map((axis, at) => locator(axis, inputs[at])));
+    const intervals = locators.map(({ intervals }) => intervals);
+    return [...locators.map(({ locate }) => locate), await formula(inputs, intervals, out)];
+  };
+}
 
 export interface Work<Table, Inputs extends Column[] = Float64Array[], Out extends Answers = Float64Array> {
   /** Each has an element for each target. */

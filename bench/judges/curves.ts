@@ -34,23 +34,31 @@ export function stepJudge(method: StepMethod, x: Float64Array, values: Float64Ar
   });
 }
 
-/** The Hermite cubic with the given slopes at the knots. */
+/** The Hermite cubic with the given slopes at the knots, at a fraction t of an interval. */
+export function hermite(
+  x: Float64Array,
+  values: Float64Array,
+  slopes: Float64Array,
+  low: number,
+  t: number,
+): Expected {
+  const first = slopes[low] * (x[low + 1] - x[low]);
+  const last = slopes[low + 1] * (x[low + 1] - x[low]);
+  const { value, scale } = blend(values, low, t * t * (3 - 2 * t));
+  return {
+    value: value + t * (1 - t) * ((1 - t) * first - t * last),
+    scale: scale + Math.abs(first) + Math.abs(last),
+  };
+}
+
 export function cubicJudge(
   x: Float64Array,
   values: Float64Array,
   slopes: Float64Array,
   y: Float64Array,
 ): Judge {
-  const expected = (low: number, t: number): Expected => {
-    const [first, last] = [low, low + 1].map((knot) => slopes[knot] * (x[low + 1] - x[low]));
-    const { value, scale } = blend(values, low, t * t * (3 - 2 * t));
-    return {
-      value: value + t * (1 - t) * ((1 - t) * first - t * last),
-      scale: scale + Math.abs(first) + Math.abs(last),
-    };
-  };
   // A rival fits its own slopes, which round differently.
-  return byInterval(x, y, expected, 1e-11);
+  return byInterval(x, y, (low, t) => hermite(x, values, slopes, low, t), 1e-11);
 }
 
 export function logLogJudge(x: Float64Array, values: Float64Array, y: Float64Array): Judge {

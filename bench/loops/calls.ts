@@ -40,6 +40,22 @@ export function pointByPoint(
   };
 }
 
+/** Finds the bins of points of two axes, through an array that it keeps. */
+export function binByBin(
+  bins: { index(point: number[]): number },
+  [xs, ys]: Float64Array[],
+  out: Int32Array,
+): Pass {
+  const point = [0.5, 0.5];
+  return (start, end) => {
+    for (let at = start; at < end; at++) {
+      point[0] = xs[at];
+      point[1] = ys[at];
+      out[at] = bins.index(point);
+    }
+  };
+}
+
 /** Three classes in turn, as in a step of a simulation. */
 export function stepping(
   { table, curve, surface }: { table: SortedTable; curve: Curve; surface: Surface },

@@ -2,6 +2,7 @@
 
 import type { Grid } from "../workloads/values.js";
 import { chordSlopes, inverseWidths } from "./axes.js";
+import type { Formula } from "./calculus.js";
 import type { CurveArrays } from "./curves.js";
 import type { Pass } from "./pass.js";
 
@@ -167,5 +168,31 @@ export function histograms(x: Float64Array, y: Float64Array, size: number, count
       counts.fill(0);
       for (let at = first; at < first + size; at++) counts[intervalOf(x, y[at])]++;
     }
+  };
+}
+
+/** With two arrays of targets, it gives the second's answer less the first's. */
+export function applying(
+  formula: Formula,
+  axis: Float64Array,
+  [first, second]: Float64Array[],
+  out: Float64Array,
+): Pass {
+  if (second) {
+    return (start, end) => {
+      for (let at = start; at < end; at++)
+        out[at] =
+          formula(second[at], intervalOf(axis, second[at])) - formula(first[at], intervalOf(axis, first[at]));
+    };
+  }
+  return (start, end) => {
+    for (let at = start; at < end; at++) out[at] = formula(first[at], intervalOf(axis, first[at]));
+  };
+}
+
+export function binIndex([x, y]: Float64Array[], [xs, ys]: Float64Array[], out: Int32Array): Pass {
+  const stride = y.length - 1;
+  return (start, end) => {
+    for (let at = start; at < end; at++) out[at] = intervalOf(x, xs[at]) * stride + intervalOf(y, ys[at]);
   };
 }

@@ -30,7 +30,7 @@ export function rowTable(rows: readonly Row[], other?: string): string {
     ["baseline", ({ baseline }) => baseline?.name ?? "-"],
     ["its ns", ({ baseline }) => (baseline ? figure(baseline.ns) : "-")],
     ["speed-up", ({ baseline, ours }) => over(baseline, ours)],
-    [`at ${other}`, (row) => (row.other ? figure(row.other.ns) : "-")],
+    [`at ${other}`, (row) => (row.other && !row.baseline ? figure(row.other.ns) : "-")],
     [`over ${other}`, (row) => over(row.other, row.ours)],
   ];
   const shown = columns.filter(([, cell]) => withRivals.some((row) => cell(row) !== "-"));
@@ -42,16 +42,14 @@ export function rowTable(rows: readonly Row[], other?: string): string {
 
 /** A cell for each case. */
 function sweepTable(rows: readonly Row[], other?: string): string {
-  const [{ baseline, other: before }] = rows;
-  const cellOf = (row: Row): string => {
-    const slower = row.baseline ?? row.other;
-    if (slower) return `${figure(row.ours.ns)}, ${over(slower, row.ours)}`;
-    return over(
-      row.ours,
-      leastBy(Object.values(row.yardsticks ?? {}), ({ ns }) => ns),
-    );
-  };
-  const corner = baseline ? "ns a target, and speed-up" : before ? `ns a target, and over ${other}` : "table";
+  const bestOf = ({ yardsticks = {} }: Row): Time | undefined =>
+    Object.values(yardsticks).sort((a, b) => a.ns - b.ns)[0];
+  const [first] = rows;
+  const [corner, cellOf]: [string, (row: Row) => string] = first.baseline
+    ? ["ns a target, and speed-up", ({ ours, baseline }) => `${figure(ours.ns)}, ${over(baseline, ours)}`]
+    : bestOf(first)
+      ? ["table", (row) => over(row.ours, bestOf(row) ?? row.ours)]
+      : [`ns a target, and over ${other}`, (row) => `${figure(row.ours.ns)}, ${over(row.other, row.ours)}`];
   const columns = [...new Set(rows.map(({ cell }) => cell?.[1] ?? ""))];
   return table(
     [corner, ...columns],

@@ -55,9 +55,9 @@ describe("a report", () => {
 
   test("gives each case's speed over its baseline and over the other version", () => {
     expect(cellsOf(sectionText(section, rows, RELEASE)[2])).toEqual([
-      ["quick", "2.00", "walk", "6.00", "3.00x", "3.00", "1.50x"],
-      ["slow", "10.0", "walk", "5.00", "0.500x", "8.00", "0.800x"],
-      ["new", "1.00", "walk", "4.00", "4.00x", "-", "-"],
+      ["quick", "2.00", "walk", "6.00", "3.00x", "1.50x"],
+      ["slow", "10.0", "walk", "5.00", "0.500x", "0.800x"],
+      ["new", "1.00", "walk", "4.00", "4.00x", "-"],
     ]);
   });
 

@@ -1,8 +1,21 @@
+import { indexJudge, statisticsJudge } from "../../bench/judges/bins.js";
+import { integralJudge, slopeJudge, solveJudge } from "../../bench/judges/calculus.js";
+import { joined } from "../../bench/judges/close.js";
 import { cubicJudge, curveJudge, logLogJudge, rationalJudge, stepJudge } from "../../bench/judges/curves.js";
 import { gridJudge, inverseJudge, surfaceJudge } from "../../bench/judges/grids.js";
-import { histogramJudge, lowboundJudge, nearestJudge, rankJudge } from "../../bench/judges/search.js";
+import { cubicGridJudge, resampleJudge } from "../../bench/judges/rasters.js";
+import {
+  belowJudge,
+  histogramJudge,
+  lowboundJudge,
+  nearestJudge,
+  rankJudge,
+} from "../../bench/judges/search.js";
 
 const floats = (...values) => Float64Array.from(values);
+const LINES = { x: floats(0, 2, 4), values: floats(0, 2, 10) };
+const SQUARE = { x: floats(0, 3), values: floats(0, 9), slopes: floats(0, 6) };
+const line = (x, ...values) => ({ axes: [x], values: floats(...values), fields: 1 });
 
 /** For each target, every candidate that the judge lets pass. */
 function accepted(judge) {
@@ -47,6 +60,38 @@ test.each([
       floats(1),
     ),
     [3],
+  ],
+  ["entries below", belowJudge(floats(1, 2, 2), [0, 1, 2]), [-1, 0, 2]],
+  ["two in turn", joined(rankJudge([1], [0, 1]), belowJudge([1], [0])), [0, 1, -1]],
+  ["bins", indexJudge([floats(0, 1, 2), floats(0, 10, 30)], [floats(0.5, 1), floats(10, 5)]), [1, 2]],
+  [
+    "statistics, with an empty bin",
+    statisticsJudge([floats(0, 1, 2)], [floats(0, 0.5, 0.2)], floats(2, 4, 0), [
+      "count",
+      "mean",
+      "max",
+      "last",
+    ]),
+    [3, 0, 2, Number.NaN, 4, Number.NaN, 0, Number.NaN],
+  ],
+  ["slopes of lines", slopeJudge(LINES, floats(1, 3)), [1, 4]],
+  ["slopes of x^2", slopeJudge(SQUARE, floats(1, 2.5)), [2, 5]],
+  ["integrals of lines", integralJudge(LINES, floats(0, 2, 3), floats(1, 0, 3)), [0.5, -2, 0]],
+  ["integrals of x^2", integralJudge(SQUARE, floats(0), floats(Math.cbrt(21))), [7]],
+  ["roots of x^2", solveJudge(SQUARE, floats(4, 0.25)), [2, 0.5]],
+  ["a cubic of uneven squares", cubicGridJudge(line(floats(0, 1, 3, 4), 0, 1, 9, 16), [floats(2)]), [4]],
+  [
+    "a cubic beside a hole",
+    cubicGridJudge(line(floats(0, 1, 3, 4), Number.NaN, 1, 9, 16), [floats(0.5, 2)]),
+    [Number.NaN, 5],
+  ],
+  [
+    "a resampled x + 2y",
+    resampleJudge({ axes: [floats(0, 2), floats(0, 4)], values: floats(0, 8, 2, 10), fields: 1 }, "linear", [
+      floats(0, 1),
+      floats(1, 2),
+    ]),
+    [2, 4, 3, 5],
   ],
   ["fields", gridJudge([floats(0, 4)], floats(0, 8, 2, 4), [floats(1, 4)]), [0.5, 7, 2, 4]],
   ["curve values", curveJudge(floats(0, 2, 4), floats(0, 1, 5), floats(1, 3, 4)), [0.5, 3, 5]],

@@ -6,6 +6,7 @@ import type { Numbers, Result, ValueOutput } from "../../input/types.js";
 import { type Coordinate, GRID_AT, type GridAtOptions, gridAtPoint } from "./at.js";
 import { buildGrid, type GridState } from "./build.js";
 import { type Coordinates, describeGrid, type GridOptions } from "./options.js";
+import { GRID_RESAMPLE, type ResampleOptions } from "./resample.js";
 import type { NestedNumbers } from "./values.js";
 
 /** Interpolation on a rectilinear grid of one to six axes. The axes and the values are copied. */
@@ -39,5 +40,14 @@ export class Grid {
     const first = points?.[0];
     if (typeof first === "object" && !isDate(first)) return run(GRID_AT, this[STATE](), options, points);
     return gridAtPoint(this[STATE](), points as Numbers, options);
+  }
+
+  /** `at` for every combination of the axes' targets: row-major, with each point's fields together. */
+  resample<Out extends ValueOutput | undefined = undefined>(
+    targets: readonly Coordinates[],
+    options?: ResampleOptions<Out>,
+  ): Result<Out, Float64Array> {
+    checkOptions(options, "grid.resample", GRID_RESAMPLE.options);
+    return run(GRID_RESAMPLE, this[STATE](), options, targets);
   }
 }

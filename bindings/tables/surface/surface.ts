@@ -5,6 +5,7 @@ import type { Numbers, Result, ValueOutput } from "../../input/types.js";
 import { type Coordinate, isCoordinate, SURFACE_AT, surfaceAtPoint } from "../grid/at.js";
 import { buildGrid } from "../grid/build.js";
 import type { Coordinates } from "../grid/options.js";
+import { type ResampleOptions, SURFACE_RESAMPLE } from "../grid/resample.js";
 import { checkPair, describeSurface, type SurfaceAtOptions, type SurfaceOptions } from "./options.js";
 import { type SolveOptions, type SurfaceState, solve } from "./solve.js";
 
@@ -43,6 +44,16 @@ export class Surface {
     if (isCoordinate(xs) && isCoordinate(ys)) return surfaceAtPoint(this[STATE](), xs, ys, options);
     checkPair(SURFACE_AT.inputs, xs, ys);
     return run(SURFACE_AT, this[STATE](), options, xs, ys);
+  }
+
+  /** The value at every (xs[i], ys[j]), which stands at `i * ys.length + j`. */
+  resample<Out extends ValueOutput | undefined = undefined>(
+    xs: Coordinates,
+    ys: Coordinates,
+    options?: ResampleOptions<Out>,
+  ): Result<Out, Float64Array> {
+    checkOptions(options, "surface.resample", SURFACE_RESAMPLE.options);
+    return run(SURFACE_RESAMPLE, this[STATE](), options, xs, ys);
   }
 
   /** The x at which `at(x, y)` is the value. The table must never fall, or never rise, along x. */

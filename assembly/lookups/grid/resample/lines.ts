@@ -1,0 +1,90 @@
+// Resamples a line at a time, where no value or weight is so great that a blend could overflow. Then a result
+// is NaN only for a hole or a NaN target, and none needs a second look.
+
+import { ifEqual } from "../../../core/arithmetic";
+import { GROUP_TARGETS, LOOKUP_BYTES, Method, Outside } from "../../../core/protocol";
+import { fillBeyond, fillOutside } from "../../axis/beyond";
+import { timesExps } from "../../axis/exponential";
+import { axisOf, hasLogValues, heightsOf, sideOf, valuesOf } from "../layout";
+import { blendAxes } from "./blend";
+import { advance, entryOf, Resampling, sweepOf } from "./layout";
+import { ARRAY_BYTES, PAGE_ENTRIES, Page } from "./protocol";
+
+enum LinesRoom {
+  /** A segment of which the chunk takes only a part. */
+  Segment = 0,
+  Linear = Segment + ARRAY_BYTES,
+  Factors = Linear + ARRAY_BYTES,
+  Powers = Factors + ARRAY_BYTES,
+  End = Powers + ARRAY_BYTES,
+}
+if (LinesRoom.End > LOOKUP_BYTES) ERROR("a resampling's segments overflow the scratch");
+
+/** Where the cubic meets a hole, the result is the linear method's. @inline */
+function blendHeights<T>(resampling: Resampling, room: usize, to: usize): void {
+  const grid = resampling.grid;
+  const k = grid.axes - 2;
+  if (!isNaN(blendAxes<T>(resampling, k, heightsOf(grid), to, grid.method === Method.Cubic))) return;
+  blendAxes<T>(resampling, k, heightsOf(grid), room + LinesRoom.Linear, false);
+  for (let at: usize = 0, bytes = resampling.segmentBytes; at !== bytes; at += sizeof<T>()) {
+    const cubic = load<T>(to + at);
+    store<T>(to + at, ifEqual<T>(cubic, cubic, cubic, load<T>(room + at, LinesRoom.Linear)));
+  }
+}
+
+/** As in `at`, each value is a multiple of its nearest corner. `row` is that of the nearest knots before the last axis. @inline */
+function leaveLogarithms<T>(resampling: Resampling, room: usize, row: usize, to: usize): void {
+  const values = valuesOf(resampling.grid) + row;
+  const heights = heightsOf(resampling.grid) + row;
+  const page = resampling.page;
+  const bytes = resampling.segmentBytes;
+  for (let at: usize = 0; at !== bytes; at += 8) {
+    const corner = load<u32>(page + at, Page.NearAndFar);
+    store<f64>(room + at, load<f64>(values + corner), LinesRoom.Factors);
+    store<f64>(room + at, load<f64>(to + at) - load<f64>(heights + corner), LinesRoom.Powers);
+  }
+  timesExps<T>(room + LinesRoom.Factors, room + LinesRoom.Powers, to, <i32>(bytes >> 3));
+}
+
+/** Of the rules that give a number, the first axis's wins. A NaN target wins over all. @inline */
+function writeSegment<T>(resampling: Resampling, room: usize, to: usize): void {
+  const grid = resampling.grid;
+  const count = <i32>(resampling.segmentBytes >> 3);
+  const targets = resampling.page + Page.Targets;
+  const last = grid.axes - 1;
+  let ruling = last;
+  let hasNaNTarget = false;
+  let row: usize = 0;
+  for (let k = last - 1; k >= 0; k--) {
+    const entry = entryOf(resampling, k, sweepOf(resampling, k).next);
+    const target = load<f64>(entry, Page.Targets);
+    if (isNaN(target)) hasNaNTarget = true;
+    if (axisOf(grid, k).belowRule === Outside.Constant && sideOf(axisOf(grid, k), target)) ruling = k;
+    row += load<u32>(entry, Page.NearAndFar);
+  }
+  blendHeights<T>(resampling, room, to);
+  if (hasLogValues(grid)) leaveLogarithms<T>(resampling, room, row, to);
+  if (hasNaNTarget) return;
+  const value = axisOf(grid, ruling).below;
+  if (ruling === last) fillBeyond<T>(axisOf(grid, last), targets, to, count, value, value);
+  else fillOutside<T>(Infinity, -Infinity, targets, to, count, value, value);
+}
+
+/** Writes the next values, from `out` up to `end`. @inline */
+export function writeLines<T>(resampling: Resampling, room: usize, out: usize, end: usize): void {
+  const last = resampling.grid.axes - 1;
+  const sweep = sweepOf(resampling, last);
+  while (out !== end) {
+    const skipped = sweep.next % PAGE_ENTRIES;
+    const count = min<u32>(sweep.length - (sweep.next - skipped), PAGE_ENTRIES);
+    const bytes = min<usize>(8 * (count - skipped), end - out);
+    resampling.page = entryOf(resampling, last, sweep.next - skipped);
+    resampling.segmentBytes = 8 * ((count + GROUP_TARGETS - 1) & -GROUP_TARGETS);
+    // The next segment overwrites this one's padding.
+    const fits = !skipped && resampling.segmentBytes <= end - out;
+    writeSegment<T>(resampling, room, fits ? out : room + LinesRoom.Segment);
+    if (!fits) memory.copy(out, room + LinesRoom.Segment + 8 * skipped, bytes);
+    out += bytes;
+    advance(resampling, <u32>(bytes >> 3));
+  }
+}

@@ -26,7 +26,7 @@ const knotsOf = (page) => pointsOf(page, "#editor .dots");
 async function expectPlots(page, chosen) {
   const knots = await knotsOf(page);
   const methods = await page.$$eval("#methods input", (inputs) => inputs.map((input) => input.value));
-  expect(methods).toHaveLength(10);
+  expect(methods).toHaveLength(11);
   const plots = [
     [chosen, "#editor .line"],
     ...methods.map((method) => [method, `[value=${method}] ~ svg .line`]),
@@ -54,6 +54,7 @@ function censusOf(canvas) {
     canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer,
   );
   return {
+    pixels: pixels.length,
     colours: new Set(pixels).size,
     transparent: pixels.filter((pixel) => pixel >>> 24 === 0).length / pixels.length,
     blue: pixels.filter((pixel) => ((pixel >>> 16) & 255) > (pixel & 255) + 50).length,
@@ -109,9 +110,24 @@ describe.each(["chromium", "firefox"])("the demo in %s", (name) => {
       const flooded = await page.$eval("#map", censusOf);
       expect(flooded.blue).toBeGreaterThan(1.5 * low.blue);
 
+      // The cubic's hole is just the linear method's, though their hills differ.
+      await press(page, "Tab", "ArrowDown");
+      const linear = await page.$eval("#map", censusOf);
+      expect(linear.transparent).toBe(flooded.transparent);
+      expect(linear.blue).not.toBe(flooded.blue);
+
       // A pixel then has the height of one cell, so the hole shrinks to the cells that have no data.
-      await press(page, "Tab", "n");
+      await press(page, "ArrowDown");
       expect((await page.$eval("#map", censusOf)).transparent).toBeLessThan(low.transparent);
+
+      await press(page, "Tab", "Home");
+      await waitForText(page, "#binning-status", "1,000,000 points counted in 16 by 10 bins");
+      const coarse = await page.$eval("#heat-map", censusOf);
+      expect(coarse.pixels).toBe(160);
+      expect(coarse.colours).toBeGreaterThan(40);
+      await press(page, "End");
+      await waitForText(page, "#binning-status", "1,000,000 points counted in 800 by 500 bins");
+      expect(await page.$eval("#heat-map", censusOf)).toMatchObject({ pixels: 400_000, transparent: 0 });
     }));
 
   test("follows the mouse, and races", () =>
@@ -125,6 +141,29 @@ describe.each(["chromium", "firefox"])("the demo in %s", (name) => {
       await expectPlots(page, "spline");
       await raceToTheEnd(page);
       await page.screenshot({ path: `build/demo-${name}.png`, fullPage: true });
+
+      // The chart is drawn again for its new width, and not just scaled.
+      await page.setViewport({ width: 600, height: 720 });
+      await page.waitForFunction(() => {
+        const chart = document.querySelector("#race-chart");
+        return chart.clientWidth < 600 && chart.firstChild.viewBox.baseVal.width === chart.clientWidth;
+      });
+    }));
+
+  test("keeps a thumbnail's line off its label", () =>
+    inDemo({ width: 1280, height: 720 }, async (page) => {
+      // Two knots close together, far apart in value, make the spline overshoot by more than the plot's height.
+      await page.focus("#editor button:nth-of-type(4)");
+      await press(page, ...Array(4).fill("ArrowLeft"), ...Array(11).fill("ArrowUp"));
+      const line = await pointsOf(page, "[value=spline] ~ svg .line");
+      expect(Math.max(...line.map(([, value]) => value))).toBeGreaterThan(1.5);
+      const clip = await page.$eval("[value=spline]", (input) => {
+        const { x, y, width } = input.parentElement.getBoundingClientRect();
+        return { x, y, width, height: input.getBoundingClientRect().bottom - y };
+      });
+      const withLine = await page.screenshot({ clip });
+      await page.$eval("[value=spline] ~ svg .line", (path) => path.remove());
+      expect(Buffer.compare(withLine, await page.screenshot({ clip }))).toBe(0);
     }));
 
   if (name !== "chromium") return;

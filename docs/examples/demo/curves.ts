@@ -10,6 +10,7 @@ const TRAITS: Record<CurveMethod, string> = {
   previous: "Holds each value until the next knot.",
   next: "Takes the value of the knot ahead.",
   rational: "As EOSPAC reads equations of state. It can overshoot.",
+  cubic: "On even knots, the Catmull-Rom of image libraries. It can overshoot.",
   pchip: "Smooth, and never overshoots.",
   steffen: "The line of d3's curveMonotoneX. It never overshoots.",
   akima: "Follows nearby knots alone, with little ringing.",

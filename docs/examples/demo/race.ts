@@ -13,6 +13,8 @@ const chart = element("race-chart");
 const status = element("race-status");
 
 let worker: Worker | undefined;
+/** Those of the last race, once it has ended. */
+let shown: Timing[] | undefined;
 
 function offer(
   select: HTMLSelectElement,
@@ -25,8 +27,8 @@ function offer(
   select.value = String(chosen);
 }
 
-function show(timings: Timing[]): void {
-  const [simd, scalar, d3] = timings;
+function drawChart(timings: Timing[]): void {
+  const d3 = timings.at(-1);
   const bar = { x: "ns", y: "name" };
   chart.replaceChildren(
     Plot.plot({
@@ -50,6 +52,12 @@ function show(timings: Timing[]): void {
       ],
     }),
   );
+}
+
+function show(timings: Timing[]): void {
+  const [simd, scalar, d3] = timings;
+  shown = timings;
+  drawChart(timings);
   status.textContent = `SIMD ran ${times(d3.ns / simd.ns)} as fast as d3, and scalar ${times(d3.ns / scalar.ns)}. Every answer was checked.`;
 }
 
@@ -58,6 +66,7 @@ function race(): void {
   worker?.terminate();
   const racer = new Worker("race-worker.js", { type: "module" });
   worker = racer;
+  shown = undefined;
   progress.value = 0;
   chart.replaceChildren();
   status.textContent = "Racing...";
@@ -80,6 +89,7 @@ export function startRaces(): void {
   offer(form.shape, shapes, "logarithmic");
   offer(form.entries, [10, 100, 1e3, 1e4, 1e5, 1e6], 100);
   offer(form.targets, [100, 1e3, 1e4, 1e5, 1e6, 1e7], 1e6);
+  new ResizeObserver(() => shown && drawChart(shown)).observe(chart);
   form.onchange = race;
   form.onsubmit = (event) => {
     event.preventDefault();

@@ -37,12 +37,12 @@ function heightAt(row: number, column: number): number {
 
 const coarse = Array.from(rows, (row) => columns.map((column) => heightAt(row, column)));
 const heights = new Float64Array(width * height);
-const pixelRows = heights.map((_, pixel) => Math.floor(pixel / width));
-const pixelColumns = heights.map((_, pixel) => pixel % width);
+const pixelRows = steps(height, height - 1);
+const pixelColumns = steps(width, width - 1);
 
 function resample(): void {
   const surface = new Surface(rows, columns, coarse, { method: form.resampling.value });
-  surface.at(pixelRows, pixelColumns, { out: heights });
+  surface.resample(pixelRows, pixelColumns, { out: heights });
 }
 
 function paint(): void {

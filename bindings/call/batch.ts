@@ -1,8 +1,9 @@
-// A batch is one call of any operation, with its arguments checked. `runBatch` or a pool carries it out.
+// A batch is one call of any operation, with its arguments checked. `run` or a pool carries it out.
 
 import type { Kernels } from "../generated/kernels.js";
 import type { Column } from "../input/columns.js";
 import type { Site, Source } from "./building.js";
+import type { Layout } from "./layout.js";
 
 /**
  * Room that lasts for a whole batch, such as the totals that all targets add to. The kernel sees it as one
@@ -16,19 +17,15 @@ export interface Totals<Of> {
   finish?(site: Site, at: number, table: Of, batch: Batch): unknown;
 }
 
-/** A kernel, and the columns that it sees. */
-export interface Pass {
-  readonly kernel: keyof Kernels;
-  readonly columns: readonly Column[];
-}
-
-export interface Batch extends Pass {
+export interface Batch {
   readonly source: Source;
+  readonly kernel: keyof Kernels;
   readonly parameters: readonly number[];
   /** Every declared array, whether or not it is a column of the kernel. */
   readonly inputs: readonly Column[];
   readonly outputs: readonly Column[];
   readonly count: number;
-  /** The size of its totals, or 0. */
-  readonly totalsBytes: number;
+  readonly layout: Layout;
+  /** That of the image, once the batch is placed. */
+  address: number;
 }

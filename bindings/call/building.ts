@@ -31,11 +31,6 @@ export interface Builder {
 /** A table that is kept, or how to build one for a single call. */
 export type Source = Image | Builder;
 
-/** Where its image stands, once it is placed in this arena or built there. */
-export function addressIn(arena: Arena, source: Source): number {
-  return source instanceof Image ? source.address : arena.free;
-}
-
 /** Copies a column, or part of it, into the array at an address, 8 bytes an element. */
 export function writeColumn(
   arena: Arena,
@@ -57,6 +52,7 @@ export function buildInPlace(builder: Builder, workspace?: Arena): Site & { size
     const arena = arenaToBuildIn(program, room, workspace);
     watchIfLarge(builder, program, room);
     const site = { arena, kernels: arena.kernels(program), address: arena.free, size: 0 };
+    arena.described = 0;
     site.size = builder.write(site);
     return site;
   } finally {

@@ -1,7 +1,7 @@
 // Copies part of a column to or from an array of its element. Positions and counts are in elements.
 
 import { Element } from "../../assembly/core/protocol.js";
-import { arrayClass, type Column, timeOf } from "../input/columns.js";
+import { arrayClass, bufferOf, type Column, ONE_KEY, offsetOf, timeOf } from "../input/columns.js";
 import { holdsBigInts } from "../input/numbers.js";
 
 /** Up to this length, a loop copies faster than a new view and `set` do. */
@@ -24,14 +24,14 @@ function copyPlain(to: Float64Array, from: readonly number[], start: number, cou
   for (; at < count; at++) to[at] = from[start + at];
 }
 
-export function copyIn(
+function copyAny(
   to: Float64Array,
   at: number,
-  { array, kind, element, length }: Column,
+  { array, kind, element }: Column,
   start: number,
   count: number,
 ): void {
-  if (kind === "one key") {
+  if (kind === ONE_KEY) {
     const key = array[0];
     to.fill((typeof key === "object" ? timeOf(key) : key) as number, at, at + count);
   } else if (kind === "number" && count <= SHORT_COPY) {
@@ -40,13 +40,19 @@ export function copyIn(
   else if (kind === "bigint" || kind === "Date" || (element === Element.Float64 && holdsBigInts(kind))) {
     const convert = kind === "Date" ? timeOf : kind === "bigint" ? BigInt : Number;
     for (let done = 0; done < count; done++) to[at + done] = convert(array[start + done] as bigint) as number;
-  } else if (count === length) to.set(array as Float64Array, at);
-  else {
+  } else {
     // `subarray` would call the constructor of a subclass, which may take other arguments.
-    const { buffer, byteOffset } = array as Float64Array<ArrayBuffer>;
     const Kind = arrayClass(kind);
-    to.set(new Kind(buffer, byteOffset + start * Kind.BYTES_PER_ELEMENT, count), at);
+    to.set(
+      new Kind(bufferOf(array) as ArrayBuffer, offsetOf(array) + start * Kind.BYTES_PER_ELEMENT, count),
+      at,
+    );
   }
+}
+
+export function copyIn(to: Float64Array, at: number, from: Column, start: number, count: number): void {
+  if (count === from.length && from.isVerbatim) to.set(from.array as Float64Array, at);
+  else copyAny(to, at, from, start, count);
 }
 
 export function copyOut(from: Float64Array, at: number, to: Column, start: number, count: number): void {

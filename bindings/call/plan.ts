@@ -3,26 +3,51 @@
 
 import { Element } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
-import { ABSENT, Column, checkLength } from "../input/columns.js";
+import { ABSENT, Column, checkLength, lengthOf, ONE_KEY, typedArrayKind } from "../input/columns.js";
 import { Accepts, holdInput, holdOneKey, isKey } from "../input/keys.js";
-import { checkArray } from "../input/numbers.js";
+import { checkArray, holdsBigInts } from "../input/numbers.js";
 import { checkApart, holdNewArray, holdOutput } from "../input/outputs.js";
 import type { Key } from "../input/types.js";
 import { Image } from "../memory/image.js";
-import type { Batch, Pass } from "./batch.js";
+import type { Batch } from "./batch.js";
 import type { Source } from "./building.js";
+import { Layout } from "./layout.js";
 import { From, type Input, type Operation, type Output, type Plans, type Table } from "./operation.js";
 
-/** What holds for each of a plan's arrays. All members are given, so that engines see one shape. */
-type InputRule = Required<Input> & { readonly axis: number };
-type OutputRule<Of> = Pick<Output<Of>, "name" | "elements" | "length" | "greatest">;
+/** What holds for one of a plan's arrays. All members are given, so that engines see one shape. */
+interface Rule {
+  readonly name: string;
+  readonly column: Column;
+  /** The class of the last call's array, if another of it needs no more checks than of its length. */
+  usual: string;
+}
+type InputRule = Rule & Required<Input> & { readonly axis: number };
+type OutputRule<Of> = Rule & Pick<Output<Of>, "elements" | "length" | "greatest">;
 
-/** A list of arrays, or of one point's keys. */
-export function checkList(name: string, list: unknown, axes: number): void {
+/** In place of a class: the last call had no such array, or one that needs all its checks. */
+const LEFT_OUT = "left out";
+const UNUSUAL = "unusual";
+
+/** Reading by a name that varies is slow, and slower still where it is left out, as these mostly are. */
+function optionOf(options: Record<string, unknown> | undefined, name: string): unknown {
+  if (options === undefined) return undefined;
+  if (name === "out") return options.out;
+  if (name === "flags") return options.flags;
+  if (name === "slope") return options.slope;
+  if (name === "slopeX") return options.slopeX;
+  return name === "slopeY" ? options.slopeY : options[name];
+}
+
+function checkAnyList(name: string, list: unknown, axes: number): void {
   if (!Array.isArray(list)) checkArray(name, list);
   const { length } = list as unknown[];
   if (length === axes) return;
   throw new RangeError(`${name}: expected an array, or a number, for each axis (${axes}), got ${length}`);
+}
+
+/** A list of arrays, or of one point's keys. */
+export function checkList(name: string, list: unknown, axes: number): void {
+  if (!Array.isArray(list) || list.length !== axes) checkAnyList(name, list, axes);
 }
 
 function checkHoldsIndex({ name, element, kind }: Column, greatest: number): void {
@@ -35,63 +60,71 @@ function checkHoldsIndex({ name, element, kind }: Column, greatest: number): voi
 
 export class Plan<Of extends Table = Table, Options = unknown> implements Batch {
   readonly kernel: keyof Kernels;
-  readonly inputs: Column[] = [];
-  readonly outputs: Column[] = [];
-  readonly columns: Column[] = [];
-  readonly precheck: Pass | undefined;
-  readonly parameters: number[] = [];
+  readonly inputs: Column[];
+  readonly outputs: Column[];
+  readonly layout: Layout;
+  readonly parameters: number[] = [0];
   /** These hold for one call. */
-  table: Of | undefined;
-  source!: Source;
+  table: Of | undefined = undefined;
+  source: Source = undefined as never;
   count: number = 0;
-  totalsBytes: number = 0;
+  address: number = 0;
 
-  readonly #inputRules: InputRule[] = [];
-  readonly #outputRules: OutputRule<Of>[] = [];
+  private readonly inputRules: InputRule[] = [];
+  private readonly outputRules: OutputRule<Of>[] = [];
+  /** Whether the layout is for the kinds of array that the columns hold. */
+  private isFitted: boolean = false;
 
   constructor(
     readonly operation: Operation<Of, Options>,
     readonly plans: Plans,
   ) {
-    this.kernel = operation.kernel;
     for (const input of operation.inputs) {
       const { name, from, accepts = Accepts.Numbers, broadcasts = false, isWhole = false } = input;
       for (let axis = 0; axis < (from === From.EachAxis ? plans.axes : 1); axis++) {
         const column = new Column(from === From.EachAxis ? `${name}[${axis}]` : name);
-        this.#inputRules.push({ name, from, accepts, broadcasts, isWhole, axis });
-        this.inputs.push(column);
-        if (!isWhole) this.columns.push(column);
+        this.inputRules.push({ name, from, accepts, broadcasts, isWhole, column, axis, usual: LEFT_OUT });
       }
     }
-    this.precheck = operation.precheck && { kernel: operation.precheck.kernel, columns: [...this.columns] };
     for (const { name, elements, perField, length, greatest } of operation.outputs) {
       const column = new Column(name, perField ? plans.fields : 1, elements[0]);
-      this.#outputRules.push({ name, elements, length, greatest });
-      this.outputs.push(column);
-      if (!length) this.columns.push(column);
+      this.outputRules.push({ name, elements, length, greatest, column, usual: LEFT_OUT });
     }
+    const columnsOf = (rules: { column: Column }[]): Column[] => rules.map(({ column }) => column);
+    this.kernel = operation.kernel;
+    this.inputs = columnsOf(this.inputRules);
+    this.outputs = columnsOf(this.outputRules);
+    this.layout = new Layout(
+      columnsOf([
+        ...this.inputRules.filter(({ isWhole }) => !isWhole),
+        ...this.outputRules.filter(({ length }) => !length),
+      ]),
+    );
   }
 
   /** Checks a call, and holds its table and its arrays until `release`. */
   check(table: Of, options: Options | undefined, first: unknown, second: unknown): void {
-    const { operation } = this;
+    const { operation, layout } = this;
     this.table = table;
     this.source = table.source;
     operation.parameters?.(this.parameters, table, options);
-    this.#holdInputs(options, first, second);
+    this.holdInputs(options as never, first, second);
     operation.checkTable?.(table, options);
     if (operation.count) this.count = operation.count(this, table);
-    this.#holdOutputs(table, options);
-    if (operation.totals) this.totalsBytes = operation.totals.bytes(table, this);
+    this.holdOutputs(table, options as never);
+    const totalsBytes = operation.totals ? operation.totals.bytes(table, this) : 0;
+    if (!this.isFitted || totalsBytes !== layout.totalsBytes) layout.fit(totalsBytes);
+    this.isFitted = true;
   }
 
   /** Holds one point as a batch of one, for its precheck. */
-  checkPoint(table: Of, options: Options | undefined, keys: readonly Key[]): void {
+  checkKeysOfPoint(table: Of, options: Options | undefined, keys: readonly Key[]): void {
     this.table = table;
     this.source = table.source;
+    this.count = 1;
     this.operation.parameters?.(this.parameters, table, options);
     for (const [k, key] of keys.entries()) holdOneKey(this.inputs[k], key);
-    this.count = 1;
+    this.layout.fit(0);
   }
 
   /** For one point whose result is an array. */
@@ -99,60 +132,100 @@ export class Plan<Of extends Table = Table, Options = unknown> implements Batch 
     this.table = table;
     this.source = table.source;
     this.count = 1;
-    this.#holdOutputs(table, options);
+    this.holdOutputs(table, options as never);
   }
 
-  #holdInputs(options: Options | undefined, first: unknown, second: unknown): void {
-    const { inputs } = this;
-    const rules = this.#inputRules;
-    for (let k = 0; k < inputs.length; k++) {
-      const { name, from, axis, accepts, broadcasts } = rules[k];
+  /** Notes what a column holds after all its checks. */
+  private note(rule: Rule, element: Element, isUsual: boolean): void {
+    const { column } = rule;
+    if (rule.usual === LEFT_OUT || column.element !== element) this.isFitted = false;
+    rule.usual = isUsual ? column.kind : UNUSUAL;
+  }
+
+  private leaveOut(rule: Rule): void {
+    if (rule.usual !== LEFT_OUT) this.isFitted = false;
+    rule.usual = LEFT_OUT;
+  }
+
+  private holdAnyInput(rule: InputRule, value: unknown): void {
+    const { column } = rule;
+    const { element } = column;
+    if (rule.broadcasts && isKey(value)) holdOneKey(column, value);
+    else holdInput(column, value, rule.accepts);
+    this.note(rule, element, column.isVerbatim || !holdsBigInts(column.kind));
+  }
+
+  private holdInputs(options: Record<string, unknown> | undefined, first: unknown, second: unknown): void {
+    const rules = this.inputRules;
+    let count = -1;
+    let agree = true;
+    for (let k = 0; k < rules.length; k++) {
+      const rule = rules[k];
+      const { from, column } = rule;
       let value = from === From.Second ? second : first;
       if (from === From.EachAxis) {
-        if (axis === 0) checkList(name, first, this.plans.axes);
-        value = (first as unknown[])[axis];
+        if (rule.axis === 0) checkList(rule.name, first, this.plans.axes);
+        value = (first as unknown[])[rule.axis];
       } else if (from === From.Option) {
-        value = options?.[name as keyof Options];
-        if (value === undefined) continue;
+        value = optionOf(options, rule.name);
+        if (value === undefined) {
+          this.leaveOut(rule);
+          continue;
+        }
       }
-      if (broadcasts && isKey(value)) holdOneKey(inputs[k], value);
-      else holdInput(inputs[k], value, accepts);
-    }
-    let count = -1;
-    for (let k = 0; k < inputs.length; k++) {
-      const input = inputs[k];
-      if (input.array === ABSENT || rules[k].isWhole || input.kind === "one key") continue;
-      if (count < 0) count = input.length;
-      else checkLength(input.name, input, count);
+      // An empty array may have been detached.
+      const length = typedArrayKind(value) === rule.usual ? lengthOf(value) : 0;
+      if (length > 0) column.holdAnother(value, length);
+      else this.holdAnyInput(rule, value);
+      if (rule.isWhole || column.kind === ONE_KEY) continue;
+      if (count < 0) count = column.length;
+      agree &&= column.length === count;
     }
     this.count = count < 0 ? 1 : count;
+    if (!agree) this.checkLengths();
   }
 
-  #holdOutputs(table: Of, options: Options | undefined): void {
-    const { outputs } = this;
+  private checkLengths(): void {
+    for (const { column, isWhole } of this.inputRules) {
+      if (column.array !== ABSENT && !isWhole && column.kind !== ONE_KEY)
+        checkLength(column.name, column, this.count);
+    }
+  }
+
+  private holdAnyOutput(rule: OutputRule<Of>, table: Of, value: unknown, length: number): void {
+    const { column, greatest } = rule;
+    const { element } = column;
+    if (value === undefined) holdNewArray(column, rule.elements[0], length);
+    else holdOutput(column, value, rule.elements, length);
+    const mayBeTooNarrow = greatest !== undefined && column.element >= Element.Uint8;
+    this.note(rule, element, !mayBeTooNarrow);
+    if (mayBeTooNarrow) checkHoldsIndex(column, greatest(table));
+  }
+
+  private holdOutputs(table: Of, options: Record<string, unknown> | undefined): void {
+    const rules = this.outputRules;
     // A bit for each array of the caller's. One that is made here overlaps nothing.
     let given = 0;
-    for (let k = 0; k < outputs.length; k++) {
-      const output = outputs[k];
-      const rule = this.#outputRules[k];
-      const value = options?.[rule.name as keyof Options];
-      if (value === undefined && k > 0) continue;
-      const length = rule.length ? rule.length(table) : this.count * output.width;
-      if (value === undefined) holdNewArray(output, rule.elements[0], length);
-      else {
-        holdOutput(output, value, rule.elements, length);
-        if (rule.greatest && output.element >= Element.Uint8) checkHoldsIndex(output, rule.greatest(table));
-        given |= 1 << k;
+    for (let k = 0; k < rules.length; k++) {
+      const rule = rules[k];
+      const value = optionOf(options, rule.name);
+      if (value !== undefined) given |= 1 << k;
+      else if (k > 0) {
+        this.leaveOut(rule);
+        continue;
       }
+      const length = rule.length ? rule.length(table) : this.count * rule.column.width;
+      if (typedArrayKind(value) === rule.usual && lengthOf(value) === length && length > 0)
+        rule.column.holdAnother(value, length);
+      else this.holdAnyOutput(rule, table, value, length);
     }
-    for (let k = 0; given >> k; k++) if (given & (1 << k)) this.#checkApart(k, given);
-  }
-
-  #checkApart(k: number, given: number): void {
     const { inputs, outputs, source } = this;
-    for (let other = 0; other < inputs.length; other++) checkApart(outputs[k], inputs[other]);
-    for (let other = 0; other < k; other++) if (given & (1 << other)) checkApart(outputs[k], outputs[other]);
-    if (!(source instanceof Image)) for (const other of source.columns) checkApart(outputs[k], other);
+    for (let k = 0; given >> k; k++) {
+      if (!(given & (1 << k))) continue;
+      checkApart(outputs[k], inputs);
+      if (k > 0) checkApart(outputs[k], outputs, k);
+      if (!(source instanceof Image)) checkApart(outputs[k], source.columns);
+    }
   }
 
   /** A plan lasts, so it must not keep anything of the caller's alive. */

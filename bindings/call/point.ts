@@ -5,7 +5,7 @@
 // Each method makes that call itself, since engines inline a call into WebAssembly only at a site that has seen one
 // function. And all that runs before it is kept short, so that they inline it too and never box the number.
 
-import { Element, LINE_BYTES, SLOT_BYTES } from "../../assembly/core/protocol.js";
+import { Element, LINE_BYTES, POINT_AT, SLOT_BYTES } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
 import { timeOf } from "../input/columns.js";
 import { describe } from "../input/errors.js";
@@ -17,18 +17,18 @@ import type { Image } from "../memory/image.js";
 import { commonArenaHolding } from "../memory/policy.js";
 import { type Builder, buildInPlace } from "./building.js";
 import type { Operation, Table } from "./operation.js";
-import { planOf } from "./plan.js";
+import { checkList, Plan } from "./plan.js";
 import { runPrecheck } from "./run.js";
 
-/** A single point runs in the common arena, whose scratch is always here. */
-export const SCRATCH = LINE_BYTES;
+/** A single point runs in the common arena, and has its scratch at the start of the staging. */
+export const SCRATCH = LINE_BYTES + POINT_AT;
 
 const SLOT_FLOATS = SLOT_BYTES / 8;
 
 function setOtherKey(arena: Arena, k: number, key: bigint | Date, name: string): void {
   const at = k * SLOT_FLOATS;
   if (typeof key === "object") arena.point[at] = timeOf(key);
-  else (arena.view(Element.BigInt64) as unknown as BigInt64Array)[arena.staging / 8 + at] = key;
+  else (arena.view(Element.BigInt64) as unknown as BigInt64Array)[(SCRATCH + POINT_AT) / 8 + at] = key;
   arena.point[at + 1] = typeof key === "object" ? Element.Float64 : elementOfBigInt(name, key);
 }
 
@@ -89,11 +89,24 @@ export function precheckPoint<Of extends Table, Options>(
   options: NoInfer<Options> | undefined,
   keys: readonly Key[],
 ): void {
-  const plan = planOf(operation, table);
-  try {
-    plan.checkPoint(table, options, keys);
-    runPrecheck(plan, true);
-  } finally {
-    plan.release();
-  }
+  const plan = new Plan(operation, table.plans);
+  plan.checkKeysOfPoint(table, options, keys);
+  runPrecheck(plan, true);
+}
+
+/** A getter among a point's keys may look up another, so all are read before any goes to its slot. */
+let idleKeys: Key[] | undefined;
+
+/** The keys of a point that is given as a list, for `setKeys`. `keyOf` reads and checks one. */
+export function readPoint(point: unknown, axes: number, keyOf: (point: never, k: number) => Key): Key[] {
+  checkList("points", point, axes);
+  const keys = idleKeys ?? [];
+  idleKeys = undefined;
+  for (let k = 0; k < axes; k++) keys[k] = keyOf(point as never, k);
+  return keys;
+}
+
+export function setKeys(arena: Arena, keys: Key[], axes: number): void {
+  for (let k = 0; k < axes; k++) setKey(arena, k, keys[k], "points");
+  idleKeys = keys;
 }

@@ -21,16 +21,23 @@ export const ELEMENT_SHIFTS = [3, 2, 2, 3, 3, 2, 0, 0, 1, 1];
 /** The array of a column that is not given. */
 export const ABSENT: Keys = [];
 
+/** The kind of a column whose one key serves every target. */
+export const ONE_KEY = "one key";
+
 export class Column {
   array: Keys = ABSENT;
   /** The class of a typed array, or the type of a plain array's elements. */
   kind: string = "";
   /** What it is in linear memory. If that is not its own kind, it is converted as it is copied there. */
   element: Element = Element.Float64;
+  /** Whether that is its own kind, so that a kernel could use the very bytes. */
+  isVerbatim: boolean = false;
   length: number = 0;
-  /** While a chunk runs: the address of its part of the array itself, or 0, and that of its window, or 0. */
-  inPlaceAt: number = 0;
+  /** The address of its window, and the word that tells the kernel where it is. */
   windowAt: number = 0;
+  addressWord: number = 0;
+  /** The address of the array itself, where that is in the memory in which it runs. Otherwise 0. */
+  inPlaceAt: number = 0;
 
   constructor(
     readonly name: string,
@@ -44,13 +51,15 @@ export class Column {
     this.array = array;
     this.kind = kind;
     this.element = element;
+    this.isVerbatim = kind === ELEMENT_KINDS[element];
     this.length = array.length;
     return this;
   }
 
-  /** Whether a kernel could use the array's own bytes. */
-  get isVerbatim(): boolean {
-    return this.kind === ELEMENT_KINDS[this.element];
+  /** Takes a typed array of the class that the last call brought, where that is all there is to check. */
+  holdAnother(array: unknown, length: number): void {
+    this.array = array as Keys;
+    this.length = length;
   }
 }
 
@@ -59,16 +68,20 @@ export function arrayClass(kind: string): Float64ArrayConstructor {
   return globalThis[kind as "Float64Array"];
 }
 
-const kindOfThis = /* @__PURE__ */ (() =>
-  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), Symbol.toStringTag)?.get)();
-
-/**
- * The class of a typed array from any realm, or undefined for anything else. Reading the tag as a property
- * would slow down once a program had passed many classes.
- */
-export function typedArrayKind(value: unknown): string | undefined {
-  return (kindOfThis as () => string | undefined).call(value);
+/** A getter of typed arrays as a function. Reading the property slows down once a program has passed many classes. */
+function getterOf<Value>(key: PropertyKey): (array: unknown) => Value {
+  const { get } = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), key) as {
+    get(): Value;
+  };
+  return get.call.bind(get) as (array: unknown) => Value;
 }
+
+/** The class of a typed array from any realm, or undefined for anything else. */
+export const typedArrayKind = /* @__PURE__ */ (() => getterOf<string | undefined>(Symbol.toStringTag))();
+export const lengthOf = /* @__PURE__ */ getterOf<number>("length");
+export const offsetOf = /* @__PURE__ */ getterOf<number>("byteOffset");
+/** This is slow, and very slow the first time for an array of 64 bytes or less. */
+export const bufferOf = /* @__PURE__ */ getterOf<ArrayBufferLike>("buffer");
 
 /** The milliseconds of a Date from any realm. Anything else throws. */
 export function timeOf(date: unknown): number {

@@ -1,7 +1,7 @@
 // Inputs that may also hold 64-bit integers or dates.
 
 import { Element } from "../../assembly/core/protocol.js";
-import { Column, ELEMENT_KINDS, timeOf } from "./columns.js";
+import { Column, ELEMENT_KINDS, ONE_KEY, timeOf } from "./columns.js";
 import { checkArray, holdNumbers, holdsBigInts, wrongElement } from "./numbers.js";
 import { startReading, stopReading } from "./reentry.js";
 import type { Key, Keys, Numbers } from "./types.js";
@@ -104,7 +104,7 @@ export function keyColumn(name: string, value: unknown, accepts: Accepts = Accep
 /** Takes one key, which serves every target. */
 export function holdOneKey(column: Column, key: Key): void {
   const element = typeof key === "bigint" ? elementOfBigInt(column.name, key) : Element.Float64;
-  column.hold([key] as Keys, "one key", element);
+  column.hold([key] as Keys, ONE_KEY, element);
 }
 
 /** A date as its ISO form, which does not depend on the time zone. */

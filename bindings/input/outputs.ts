@@ -3,11 +3,13 @@
 import { Element } from "../../assembly/core/protocol.js";
 import {
   arrayClass,
+  bufferOf,
   type Column,
   checkAttached,
   checkLength,
   ELEMENT_KINDS,
   ELEMENT_SHIFTS,
+  offsetOf,
   typedArrayKind,
 } from "./columns.js";
 import { describe } from "./errors.js";
@@ -23,9 +25,10 @@ export function holdOutput(
   const kind = typedArrayKind(value);
   for (let at = 0; at < elements.length; at++) {
     if (kind !== ELEMENT_KINDS[elements[at]]) continue;
-    column.hold(value as TypedArray, kind, elements[at]);
-    if (column.length === 0) checkAttached(column.name, value as TypedArray);
-    checkLength(column.name, column, length);
+    const array = value as TypedArray;
+    if (array.length === 0) checkAttached(column.name, array);
+    checkLength(column.name, array, length);
+    column.hold(array, kind, elements[at]);
     return;
   }
   const kinds = elements.map((element) => ELEMENT_KINDS[element]).join(" or ");
@@ -37,19 +40,27 @@ export function holdNewArray(column: Column, element: Element, length: number): 
   column.hold(new (element === Element.Float64 ? Float64Array : arrayClass(kind))(length), kind, element);
 }
 
-/** Reading an array's `buffer` is slow, so that comes last. */
-export function checkApart(output: Column, other: Column): void {
-  const ours = output.array as TypedArray;
-  const theirs = other.array;
-  if (!ArrayBuffer.isView(theirs)) return;
-  const offset = ours.byteOffset;
-  const otherOffset = theirs.byteOffset;
-  const isAhead = offset < otherOffset;
-  const gap = isAhead ? otherOffset - offset : offset - otherOffset;
-  if ((gap && gap >= (isAhead ? ours : theirs).byteLength) || ours.buffer !== theirs.buffer) return;
-  if (output.length === 0 || other.length === 0) return;
-  const at = isAhead ? gap >>> ELEMENT_SHIFTS[output.element] : 0;
+function checkRangesApart(output: Column, other: Column): void {
+  const start = offsetOf(output.array);
+  const otherStart = offsetOf(other.array);
+  const from = Math.max(start, otherStart);
+  const end = start + output.length * (1 << ELEMENT_SHIFTS[output.element]);
+  const otherEnd = otherStart + other.length * (other.array as Float64Array).BYTES_PER_ELEMENT;
+  if (from >= Math.min(end, otherEnd) || bufferOf(output.array) !== bufferOf(other.array)) return;
+  const at = (from - start) >>> ELEMENT_SHIFTS[output.element];
   throw new RangeError(
     `${output.name}: expected memory of its own, got an overlap with ${other.name} from index ${at}`,
   );
+}
+
+/** Checks that an output overlaps none of the first `count` of some other arrays. */
+export function checkApart(output: Column, others: readonly Column[], count: number = others.length): void {
+  let buffer: ArrayBufferLike | undefined;
+  for (let k = 0; k < count; k++) {
+    const { array } = others[k];
+    if (!ArrayBuffer.isView(array)) continue;
+    // An array that starts inside its buffer probably shares it, so there the ranges tell sooner than the buffers.
+    if (!buffer && offsetOf(output.array) === 0) buffer = bufferOf(output.array);
+    if (!buffer || buffer === bufferOf(array)) checkRangesApart(output, others[k]);
+  }
 }

@@ -1,4 +1,4 @@
-import { Element, LINE_BYTES, POINT_AT, SCRATCH_BYTES } from "../../assembly/core/protocol.js";
+import { Element, LINE_BYTES, POINT_AT, POINT_BYTES, SCRATCH_BYTES } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
 import { arrayClass, ELEMENT_KINDS } from "../input/columns.js";
 import type { Program } from "../loading/program.js";
@@ -31,11 +31,13 @@ export class Arena {
   buffer!: ArrayBufferLike;
   /** The start of the scratch, where a batch is described. */
   words!: Int32Array;
-  /** The start of the staging, where a single point stands. */
+  /** The layout that those words describe, by its number. Whoever else uses the scratch sets this to 0. */
+  described: number = 0;
+  /** The slots of a single point. */
   point!: Float64Array;
 
-  #views: Float64Array[] = [];
-  readonly #kernels: (Kernels | undefined)[] = [];
+  private views: Float64Array[] = [];
+  private readonly instances: (Kernels | undefined)[] = [];
   readonly #addresses = new Map<number, number>();
 
   constructor(
@@ -56,14 +58,18 @@ export class Arena {
   #viewMemory(): void {
     this.buffer = this.memory.buffer;
     this.words = new Int32Array(this.buffer, this.scratch, SCRATCH_BYTES / 4);
-    this.point = new Float64Array(this.buffer, this.staging, STAGING_BYTES / 8);
-    this.#views = [];
+    this.point = new Float64Array(this.buffer, this.staging + POINT_AT, POINT_BYTES / 8);
+    this.views = [];
   }
 
   /** The whole memory as an array of these elements. Its declared class stands for any. */
   view(element: Element): Float64Array {
-    this.#views[element] ??= new (arrayClass(ELEMENT_KINDS[element]))(this.buffer as ArrayBuffer);
-    return this.#views[element];
+    return this.views[element] ?? this.#addView(element);
+  }
+
+  #addView(element: Element): Float64Array {
+    this.views[element] = new (arrayClass(ELEMENT_KINDS[element]))(this.buffer as ArrayBuffer);
+    return this.views[element];
   }
 
   /** A refusal throws, and changes nothing. */
@@ -75,7 +81,7 @@ export class Arena {
 
   /** The program's kernels on this memory, once it is instantiated. */
   kernels(program: Program): Kernels {
-    return this.#kernels[program.id] as Kernels;
+    return this.instances[program.id] as Kernels;
   }
 
   instantiate(program: Program): void {
@@ -84,7 +90,7 @@ export class Arena {
   }
 
   adopt(program: Program, instance: WebAssembly.Instance): void {
-    this.#kernels[program.id] = instance.exports as unknown as Kernels;
+    this.instances[program.id] = instance.exports as unknown as Kernels;
   }
 
   get room(): number {

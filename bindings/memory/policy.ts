@@ -2,6 +2,7 @@
 // The common arena and room in it for one image are required. Everything else is only for speed, and
 // goes through `optional`.
 
+import { bufferOf, offsetOf, typedArrayKind } from "../input/columns.js";
 import type { Program } from "../loading/program.js";
 import { ARENA_OVERHEAD, Arena, PAGE_BYTES } from "./arena.js";
 import type { Image } from "./image.js";
@@ -155,24 +156,14 @@ function admitToCommon(image: Image, spare: number): Arena {
   return arena;
 }
 
-/** The common arena, if that is where the image was last placed. */
-export function commonArenaWith(image: Image): Arena | undefined {
-  return image.epoch === common?.epoch ? common : undefined;
-}
-
 /** The common arena, with the image at `image.address` and `spare` bytes free. */
 export function commonArenaHolding(image: Image, spare: number): Arena {
-  return (spare === 0 && commonArenaWith(image)) || admitToCommon(image, spare);
+  return image.epoch === common?.epoch && spare === 0 ? common : admitToCommon(image, spare);
 }
 
 /** The same, but the workspace if the image can run there. Elsewhere, `stagedBytes` would have to be copied. */
-export function arenaHolding(
-  image: Image,
-  spare: number,
-  workspace: Arena | undefined,
-  stagedBytes: number,
-): Arena {
-  if (workspace && canRun(workspace, image.program)) {
+export function arenaHolding(image: Image, spare: number, workspace: Arena, stagedBytes: number): Arena {
+  if (canRun(workspace, image.program)) {
     const bytes = image.bytes.length + spare;
     // Evicting at once would copy tables that take turns on every call.
     const evicts = image.stagedBytes > STAGING_PER_EVICTION * bytes && bytes <= workspace.capacity;
@@ -225,8 +216,6 @@ export function workspaceBuffer(bytes: number, shared: boolean): [buffer: ArrayB
 
 /** The arena of the workspace that an array belongs to, if it belongs to one. */
 export function workspaceOf(array: unknown): Arena | undefined {
-  // An offset is much quicker to read than a buffer.
-  return ArrayBuffer.isView(array) && array.byteOffset >= CACHE_BYTES
-    ? workspaces?.get(array.buffer)
-    : undefined;
+  if (workspaces === undefined || !typedArrayKind(array) || offsetOf(array) < CACHE_BYTES) return undefined;
+  return workspaces.get(bufferOf(array));
 }

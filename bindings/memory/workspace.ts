@@ -52,6 +52,7 @@ export class Workspace {
   /** @internal */
   declare readonly [STATE]: () => Room;
 
+  /** Reserves `bytes` for the arrays that its methods hand out. */
   constructor(options: WorkspaceOptions) {
     checkCount("bytes", options?.bytes, 0, MAX_BYTES);
     checkOptions(options, "new Workspace", ["bytes", "shared"]);
@@ -72,18 +73,22 @@ export class Workspace {
     this[STATE] = () => room;
   }
 
+  /** A new Float64Array of zeros, for targets and values. It never moves or detaches. */
   float64(length: number): Float64Array {
     return cut<Float64Array>(this[STATE](), Float64Array, length);
   }
 
+  /** A new BigInt64Array of zeros, for 64-bit keys. It never moves or detaches. */
   bigInt64(length: number): BigInt64Array {
     return cut<BigInt64Array>(this[STATE](), BigInt64Array, length);
   }
 
+  /** A new Float32Array of zeros. It never moves or detaches. */
   float32(length: number): Float32Array {
     return cut<Float32Array>(this[STATE](), Float32Array, length);
   }
 
+  /** A new Int32Array of zeros, for indices and flags. It never moves or detaches. */
   int32(length: number): Int32Array {
     return cut<Int32Array>(this[STATE](), Int32Array, length);
   }

@@ -61,7 +61,7 @@ export class Job {
     workers: number,
     readonly onProgress: ((done: number, total: number) => void) | undefined,
   ) {
-    const columns = batch.columns.filter(({ array }) => array !== ABSENT);
+    const columns = batch.layout.given;
     this.workspace = columns.map(({ array }) => workspaceOf(array)).find((arena) => arena?.shared);
     const copied = columns.filter(
       ({ array, isVerbatim }) => !isVerbatim || (array as TypedArray).buffer !== this.workspace?.buffer,
@@ -117,7 +117,9 @@ export class Job {
       return { element, width, written, inWorkspace: offset === undefined, byteOffset };
     };
     return {
-      slices: this.batch.columns.map((column) => (column.array === ABSENT ? undefined : sliceOf(column))),
+      slices: this.batch.layout.columns.map((column) =>
+        column.array === ABSENT ? undefined : sliceOf(column),
+      ),
       buffer,
     };
   }

@@ -83,7 +83,7 @@ async function submit<Output, Of extends Table, Options>(
   const batch = new Plan(operation, state.plans);
   batch.check(state, options, inputs[0], inputs[1]);
   if (signal?.aborted) throw signal.reason;
-  runPrecheck(batch, false);
+  if (state.refuses) runPrecheck(batch, false);
   if (batch.count > 0) await scheduler.run(new Job(batch, scheduler.workers, onProgress), signal);
   return batch.outputs[0].array as Output;
 }

@@ -1,5 +1,6 @@
 // What each worker runs. The build bundles it into a string, so that no bundler has to find it.
 
+import { Layout } from "../call/layout.js";
 import { runPart } from "../call/run.js";
 import { arrayClass, Column, ELEMENT_KINDS } from "../input/columns.js";
 import type { Program } from "../loading/program.js";
@@ -47,7 +48,8 @@ function perform(task: Task): void {
   const { kernel, parameters, count } = task;
   const columns = task.slices.map((slice) => (slice ? columnOf(task, slice) : new Column("none")));
   const source = images.get(task.imageId) as Image;
-  runPart({ source, kernel, parameters, columns, count, inputs: [], outputs: [], totalsBytes: 0 }, 0, count);
+  const layout = new Layout(columns).fit(0);
+  runPart({ source, kernel, parameters, layout, count, inputs: [], outputs: [], address: 0 }, 0, count);
 }
 
 /** From Node 22 on, `addEventListener` loads undici, which takes time and a WebAssembly memory of its own. */

@@ -1,10 +1,18 @@
 // The values of a Surface and of a Grid.
 
-import { POINT_BYTES } from "../../../assembly/core/protocol.js";
+import { POINT_AT, POINT_BYTES } from "../../../assembly/core/protocol.js";
 import { declare, From, type Input, type Operation, type Precheck } from "../../call/operation.js";
-import { checkList, planOf } from "../../call/plan.js";
-import { arenaOf, checkNoOutputs, kernelsAtPair, precheckPoint, SCRATCH, setKey } from "../../call/point.js";
-import { stageOut } from "../../call/staging.js";
+import { planOf } from "../../call/plan.js";
+import {
+  arenaOf,
+  checkNoOutputs,
+  kernelsAtPair,
+  precheckPoint,
+  readPoint,
+  SCRATCH,
+  setKeys,
+} from "../../call/point.js";
+import { deliver } from "../../call/staging.js";
 import { ABSENT, type Column } from "../../input/columns.js";
 import { Accepts, isDate } from "../../input/keys.js";
 import { numberColumn } from "../../input/numbers.js";
@@ -97,17 +105,18 @@ export function surfaceAtPoint(
   return kernelsAtPair(surface.source, x, y)._surfaceAtOne(surface.source.address, SCRATCH);
 }
 
-/** A getter among a point's targets may look up another, so all are read before any goes to its slot. */
-let idleTargets: Coordinate[] | undefined;
+/** Where one point's fields go, if they fit. */
+const RESULTS = SCRATCH + POINT_AT + POINT_BYTES;
+
+/** This throws, but for a BigInt array of safe integers. */
+function otherTargetOf(point: Numbers, k: number): number {
+  const numbers = Array.isArray(point) ? point.map((target) => (isDate(target) ? 0 : target)) : point;
+  return Number(numberColumn("points", numbers).array[k]);
+}
 
 function targetOf(point: Numbers, k: number): Coordinate {
   const target = point[k];
-  if (isCoordinate(target)) return target;
-  // This throws, but for a BigInt array of safe integers.
-  return Number(
-    numberColumn("points", Array.isArray(point) ? point.map((other) => (isDate(other) ? 0 : other)) : point)
-      .array[k],
-  );
+  return isCoordinate(target) ? target : otherTargetOf(point, k);
 }
 
 /** @internal */
@@ -118,10 +127,7 @@ export function gridAtPoint(
 ): ValueOutput {
   const { source: image, fields } = grid;
   const axes = grid.axes.length;
-  checkList("points", point, axes);
-  const targets = idleTargets ?? [];
-  idleTargets = undefined;
-  for (let k = 0; k < axes; k++) targets[k] = targetOf(point, k);
+  const targets = readPoint(point, axes, targetOf) as Coordinate[];
   const plan = planOf(GRID_AT, grid);
   try {
     plan.checkOutputsOfPoint(grid, options);
@@ -129,15 +135,13 @@ export function gridAtPoint(
     const out = plan.outputs[0];
     const flags = plan.outputs[1];
     // The kernel needs room for the fields twice.
-    const spare = POINT_BYTES + 16 * fields > STAGING_BYTES ? 16 * fields : 0;
+    const spare = RESULTS + 16 * fields > SCRATCH + STAGING_BYTES ? 16 * fields : 0;
     const arena = arenaOf(image, spare);
-    for (let k = 0; k < axes; k++) setKey(arena, k, targets[k]);
-    idleTargets = targets;
+    setKeys(arena, targets, axes);
     const kernels = arena.kernels(image.program);
-    out.inPlaceAt = 0;
-    out.windowAt = spare ? arena.free : arena.staging + POINT_BYTES;
-    const sides = kernels._gridAtOne(image.address, SCRATCH, out.windowAt);
-    stageOut(arena, kernels, out, 0, fields);
+    const results = spare ? arena.free : RESULTS;
+    const sides = kernels._gridAtOne(image.address, SCRATCH, results);
+    deliver(arena, kernels, out, results, 1);
     if (flags.array !== ABSENT) (flags.array as Int32Array)[0] = sides;
     return out.array as ValueOutput;
   } finally {

@@ -3,7 +3,7 @@
 /** Where options belong, and the keys that belong there. */
 const PLACES: Record<string, string> = {
   "it is an option of a constructor": "algorithm build",
-  "it is an option of an interpolator's constructor, or of interp": "outside method log",
+  "it is an option of an interpolator's constructor, or of interp": "outside method log period",
   "it is an option of new Curve, or of interp": "ends",
   "it is an option of new Grid": "fields",
   "it is an option of a look-up": "out",
@@ -12,7 +12,10 @@ const PLACES: Record<string, string> = {
   "it is an option of surface.at": "slopeX slopeY",
   "it is an option of searchSorted": "side",
   "it is an option of nearest": "direction tolerance",
-  "it is an option of histogram": "weights",
+  "it is an option of histogram, or of count": "weights",
+  "it is an option of new Bins": "closed",
+  "it is an option of summarize": "statistics",
+  "it is an option of a solve": "monotone",
   "it is an option of a SearchPool's calls": "signal onProgress",
   "use side to search, or outside: { below, above } to build a curve": "left right",
   "it belongs inside a curve's outside": "below above",

@@ -35,31 +35,6 @@ export function spanAxis(axis: Axis, index: Index): void {
   if (axis.aboveRule === Outside.Wrap) axis.aboveRule = Outside.Clamp;
 }
 
-export function describeAxis(
-  axis: Axis,
-  least: f64,
-  greatest: f64,
-  belowRule: Outside,
-  below: f64,
-  aboveRule: Outside,
-  above: f64,
-  logarithmic: bool,
-  leastRemainder: f64 = 0,
-  greatestRemainder: f64 = 0,
-): void {
-  const hasPeriod = least < greatest || leastRemainder < greatestRemainder;
-  axis.least = least;
-  axis.greatest = axis.greatestWithin = greatest;
-  axis.periodic = false;
-  axis.leastRemainder = leastRemainder;
-  axis.greatestRemainder = greatestRemainder;
-  axis.below = below;
-  axis.above = above;
-  axis.belowRule = belowRule === Outside.Wrap && !hasPeriod ? Outside.Clamp : belowRule;
-  axis.aboveRule = aboveRule === Outside.Wrap && !hasPeriod ? Outside.Clamp : aboveRule;
-  axis.logarithmic = logarithmic;
-}
-
 /** @inline */
 export function hasRule(axis: Axis, rule: Outside): bool {
   return axis.belowRule === rule || axis.aboveRule === rule;

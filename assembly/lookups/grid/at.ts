@@ -6,6 +6,7 @@ import { Outside } from "../../core/protocol";
 import { f64At } from "../../search/layout";
 import { fillBeyond, firstRefused, flagTargets } from "../axis/beyond";
 import { wrapTargets } from "../axis/wrap";
+import { blendEvenly } from "./even";
 import { interpolate } from "./interpolate";
 import { axisOf, Grid, sideOf } from "./layout";
 import { coordinatesOf, locate, Points, pointsOf, spareOf, wrappedOn } from "./points";
@@ -22,7 +23,7 @@ function fillFields(points: Points, out: usize, point: i32, value: f64): void {
   for (let field: usize = 0; field !== stride; field += 8) store<f64>(out + stride * point + field, value);
 }
 
-/** Applies the rules that give a number. The first axis wins, and a NaN target wins over all. */
+/** Applies the rules that give a number, to values or to slopes. The first axis wins, and a NaN target wins over all. */
 export function fillConstants<T>(points: Points, out: usize, isSlope: bool, mayHoldNaN: bool): void {
   const grid = points.grid;
   let filled = false;
@@ -59,8 +60,15 @@ function atBlock<T>(grid: Grid, block: Block): void {
     const axis = axisOf(grid, k);
     const targets = columnOf(block, k);
     if (flags) flagTargets(axis, k, targets, flags, points.count);
-    locate<T>(points, block, k, wrapTargets<T>(axis, targets, wrappedOn(points, k), points.count));
+    coordinatesOf(points, k).targets = wrapTargets<T>(axis, targets, wrappedOn(points, k), points.count);
   }
+  if (isVector<T>()) {
+    if (grid.isEven && !slopesX && blendEvenly(points, out)) {
+      fillConstants<T>(points, out, false, true);
+      return;
+    }
+  }
+  for (let k = 0; k < grid.axes; k++) locate<T>(points, block, k, coordinatesOf(points, k).targets);
   fillConstants<T>(points, out, false, !interpolate<T>(points, out, slopesX, slopesY));
   if (!slopesX) return;
   fillConstants<T>(points, slopesX, true, false);

@@ -1,118 +1,50 @@
-// Builds the image of a grid: first each axis in turn, then what follows from the values.
+// Completes the image of a grid whose axes are built: its values, and what follows from them.
 
-import { floatBelow } from "../../core/arithmetic";
-import { MANY_TARGETS, Method, Outside } from "../../core/protocol";
-import { acceptKnots, build } from "../../search/build";
-import { f64At, knotsOf, wholeLines } from "../../search/layout";
-import { describeAxis } from "../axis/axis";
+import { Method } from "../../core/protocol";
+import { wholeLines } from "../../search/layout";
 import { bendToward } from "../axis/bend";
 import { logRatio } from "../axis/logarithm";
-import { splitBetween } from "../axis/split";
-import {
-  axisOf,
-  BENDS_SHIFT,
-  bendsOf,
-  GRID_HEADER_BYTES,
-  Grid,
-  HALF_SHIFT,
-  halfOf,
-  halvesOf,
-  heightsOf,
-  indexOf,
-  valuesOf,
-} from "./layout";
+import { servesEvenly } from "./even";
+import { axisOf, BENDS_SHIFT, bendsOf, Grid, GridAxis, heightsOf, valuesOf, widthOf } from "./layout";
 import { writeShapes } from "./stencil";
 
-export function gridAxesAt(): u32 {
-  return GRID_HEADER_BYTES;
-}
-
-/** Where the index starts in an axis of this length. */
-export function axisIndexAt(length: i32): u32 {
-  return wholeLines((2 * length) << HALF_SHIFT);
-}
-
-function writeHalves(grid: Grid, k: i32, knots: usize): void {
-  const axis = axisOf(grid, k);
-  const last = axis.length - 1;
-  for (let rank = 0; rank <= 2 * last + 1; rank++) {
-    const near = rank >> 1;
-    const cell = max(min((rank - 1) >> 1, last - 1), 0);
-    const far = min(2 * cell + 1 - near, last);
-    const knot = f64At(knots, near);
-    const width = axis.logarithmic ? logRatio(f64At(knots, far), knot) : f64At(knots, far) - knot;
-    const beyond = rank === 0 || rank > 2 * last;
-    const holds = grid.method === Method.Nearest || (beyond && !axis.extrapolates);
-    const half = halfOf(halvesOf(grid, k), rank);
-    half.origin = axis.logarithmic ? 0 : knot;
-    half.width = holds ? (far < near ? -Infinity : Infinity) : isFinite(width) ? width : NaN;
-    half.nearAt = axis.stride * near;
-    half.farAt = axis.stride * (holds ? near : far);
-    half.lowAt = axis.stride * cell;
-    half.cell = cell;
+/** A line is the values along an axis, with those of all later axes. */
+function reverseLine(axis: GridAxis, line: usize): void {
+  const stride = <usize>axis.stride;
+  for (
+    let front = line, back = line + stride * (axis.givenLength - 1);
+    front < back;
+    front += stride, back -= stride
+  ) {
+    for (let at: usize = 0; at !== stride; at += 8) {
+      const swapped = load<u64>(front + at);
+      store<u64>(front + at, load<u64>(back + at));
+      store<u64>(back + at, swapped);
+    }
   }
 }
 
-/** @inline */
-function floatAbove(value: f64): f64 {
-  return -floatBelow(-value);
+/** Moves a line to its place, with the values of the knots that a period copies. */
+function repeatLine(axis: GridAxis, from: usize, to: usize): void {
+  const stride = <usize>axis.stride;
+  const period = stride * (axis.length - 1 - 2 * axis.margin);
+  const least = to + stride * axis.margin;
+  memory.copy(least, from, period);
+  for (let at = least + period; at !== to + stride * axis.length; at += stride)
+    memory.copy(at, at - period, stride);
+  memory.copy(to, to + period, least - to);
 }
 
-/** Turns the knots, in place, into the least target of every half but the first. */
-function splitCells(knots: usize, length: i32, logarithmic: bool): void {
-  let next = f64At(knots, length - 1);
-  store<f64>(knots + ((<usize>(length - 1)) << 4), floatAbove(next));
-  for (let cell = length - 2; cell >= 0; cell--) {
-    const knot = f64At(knots, cell);
-    store<f64>(knots + ((<usize>cell) << 4), knot);
-    store<f64>(knots + ((<usize>cell) << 4), floatAbove(splitBetween(knot, next, logarithmic)), 8);
-    next = knot;
-  }
-}
-
-/** Completes axis k, which starts `at` bytes into the image and whose index holds accepted knots. Returns its end. */
-export function buildAxis(
-  grid: Grid,
-  method: Method,
-  k: i32,
-  at: u32,
-  length: i32,
-  stride: u32,
-  rule: Outside,
-  constant: f64,
-  logarithmic: bool,
-  algorithm: i32,
-): u32 {
-  grid.method = method;
-  grid.axes = k + 1;
-  grid.fields = stride >> 3;
-  const axis = axisOf(grid, k);
-  axis.length = length;
-  axis.stride = stride;
-  axis.step = length > 1 ? stride : 0;
-  axis.halvesAt = at;
-  axis.indexAt = at + axisIndexAt(length);
-  const index = indexOf(grid, k);
-  const knots = knotsOf(index);
-  axis.reversed = index.descending;
-  axis.extrapolates = rule === Outside.Extrapolate && length > 1;
-  describeAxis(axis, f64At(knots, 0), f64At(knots, length - 1), rule, constant, rule, constant, logarithmic);
-  writeHalves(grid, k, knots);
-  splitCells(knots, length, logarithmic);
-  acceptKnots(index, 2 * length - 1, 0);
-  return axis.indexAt + wholeLines(build(index, algorithm, MANY_TARGETS));
-}
-
-function reverseAlong(grid: Grid, k: i32, bytes: usize): void {
-  const stride = <usize>axisOf(grid, k).stride;
-  const lineBytes = stride * axisOf(grid, k).length;
-  for (let line = valuesOf(grid); line !== valuesOf(grid) + bytes; line += lineBytes) {
-    for (let front = line, back = line + lineBytes - stride; front < back; front += stride, back -= stride) {
-      for (let at: usize = 0; at !== stride; at += 8) {
-        const swapped = load<u64>(front + at);
-        store<u64>(front + at, load<u64>(back + at));
-        store<u64>(back + at, swapped);
-      }
+/** From the caller's order to the image's, in place. Lines only grow, so the last axis and the last line go first. */
+function arrangeValues(grid: Grid): void {
+  for (let k = grid.axes - 1; k >= 0; k--) {
+    const axis = axisOf(grid, k);
+    let lines = 1;
+    for (let earlier = 0; earlier < k; earlier++) lines *= axisOf(grid, earlier).givenLength;
+    while (lines-- && (axis.reversed || axis.periodic)) {
+      const line = valuesOf(grid) + axis.stride * axis.givenLength * lines;
+      if (axis.reversed) reverseLine(axis, line);
+      if (axis.periodic) repeatLine(axis, line, valuesOf(grid) + axis.stride * axis.length * lines);
     }
   }
 }
@@ -121,9 +53,8 @@ function reverseAlong(grid: Grid, k: i32, bytes: usize): void {
 function bendInto(grid: Grid, k: i32, cell: i32, step: i32, height: usize): f64 {
   const axis = axisOf(grid, k);
   if (max(cell, cell + step) >= axis.length - 1 || cell + step < 0) return 0;
-  const half = halfOf(halvesOf(grid, k), 2 * cell + 1);
   // In units of this cell's width, the scale of the axis cannot overflow anything.
-  const otherWidth = halfOf(halvesOf(grid, k), 2 * (cell + step) + 1).width / half.width;
+  const otherWidth = widthOf(grid, k, cell + step) / widthOf(grid, k, cell);
   const other = height + axis.stride * step;
   const otherRise = load<f64>(other + axis.stride) - load<f64>(other);
   return bendToward(
@@ -157,7 +88,7 @@ function surveyValues(grid: Grid, bytes: usize): void {
   }
 }
 
-/** Completes an image whose axes are built, and whose values follow them in the caller's order. Returns its size. */
+/** The values follow the axes, in the caller's order. Returns the size of the image. */
 export function buildGrid(grid: Grid, valuesAt: u32, logValues: bool): u32 {
   const bytes = axisOf(grid, 0).stride * axisOf(grid, 0).length;
   grid.valuesAt = valuesAt;
@@ -168,14 +99,21 @@ export function buildGrid(grid: Grid, valuesAt: u32, logValues: bool): u32 {
   grid.hasLogarithms = logValues;
   for (let k = 0; k < grid.axes; k++) {
     if (axisOf(grid, k).logarithmic) grid.hasLogarithms = true;
-    if (axisOf(grid, k).reversed) reverseAlong(grid, k, bytes);
   }
+  arrangeValues(grid);
   surveyValues(grid, bytes);
-  grid.isPlain = grid.method <= Method.Nearest && !grid.hasLogarithms && !grid.holdsNegativeZero;
+  grid.blendIsFinal = grid.method <= Method.Nearest && !grid.hasLogarithms && !grid.holdsNegativeZero;
   for (let at: usize = 0; logValues && at !== bytes; at += 8) {
     store<f64>(heightsOf(grid) + at, logRatio(load<f64>(valuesOf(grid) + at), 1));
   }
   let end = grid.bendsAt;
+  grid.isEven = servesEvenly(grid);
+  if (grid.isEven) {
+    // On a greatest knot, that path reads the cell beyond it.
+    const padding = wholeLines(axisOf(grid, 0).stride + axisOf(grid, 1).stride);
+    memory.fill(heightsOf(grid) + bytes, 0, end + padding - grid.heightsAt - bytes);
+    return end + padding;
+  }
   for (let k = 0; grid.method === Method.Cubic && k < grid.axes; k++) end = writeShapes(grid, k, end);
   if (grid.method !== Method.Rational) return end;
   for (let k = 0; k < 2; k++) writeBends(grid, k, bytes);

@@ -1,11 +1,12 @@
 // Multilinear interpolation of one point, for any float64. It redoes the results of the fast path that
 // are not finite, in the same order of axes. A rational surface comes here only on overflow, without its bends.
 
-import { f64At } from "../../search/layout";
+import { INFINITY_WORD } from "../../core/lanes";
+import { f64At, i32At, setI32 } from "../../search/layout";
 import { lineAt, slopeBetween } from "../axis/line";
 import { INNER_AXES, lerp } from "./blend";
 import { axisOf, heightsOf, knotOf } from "./layout";
-import { coordinatesOf, halfAt, Points, partIn } from "./points";
+import { coordinatesOf, halfAt, Points, partIn, spareOf } from "./points";
 
 /** In place of an axis to take the slope along. */
 export const NO_SLOPE = -1;
@@ -72,13 +73,41 @@ function carefulResult(points: Points, point: i32, height: usize, slopeAxis: i32
   );
 }
 
+/**
+ * Whether the fast path's NaN is the answer. It is where the nearest corner is a hole. It is also within a cell,
+ * where all corners count, if no value is vast enough to be the cause. @inline
+ */
+function meetsHole(points: Points, point: i32, height: usize, slopeAxis: i32): bool {
+  const grid = points.grid;
+  let isWithin = !grid.holdsVast;
+  for (let k = 0; k < grid.axes; k++) {
+    const half = halfAt(points, k, point);
+    const part = partIn<f64>(half, half, f64At(coordinatesOf(points, k).positions, point));
+    if (!(part > 0 && part < 1)) isWithin = false;
+    height += half.nearAt;
+  }
+  return isWithin || (slopeAxis === NO_SLOPE && isNaN(load<f64>(height)));
+}
+
 /** `out` holds every field of every point, or a slope for each. */
 export function redoNonFinite(points: Points, out: usize, slopeAxis: i32): void {
-  const heights = heightsOf(points.grid);
-  const end = heights + ((<usize>points.grid.fields) << 3);
-  for (let point = 0, count = points.count; point < count; point++) {
-    for (let height = heights; height !== end; height += 8, out += 8) {
-      if (!isFinite(load<f64>(out))) store<f64>(out, carefulResult(points, point, height, slopeAxis));
+  const grid = points.grid;
+  const stride = (<usize>grid.fields) << 3;
+  const list = spareOf(points, 0);
+  for (let field: usize = 0; field !== stride; field += 8) {
+    // A branch on each result would miss as often as points fall in holes.
+    let listed = 0;
+    for (let point = 0, count = points.count, at = out + field; point < count; point++, at += stride) {
+      setI32(list, listed, point);
+      listed += <i32>((load<i32>(at, 4) & INFINITY_WORD) === INFINITY_WORD);
+    }
+    const height = heightsOf(grid) + field;
+    for (let slot = 0; slot < listed; slot++) {
+      const point = i32At(list, slot);
+      const at = out + stride * point + field;
+      if (grid.holdsNonFinite && isNaN(load<f64>(at)) && meetsHole(points, point, height, slopeAxis))
+        continue;
+      store<f64>(at, carefulResult(points, point, height, slopeAxis));
     }
   }
 }

@@ -2,9 +2,9 @@
 
 export { checkPoints as _checkPoints, gridAt as _gridAt } from "./at";
 export {
-  axisIndexAt as _axisIndexAt,
-  buildAxis as _buildAxis,
-  buildGrid as _buildGrid,
-  gridAxesAt as _gridAxesAt,
-} from "./build";
+  finishAxis as _finishAxis,
+  repeatGridAxis as _repeatGridAxis,
+  startAxis as _startAxis,
+} from "./axes";
+export { buildGrid as _buildGrid } from "./build";
 export { gridAtOne as _gridAtOne, surfaceAtOne as _surfaceAtOne } from "./single";

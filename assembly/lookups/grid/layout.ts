@@ -1,6 +1,6 @@
 // The image of a grid. A surface is a grid of two axes and one field.
 //
-//   Grid | MAX_AXES records | for each axis: halves, index | values | logarithms? | bends?
+//   Grid | MAX_AXES records | for each axis: halves, index | values | logarithms? | bends or shapes?
 //
 // Every axis ascends, and the values are row-major with the fields last. An axis's index holds its knots
 // and the midpoints between them, so a target's rank names half a cell, and with it the nearer knot.
@@ -9,11 +9,13 @@
 //   knots        x0            x1            x2
 //   halves    0  |   1  :  2   |   3  :  4   |  5
 //
-// The greatest knot belongs to its cell, so the index holds the next float in its place.
+// The greatest knot belongs to its cell, so the index holds the next float in its place. A periodic axis is
+// an ordinary one here, with copies of some knots and their values. See even.ts for the halves of an even one.
 
 import { MAX_AXES, Method } from "../../core/protocol";
 import { addressOf, f64At, Index, knotsOf } from "../../search/layout";
 import { Axis } from "../axis/axis";
+import { GRID_HEADER_BYTES, RECORD_BYTES } from "./protocol";
 
 /** Fields that end in `At` are offsets from here. */
 @unmanaged
@@ -28,8 +30,10 @@ export class Grid {
   holdsVast: bool;
   /** On any axis, or of the values. */
   hasLogarithms: bool;
-  /** Whether a finite blend is the result: there are no bends, no logarithms and no -0. */
-  isPlain: bool;
+  /** Whether a finite linear blend is the result: there are no bends, no logarithms and no -0. */
+  blendIsFinal: bool;
+  /** Whether even.ts serves it. */
+  isEven: bool;
   /** The caller's values. */
   valuesAt: u32;
   /** What is interpolated: those values, or their logarithms. */
@@ -40,7 +44,14 @@ export class Grid {
 
 @unmanaged
 export class GridAxis extends Axis {
+  /** On an even axis, the width of a cell, and its reciprocal. Otherwise both are 0. */
+  spacing: f64;
+  perSpacing: f64;
+  /** The knots in the image, and those that the caller gave. They differ on a periodic axis. */
   length: i32;
+  givenLength: i32;
+  /** There, the copies past either end of the period. */
+  margin: i32;
   /** Bytes between the values of two knots. */
   stride: u32;
   /** The same, but 0 where there is only one knot. */
@@ -73,8 +84,8 @@ export const BENDS_SHIFT = 2;
 export const EDGE_BYTES: usize = 16;
 
 export const HALF_SHIFT = 5;
-const RECORD_BYTES = 128;
-export const GRID_HEADER_BYTES = (1 + MAX_AXES) * RECORD_BYTES;
+if (<i32>offsetof<GridAxis>() > RECORD_BYTES || (1 + MAX_AXES) * RECORD_BYTES > GRID_HEADER_BYTES)
+  ERROR("a grid's records overflow its header");
 
 /** @inline */
 export function axisOf(grid: Grid, k: i32): GridAxis {
@@ -126,7 +137,7 @@ export function hasLogValues(grid: Grid): bool {
   return grid.heightsAt !== grid.valuesAt;
 }
 
-/** Bit 0 below the axis, and bit 1 above it. @inline */
+/** Bit 0 below the axis, and bit 1 above it. A seam counts as above. @inline */
 export function sideOf(axis: Axis, target: f64): i32 {
-  return <i32>(target < axis.least) + 2 * <i32>(target > axis.greatest);
+  return <i32>(target < axis.least) + 2 * <i32>(target > axis.greatestWithin);
 }

@@ -26,7 +26,7 @@ function atPoint<T>(grid: Grid, scratch: usize, out: usize): i32 {
     const axis = axisOf(grid, k);
     let target = floatKey(scratch, k);
     const side = sideOf(axis, target);
-    flags |= side << (2 * k);
+    if (!axis.periodic) flags |= side << (2 * k);
     if (side) target = wrapOne(axis, target);
     const half = rankOne(indexOf(grid, k), target, true) + firstHalfOn(grid, k);
     write<T>(wrappedOn(points, k), constant<T>(target));
@@ -39,7 +39,7 @@ function atPoint<T>(grid: Grid, scratch: usize, out: usize): i32 {
     place<T>(points, k, wrappedOn(points, k));
   }
   const bytes = (<usize>grid.fields) << 3;
-  const isDirect = grid.isPlain && !flags && grid.axes <= INNER_AXES && grid.fields <= MOST_FIELDS;
+  const isDirect = grid.blendIsFinal && !flags && grid.axes <= INNER_AXES && grid.fields <= MOST_FIELDS;
   if (isDirect && isFinite(blendInner<T>(points, valuesOf(grid), 0, out, bytes, bytes))) return 0;
   const trusted = interpolate<T>(points, out, 0, 0);
   if (flags) fillConstants<T>(points, out, false, !trusted);
@@ -60,7 +60,7 @@ function needsRule(grid: Grid, k: i32, target: f64): bool {
 export function surfaceAtOne(grid: Grid, scratch: usize): f64 {
   const x = floatKey(scratch, 0);
   const y = floatKey(scratch, 1);
-  if (grid.isPlain) {
+  if (grid.blendIsFinal) {
     const row = halfOf(halvesOf(grid, 0), rankOne(indexOf(grid, 0), x, true));
     const column = halfOf(halvesOf(grid, 1), rankOne(indexOf(grid, 1), y, true));
     const part = partIn<f64>(row, row, x);

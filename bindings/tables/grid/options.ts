@@ -20,6 +20,8 @@ export interface GridOptions extends TableOptions {
   log?: readonly (number | "values")[] | undefined;
   /** The rule beyond every axis, or one for each. The default is "clamp". */
   outside?: OutsideRule | readonly OutsideRule[] | undefined;
+  /** For each axis, the length after which it repeats, or undefined. No target is beyond an axis that does. */
+  period?: readonly (number | undefined)[] | undefined;
 }
 
 /** @internal */
@@ -28,7 +30,7 @@ export function describeGrid(
   values: NestedNumbers,
   options: GridOptions | undefined,
 ): GridDescription {
-  checkOptions(options, "new Grid", ["fields", "method", "log", "outside", "algorithm", "build"]);
+  checkOptions(options, "new Grid", ["fields", "method", "log", "outside", "period", "algorithm", "build"]);
   if (!Array.isArray(axes)) throw new TypeError(`axes: expected an array of axes, got ${describe(axes)}`);
   if (axes.length < 1 || axes.length > MAX_AXES) {
     throw new RangeError(`axes: expected from 1 to ${MAX_AXES} axes, got ${axes.length}`);
@@ -39,5 +41,5 @@ export function describeGrid(
   const method = methodFrom(options?.method, ["linear", "nearest", "cubic"]);
   const log = logFrom(options?.log, [...numbers, "values"]);
   const names = numbers.map((k) => `axes[${k}]`);
-  return { names, axes: axes as Numbers[], fields, values, method, log, options };
+  return { names, axes, fields, values, method, log, options };
 }

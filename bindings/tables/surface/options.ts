@@ -2,7 +2,6 @@
 
 import { describe } from "../../input/errors.js";
 import { checkOptions, type TableOptions } from "../../input/options.js";
-import type { Numbers } from "../../input/types.js";
 import { logFrom, methodFrom, type OutsideRule } from "../axis/options.js";
 import type { GridDescription } from "../grid/build.js";
 import type { Coordinates } from "../grid/options.js";
@@ -15,6 +14,8 @@ export interface SurfaceOptions extends TableOptions {
   log?: readonly ("x" | "y" | "values")[] | undefined;
   /** The rule beyond both axes, or one for each. The default is "clamp". */
   outside?: OutsideRule | readonly OutsideRule[] | undefined;
+  /** For each axis, the length after which it repeats, or undefined. No target is beyond an axis that does. */
+  period?: readonly (number | undefined)[] | undefined;
 }
 
 export interface SurfaceAtOptions<Out = Float64Array, Slope = Float64Array> {
@@ -34,10 +35,10 @@ export function describeSurface(
   values: NestedNumbers,
   options: SurfaceOptions | undefined,
 ): GridDescription {
-  checkOptions(options, "new Surface", ["method", "log", "outside", "algorithm", "build"]);
+  checkOptions(options, "new Surface", ["method", "log", "outside", "period", "algorithm", "build"]);
   const method = methodFrom(options?.method, ["linear", "nearest", "rational", "cubic"]);
   const log = logFrom(options?.log, ["x", "y", "values"]);
-  return { names: ["x", "y"], axes: axes as Numbers[], fields: undefined, values, method, log, options };
+  return { names: ["x", "y"], axes, fields: undefined, values, method, log, options };
 }
 
 /** @internal Beside a single number, a second argument that is neither a number nor an array is the one at fault. */

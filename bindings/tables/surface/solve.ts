@@ -35,7 +35,7 @@ function traitsAlong(
 }
 
 function checkSolvable({ axes, method }: SurfaceState, along: number, traits: number): void {
-  if (traits < 0 || (method !== Method.Linear && method !== Method.Rational))
+  if (traits < 0 || axes[along].periodic || (method !== Method.Linear && method !== Method.Rational))
     throw refusalToSolve(axes, method, along, traits);
 }
 
@@ -50,15 +50,15 @@ function refusalToSolve(
     return new RangeError(
       `${call}: expected a surface whose method is linear or rational, got "${METHODS[method as number]}"`,
     );
+  if (axes[along].periodic) {
+    return new RangeError(
+      `${call}: expected no period on ${"xy"[along]}, where every answer would repeat: solve a surface without it`,
+    );
+  }
   const position = -1 - traits;
-  const knots = [Math.floor(position / axes[1].length), position % axes[1].length];
+  const knots = [Math.floor(position / axes[1].knots), position % axes[1].knots];
   const [from, to] = [0, 1].map((step) =>
-    axes
-      .map(({ descends, length }, k) => {
-        const knot = knots[k] + (k === along ? step : 0);
-        return `[${descends ? length - 1 - knot : knot}]`;
-      })
-      .join(""),
+    axes.map((axis, k) => `[${axis.indexOf(knots[k] + (k === along ? step : 0))}]`).join(""),
   );
   return turnError(call, ` along ${"xy"[along]}`, `in the cell from values${from} to values${to}`);
 }

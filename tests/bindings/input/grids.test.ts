@@ -16,6 +16,12 @@ test.each([
   [() => new Grid([axis, [0, "1"]], values), /^axes\[1\]: .*index 1, got "1"/],
   [() => new Grid(axes, values, { fields: "1" }), 'fields: expected a number, got "1"'],
   [() => new Grid(axes, values, { log: "values" }), /^log: expected an array/],
+  [
+    () => new Grid(axes, values, { period: 360 }),
+    "period: expected an array with a number or undefined for each axis (2), got 360",
+  ],
+  [() => new Surface(...axes, values, { period: [9, "9"] }), 'period[1]: expected a number, got "9"'],
+  [() => new Surface([new Date(0), 1], axes[1], values), /^x: .*index 1, got 1/],
   [() => new Grid(axes, [[1, 2, 3], 4]), /^values\[1\]: expected an array.*got 4/],
   [
     () =>
@@ -111,6 +117,31 @@ test.each([
     'method: expected one of linear, nearest, cubic, got "rational"',
   ],
   [() => new Surface(...axes, values, { method: "pchip" }), /^method: .*got "pchip"/],
+  [() => new Grid(axes, values, { period: [9] }), /^period: .*for each axis \(2\), got 1/],
+  [() => new Grid(axes, values, { period: [0, 9] }), "period[0]: expected a positive finite number, got 0"],
+  [() => new Surface(...axes, values, { period: [9, 1.5] }), /^period\[1\]: expected at least the span of y/],
+  [
+    () => new Surface([1, 2], axes[1], values, { period: [9, 9], log: ["x"] }),
+    /^period\[0\]: expected none with log/,
+  ],
+  [
+    () => new Surface([new Date(5), new Date(5)], axes[1], values),
+    /^x: expected no repeats, got 1970.* at index 1/,
+  ],
+  [
+    () => new Surface([new Date(5), new Date(NaN)], axes[1], values),
+    /^x: .*index 1, got NaN, an invalid date/,
+  ],
+  [
+    // A period makes four knots of each one.
+    () =>
+      new Grid(Array(6).fill([0]), new Uint8Array(2 ** 17), {
+        method: "cubic",
+        fields: 2 ** 17,
+        period: Array(6).fill(1),
+      }),
+    /^values: expected a table that fits in WebAssembly's 4 GiB/,
+  ],
   [() => new Grid(axes, values, { log: [2] }), "log[0]: expected one of 0, 1, values, got 2"],
   [() => new Surface(...axes, values, { log: [0] }), "log[0]: expected one of x, y, values, got 0"],
   [() => new Grid(axes, values, { log: [1] }), /^axes\[1\]: expected a positive.*index 0/],

@@ -14,6 +14,7 @@ export const CASE_SUITES = {
   sorted: "ascending targets against a walk, and tables that are used once",
   even: "even axes against arithmetic, and rasters with holes",
   bins: "heat maps and statistics for each bin, against plain loops and d3",
+  resample: "rasters and volumes against a pass for each axis, and the cubic on a Surface",
   calculus: "a curve's slope, integral and inverse",
   building: "the time and the size of an index",
   shapes: "real and generated tables of 100 to 10 million entries, and the worst case",

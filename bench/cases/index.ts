@@ -7,6 +7,7 @@ import { calculusCases } from "./calculus.js";
 import type { Case } from "./case.js";
 import { evenCases } from "./even.js";
 import { curveCases, gridCases, interpolationCases } from "./interpolation.js";
+import { rasterCases } from "./rasters.js";
 import { keyCases, searchCases } from "./search.js";
 import { smallCases } from "./small.js";
 import { sortedCases, usedOnceCases } from "./sorted.js";
@@ -25,6 +26,7 @@ export function casesOf(material: Material): Case[] {
     usedOnceCases,
     evenCases,
     binCases,
+    rasterCases,
     calculusCases,
     buildingCases,
     shapeCases,

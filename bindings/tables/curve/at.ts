@@ -1,6 +1,6 @@
 // The values of a curve.
 
-import { declare } from "../../call/operation.js";
+import { declare, type Precheck } from "../../call/operation.js";
 import { precheckPoint } from "../../call/point.js";
 import type { Key } from "../../input/types.js";
 import { beyondError } from "../axis/options.js";
@@ -18,13 +18,16 @@ export interface CurveAtOptions<Out = Float64Array, Slope = Float64Array> {
 }
 
 /** @internal */
+export const WITHIN_CURVE: Precheck<CurveState> = {
+  kernel: "_checkCurveTargets",
+  error: (curve, { inputs: [y] }, at, where) => beyondError(y.name, where, y.array[at], curve),
+};
+
+/** @internal */
 export const CURVE_AT = /* @__PURE__ */ declare<CurveState>({
   inputs: [TARGETS],
   outputs: [VALUES, { name: "slope", elements: VALUE_ELEMENTS }, FLAGS],
-  precheck: {
-    kernel: "_checkCurveTargets",
-    error: (curve, { inputs: [y] }, at, where) => beyondError(y.name, where, y.array[at], curve),
-  },
+  precheck: WITHIN_CURVE,
   kernel: "_curveAt",
 });
 

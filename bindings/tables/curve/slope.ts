@@ -2,15 +2,16 @@
 
 import { declare } from "../../call/operation.js";
 import { VALUES } from "../axis/outputs.js";
-import { CURVE_AT, type CurveAtOptions } from "./at.js";
+import { TARGETS } from "../sorted-table/search.js";
+import { type CurveAtOptions, WITHIN_CURVE } from "./at.js";
 import type { CurveState } from "./build.js";
 
 export interface CurveOutOptions<Out = Float64Array> extends Pick<CurveAtOptions<Out>, "out"> {}
 
 /** @internal */
 export const CURVE_SLOPE = /* @__PURE__ */ declare<CurveState>({
-  inputs: CURVE_AT.inputs,
+  inputs: [TARGETS],
   outputs: [VALUES],
-  precheck: CURVE_AT.precheck,
+  precheck: WITHIN_CURVE,
   kernel: "_curveSlope",
 });

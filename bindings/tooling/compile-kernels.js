@@ -3,14 +3,13 @@ import { appendFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs"
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import KernelTransform from "./kernel-transform.js";
-import { exportedFunctions, splitBinary } from "./split-binary.js";
+import { exportedFunctions, splitBinaries } from "./split-binary.js";
 
 const SECTION_NAME = "simd-search";
 
 /** @param {string} target */
 async function compile(target) {
-  // A function's name starts with its file's path, so this puts like code side by side, for gzip.
-  const { error } = await asc.main(["--target", target, "--runPasses", "reorder-functions-by-name"], {
+  const { error } = await asc.main(["--target", target], {
     stderr: process.stderr,
     transforms: [/** @type {any} */ (KernelTransform)],
   });
@@ -54,10 +53,9 @@ export async function compileKernels() {
 
   // The binding calls internal exports, so it accepts only the binaries that it was built with.
   const hash = createHash("sha256");
-  for (const build of builds) {
-    const { whole, search } = splitBinary(readFileSync(`dist/${build}.wasm`));
-    writeFileSync(`dist/${build}.wasm`, whole);
-    writeFileSync(`build/${build}-search.wasm`, search);
+  for (const [at, { whole, search }] of splitBinaries(builds).entries()) {
+    writeFileSync(`dist/${builds[at]}.wasm`, whole);
+    writeFileSync(`build/${builds[at]}-search.wasm`, search);
     hash.update(whole);
   }
   const fingerprint = hash.digest("hex").slice(0, 12);

@@ -2,101 +2,103 @@
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { tsImport } from "tsx/esm/api";
+import { instructionsOf, partsOf } from "./read-binary.js";
 
 /** @type {typeof import("../loading/text-code.js")} */
-const { DIGITS, partLocals, rankAll, spell } = await tsImport("../loading/text-code.ts", import.meta.url);
-
-/** The builds take turns in pieces of about this size, so that both fall within gzip's 32 KiB window. */
-const PIECE_BYTES = 9000;
-
-const CODE_SECTION = 10;
+const { BREAK, DIGITS, LOCAL_OPCODES, OR, rankAll, spell } = await tsImport(
+  "../loading/text-code.ts",
+  import.meta.url,
+);
 
 /**
- * Where the body of a binary's first function starts.
- * @param {Buffer} binary
+ * Where the limits of a binary's memory stand. One bit of them makes it shared.
+ * @param {Buffer} head
  */
-function bodiesAt(binary) {
-  let at = 8;
-  /** @returns {number} An unsigned LEB128. */
-  const readNumber = () => (binary[at++] < 128 ? binary[at - 1] : binary[at - 1] - 128 + 128 * readNumber());
-  while (binary[at++] !== CODE_SECTION) at = readNumber() + at;
-  readNumber();
-  readNumber();
+function limitsIn(head) {
+  const entry = Buffer.from("\x03env\x06memory\x02");
+  const at = head.indexOf(entry) + entry.length;
+  if (head[at] !== 1) throw new Error("expected an imported memory with a maximum");
   return at;
 }
 
-/**
- * A binary without the bodies of the search functions. One bit of its memory's limits makes that shared.
- * @param {Buffer} binary
- * @param {Buffer} bodies
- */
-function frameOf(binary, bodies) {
-  const entry = Buffer.from("\x03env\x06memory\x02");
-  const [limitsAt, cut] = [binary.indexOf(entry) + entry.length, bodiesAt(binary)];
-  if (binary[limitsAt] !== 1) throw new Error("expected an imported memory with a maximum");
-  if (binary.indexOf(bodies) !== cut) throw new Error("expected the search functions to come first");
-  return {
-    bytes: Buffer.concat([binary.subarray(0, cut), binary.subarray(cut + bodies.length)]),
-    cut,
-    limitsAt,
-  };
-}
+/** @param {Buffer} instruction */
+const takesLocal = (instruction) => instruction.length === 2 && LOCAL_OPCODES.includes(instruction[0]);
 
 /**
- * Each block of gzip has one code for its characters, so like text stands together: all the locals, and then all
- * the pieces.
- * @param {string} commonest
- * @param {Record<string, { pieces: object, locals: object }>} parts
+ * The bytes that take one character each.
+ * @param {Buffer[]} bodies
  */
-function sourceOf(commonest, parts) {
-  const entries = Object.entries(parts);
-  return [
-    ...entries.map(([name, { locals }]) => `const ${name}_LOCALS = ${JSON.stringify(locals)};`),
-    ...entries.map(([name, { pieces }]) => `const ${name}_PIECES = ${JSON.stringify(pieces)};`),
-    `export const COMMONEST = ${JSON.stringify(commonest)};`,
-    ...entries.map(([name, { pieces, locals, ...offsets }]) => {
-      const fields = Object.entries(offsets).map(([build, both]) => `${build}: [${both}], `);
-      return `export const ${name} = { ${fields.join("")}pieces: ${name}_PIECES, locals: ${name}_LOCALS };`;
-    }),
-  ].join("\n");
+function commonestIn(bodies) {
+  const counts = new Uint32Array(256);
+  for (const instruction of bodies.flatMap(instructionsOf)) {
+    if (!takesLocal(instruction)) for (const byte of instruction) counts[byte]++;
+  }
+  return [...counts.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, DIGITS - LOCAL_OPCODES.length);
+}
+
+/** @param {string[]} texts The SIMD form, and the scalar. */
+const eitherOf = (texts) => [...new Set(texts)].join(OR);
+
+/** @param {number[]} commonest */
+function spellerFor(commonest) {
+  const bytesByRank = rankAll(commonest);
+  /** @param {Buffer} bytes */
+  const spellBytes = (bytes) =>
+    spell(Array.from(bytes, (byte) => LOCAL_OPCODES.length + bytesByRank.indexOf(byte)));
+  /** @param {Buffer} body */
+  const spellCode = (body) =>
+    instructionsOf(body)
+      .map((bytes) => (takesLocal(bytes) ? spell([LOCAL_OPCODES.indexOf(bytes[0])]) : spellBytes(bytes)))
+      .join("");
+  /** @param {Buffer[]} bodies */
+  const spellLocals = (bodies) =>
+    spell(bodies.flatMap(instructionsOf).flatMap((bytes) => (takesLocal(bytes) ? bytes[1] : [])));
+  return {
+    /** @param {Buffer[]} both */
+    bytes: (both) => eitherOf(both.map(spellBytes)),
+    /** @param {Buffer[][]} both Each build's bodies. A function's two forms stand side by side. */
+    code: ([simd, scalar]) => simd.map((body, at) => eitherOf([body, scalar[at]].map(spellCode))).join(BREAK),
+    /** @param {Buffer[][]} both */
+    locals: (both) => eitherOf(both.map(spellLocals)),
+  };
 }
 
 export function embedBinaries() {
-  const [simd, scalar] = ["simd", "scalar"].map((build) => {
-    const [whole, search] = [`dist/${build}.wasm`, `build/${build}-search.wasm`].map((path) =>
-      readFileSync(path),
-    );
-    const bodies = search.subarray(bodiesAt(search));
-    return { bodies, search: frameOf(search, bodies), whole: frameOf(whole, bodies) };
-  });
-  const counts = new Uint32Array(256);
-  for (const byte of partLocals(Buffer.concat([simd.bodies, scalar.bodies])).code) counts[byte]++;
-  const commonest = [...counts.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, DIGITS);
-  const bytesByRank = rankAll(commonest);
+  const builds = ["simd", "scalar"];
+  const whole = builds.map((build) => partsOf(readFileSync(`dist/${build}.wasm`)));
+  const search = builds.map((build) => partsOf(readFileSync(`build/${build}-search.wasm`)));
+  const searchBodies = search.map(({ bodies }) => bodies);
+  const otherBodies = whole.map(({ bodies }, at) => bodies.slice(searchBodies[at].length));
+  const commonest = commonestIn(searchBodies.flat());
+  const speller = spellerFor(commonest);
 
-  /** @param {Buffer[]} both */
-  const spellingOf = (...both) => {
-    const parted = both.map(partLocals);
-    const length = Math.ceil(parted[0].code.length / PIECE_BYTES);
-    const pieces = Array.from({ length }, (_, at) => {
-      const [simd, scalar] = parted.map(({ code }) => {
-        const size = Math.ceil(code.length / length);
-        return spell(code.slice(at * size, (at + 1) * size).map((byte) => bytesByRank.indexOf(byte)));
-      });
-      return { simd, scalar };
-    });
-    return { pieces, locals: { simd: spell(parted[0].locals), scalar: spell(parted[1].locals) } };
+  // Each block of gzip has one code for its characters, so like text stands together.
+  const texts = {
+    SEARCH_LOCALS: speller.locals(searchBodies),
+    OTHER_LOCALS: speller.locals(otherBodies),
+    SEARCH_CODE: speller.code(searchBodies),
+    OTHER_CODE: speller.code(otherBodies),
   };
-  /** @param {"search" | "whole"} kind */
-  const framesOf = (kind) => ({
-    simd: [simd[kind].cut, simd[kind].limitsAt],
-    scalar: [scalar[kind].cut, scalar[kind].limitsAt],
-    ...spellingOf(simd[kind].bytes, scalar[kind].bytes),
-  });
-  const parts = {
-    BODIES: spellingOf(simd.bodies, scalar.bodies),
-    SEARCH: framesOf("search"),
-    INTERPOLATION: framesOf("whole"),
+  /**
+   * @param {ReturnType<typeof partsOf>[]} both
+   * @param {string[]} groups The functions that it holds.
+   */
+  const frameOf = (both, groups) => {
+    const heads = both.map(({ head }) => head);
+    const [head, tail] = [heads, both.map(({ tail }) => tail)].map((ends) =>
+      JSON.stringify(speller.bytes(ends)),
+    );
+    return `{
+  code: [${head}, ${groups.map((group) => `${group}_CODE`)}, ${tail}],
+  locals: [${groups.map((group) => `${group}_LOCALS`)}],
+  limitsAt: { simd: ${limitsIn(heads[0])}, scalar: ${limitsIn(heads[1])} },
+}`;
   };
-  writeFileSync("bindings/generated/embedded.ts", sourceOf(spell(commonest), parts));
+  const lines = [
+    ...Object.entries(texts).map(([name, text]) => `const ${name} = ${JSON.stringify(text)};`),
+    `export const SEARCH = ${frameOf(search, ["SEARCH"])};`,
+    `export const INTERPOLATION = ${frameOf(whole, ["SEARCH", "OTHER"])};`,
+    `export const COMMONEST = ${JSON.stringify(spell(commonest))};`,
+  ];
+  writeFileSync("bindings/generated/embedded.ts", lines.join("\n"));
 }

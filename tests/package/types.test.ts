@@ -19,7 +19,7 @@ describe.each(["5.0", "5.6", "5.7", "5.9", "6.0", "current"])("TypeScript %s", (
     expect(
       errorsOf(
         compiler,
-        "--typeRoots . --lib es2022 --module nodenext released.ts released.cts results.ts additions.ts",
+        "--typeRoots . --lib es2022 --module nodenext released.ts released.cts results.ts additions.ts bins.ts",
       ),
     ).toBe("");
   });

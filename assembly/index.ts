@@ -44,7 +44,7 @@ export function searchSorted(
 // Internal: for the binding of the same version alone. The build derives their types from these lists.
 
 export { narrowIndices as _narrowIndices, widen as _widen } from "./core/convert";
-export { narrowCounts as _narrowCounts, tallyBins as _tally } from "./lookups/bins/tally";
+export { histogram as _histogram, narrowCounts as _narrowCounts } from "./lookups/bins/tally";
 export * from "./lookups/exports";
 
 // Interpolation and Bins: what only the exports below reach is left out of a bundle that uses neither.

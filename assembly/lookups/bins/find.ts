@@ -4,30 +4,30 @@ import { columnOf, nextBlock, startBatch } from "../../core/batch";
 import { highOfKey, lowOfKey } from "../../core/point";
 import { floatFrom, rankKey, remainderFrom, remainderOf } from "../../search/keys";
 import { f64At, Index, knotsOf } from "../../search/layout";
-import { fillWords, firstRun, isRun, nextRun } from "../../search/runs";
-import { binOfRank, binsOf, locate, nextAxis, outerEdge, STEP_BYTES, stepInward } from "./locate";
+import { binOfRank, binsOf, outerEdge, STEP_BYTES, stepInward } from "./axis";
+import { Bins, firstAxis, nextAxis } from "./layout";
+import { fillStreaks, locate } from "./locate";
 import { Closed } from "./protocol";
 
-/** Columns: the keys of each axis, bins. `none` is the number of bins. */
-export function findBins(image: Index, scratch: usize, axes: i32, closed: Closed, none: i32): void {
+/** Columns: the keys of each axis, bins. */
+export function findBins(bins: Bins, scratch: usize): void {
+  const none = bins.size;
   for (const block = startBatch(scratch); nextBlock(block); ) {
-    if (locate(image, block, axes, closed)) {
-      for (let run = firstRun(block); isRun(run); run = nextRun(run))
-        fillWords(binsOf(block), run.start, run.end, binOfRank(image, run.rank));
+    const out = columnOf(block, bins.axes);
+    let found = binsOf(block);
+    if (locate(bins, block)) {
+      fillStreaks(block, out);
+      found = out;
     }
-    const out = columnOf(block, axes);
-    const bytes = block.wordBytes;
-    let at: usize = 0;
-    do {
+    for (let at: usize = 0, bytes = block.wordBytes; at !== bytes; at += STEP_BYTES) {
       if (ASC_FEATURE_SIMD) {
-        const bins = v128.load(binsOf(block) + at);
-        v128.store(out + at, v128.or(bins, i32x4.eq(bins, i32x4.splat(none))));
+        const four = v128.load(found + at);
+        v128.store(out + at, v128.or(four, i32x4.eq(four, i32x4.splat(none))));
       } else {
-        const bin = load<i32>(binsOf(block) + at);
-        store<i32>(out + at, bin | -(<i32>(bin === none)));
+        const bin = load<u32>(found + at);
+        store<u32>(out + at, bin | -(<u32>(bin === none)));
       }
-      at += STEP_BYTES;
-    } while (at !== bytes);
+    }
   }
 }
 
@@ -38,9 +38,10 @@ function isOnEdge(axis: Index, edge: i32, high: f64, low: f64): bool {
   );
 }
 
-export function findBin(axis: Index, scratch: usize, axes: i32, closed: Closed): i32 {
+export function findBin(bins: Bins, scratch: usize): i32 {
+  const closed = bins.closed;
   let bin = 0;
-  for (let k = 0; k < axes; k++, axis = nextAxis(axis)) {
+  for (let k = 0, axis = firstAxis(bins); k < bins.axes; k++, axis = nextAxis(axis)) {
     const high = highOfKey(scratch, k);
     const low = lowOfKey(scratch, k);
     let rank = rankKey(axis, high, low, closed === Closed.Left);

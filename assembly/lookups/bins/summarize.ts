@@ -2,11 +2,11 @@
 
 import { columnOf, nextBlock, startBatch } from "../../core/batch";
 import { Block } from "../../core/block";
-import { Index } from "../../search/layout";
-import { firstRun, isRun, nextRun } from "../../search/runs";
-import { binOfRank, binsOf, locate } from "./locate";
-import { Closed, Spread, Total } from "./protocol";
-import { addRun, addTwo } from "./totals";
+import { binsOf, nextStreak, streakOf } from "./axis";
+import { Bins } from "./layout";
+import { locate } from "./locate";
+import { Spread, Total } from "./protocol";
+import { addStreak, addTwo } from "./totals";
 
 /** @inline */
 function totalOf(total: Total, totals: usize, bin: u32): usize {
@@ -29,39 +29,34 @@ function addEach(total: Total, block: Block, totals: usize, values: usize): void
   } while (bins !== end);
 }
 
-function addPoints(total: Total, block: Block, totals: usize, values: usize): void {
-  if (total === Total.Sums) addEach(Total.Sums, block, totals, values);
-  else if (total === Total.Extremes) addEach(Total.Extremes, block, totals, values);
-  else if (total === Total.Ends) addEach(Total.Ends, block, totals, values);
-  else addEach(Total.Spread, block, totals, values);
-}
-
-function addRuns(total: Total, axis: Index, block: Block, totals: usize, values: usize): void {
-  for (let run = firstRun(block); isRun(run); run = nextRun(run)) {
-    const bin = binOfRank(axis, run.rank);
-    if (bin !== axis.length - 1)
-      addRun(total, totalOf(total, totals, bin), values + (run.start << 3), values + (run.end << 3));
+function addPoints(block: Block, totals: usize, values: usize, wanted: i32, none: u32): void {
+  for (; wanted; wanted &= wanted - 1) {
+    const total: Total = ctz(wanted);
+    if (total === Total.Sums) addEach(Total.Sums, block, totals, values);
+    else if (total === Total.Extremes) addEach(Total.Extremes, block, totals, values);
+    else if (total === Total.Ends) addEach(Total.Ends, block, totals, values);
+    else addEach(Total.Spread, block, totals, values);
+    totals = totalOf(total, totals, none + 1);
   }
 }
 
-/** Columns: the keys of each axis, values, the totals. `none` is the number of bins. `wanted` has a bit for each Total. */
-export function summarize(
-  image: Index,
-  scratch: usize,
-  axes: i32,
-  closed: Closed,
-  none: u32,
-  wanted: i32,
-): void {
-  for (const block = startBatch(scratch); nextBlock(block); ) {
-    const values = columnOf(block, axes);
-    const inRuns = locate(image, block, axes, closed);
-    let totals = columnOf(block, axes + 1);
-    for (let left = wanted; left; left &= left - 1) {
+function addStreaks(block: Block, first: usize, values: usize, wanted: i32, none: u32): void {
+  for (const streak = streakOf(block); nextStreak(streak); ) {
+    for (let left = wanted, totals = first; left && streak.bin !== none; left &= left - 1) {
       const total: Total = ctz(left);
-      if (inRuns) addRuns(total, image, block, totals, values);
-      else addPoints(total, block, totals, values);
+      const at = totalOf(total, totals, streak.bin);
+      addStreak(total, at, values + (streak.start << 3), values + (streak.end << 3));
       totals = totalOf(total, totals, none + 1);
     }
+  }
+}
+
+/** Columns: the keys of each axis, values, the totals. `wanted` has a bit for each Total. */
+export function summarize(bins: Bins, scratch: usize, wanted: i32): void {
+  for (const block = startBatch(scratch); nextBlock(block); ) {
+    const values = columnOf(block, bins.axes);
+    const totals = columnOf(block, bins.axes + 1);
+    if (locate(bins, block)) addStreaks(block, totals, values, wanted, bins.size);
+    else addPoints(block, totals, values, wanted, bins.size);
   }
 }

@@ -1,10 +1,10 @@
 // Histograms. A tally has a 64-bit total for each bin, and one more for the points that are in none.
 
-import { columnOf, nextBlock, startBatch } from "../../core/batch";
+import { columnOf, nextBlock, reachOn, startBatch } from "../../core/batch";
 import { Block } from "../../core/block";
+import { splitKeys } from "../../search/keys";
 import { Index } from "../../search/layout";
-import { firstRun, isRun, nextRun } from "../../search/runs";
-import { binOfRank, binsOf, locate } from "./locate";
+import { binsOf, nextStreak, searchAxis, streakOf } from "./axis";
 import { Closed } from "./protocol";
 
 /** @inline */
@@ -32,30 +32,34 @@ function addEach(block: Block, tally: usize, weights: usize, weighted: bool): vo
   } while (bins !== end);
 }
 
-/** Adds each point's weight to its bin's float64, or if `weights` is 0, counts it in a u64. */
-function tallyPoints(block: Block, tally: usize, weights: usize): void {
-  if (weights) addEach(block, tally, weights, true);
-  else addEach(block, tally, 0, false);
-}
-
-function tallyRuns(axis: Index, block: Block, tally: usize, weights: usize): void {
-  for (let run = firstRun(block); isRun(run); run = nextRun(run)) {
-    const total = tally + (binOfRank(axis, run.rank) << 3);
+function addStreaks(block: Block, tally: usize, weights: usize): void {
+  for (const streak = streakOf(block); nextStreak(streak); ) {
+    const total = tally + (streak.bin << 3);
     if (weights) {
       let sum = load<f64>(total);
-      for (let at = run.start, end = run.end; at < end; at++) sum += load<f64>(weights + (at << 3));
+      for (let at = streak.start, end = streak.end; at < end; at++) sum += load<f64>(weights + (at << 3));
       store<f64>(total, sum);
-    } else store<u64>(total, load<u64>(total) + <u64>(run.end - run.start));
+    } else store<u64>(total, load<u64>(total) + <u64>(streak.end - streak.start));
   }
 }
 
-/** Columns: the keys of each axis, weights, the tally. */
-export function tallyBins(image: Index, scratch: usize, axes: i32, closed: Closed): void {
+/**
+ * Adds each located point's weight to its bin's float64, or without weights, counts it in a u64.
+ * Columns: the keys of each axis, weights, the tally.
+ */
+export function tallyBlock(block: Block, axes: i32, inStreaks: bool): void {
+  const weights = columnOf(block, axes);
+  const tally = columnOf(block, axes + 1);
+  if (inStreaks) addStreaks(block, tally, weights);
+  else if (weights) addEach(block, tally, weights, true);
+  else addEach(block, tally, 0, false);
+}
+
+/** A table is one axis, closed on the left. */
+export function histogram(table: Index, scratch: usize): void {
   for (const block = startBatch(scratch); nextBlock(block); ) {
-    const weights = columnOf(block, axes);
-    const tally = columnOf(block, axes + 1);
-    if (locate(image, block, axes, closed)) tallyRuns(image, block, tally, weights);
-    else tallyPoints(block, tally, weights);
+    reachOn(block);
+    tallyBlock(block, 1, searchAxis(table, block, splitKeys(table, block, 0), binsOf(block), Closed.Left));
   }
 }
 

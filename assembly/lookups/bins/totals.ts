@@ -1,4 +1,4 @@
-// How the totals of a summary take in a bin's values: one by one, or a run at a time. Both ways skip NaN, and
+// How the totals of a summary take in a bin's values: one by one, or a streak at a time. Both ways skip NaN, and
 // give the bits that the values' order does.
 
 import { greater, lesser, unlessNaN } from "../../core/arithmetic";
@@ -55,7 +55,7 @@ export function addTwo(total: Total, near: usize, far: usize, values: usize): vo
   }
 }
 
-function addRunToSums(at: usize, values: usize, end: usize): void {
+function addStreakToSums(at: usize, values: usize, end: usize): void {
   let count = (end - values) >> 3;
   let sum = load<f64>(at, 8);
   for (; values !== end; values += 8) {
@@ -66,7 +66,7 @@ function addRunToSums(at: usize, values: usize, end: usize): void {
   store<f64>(at, sum, 8);
 }
 
-function addRunToExtremes(at: usize, values: usize, end: usize): void {
+function addStreakToExtremes(at: usize, values: usize, end: usize): void {
   if (ASC_FEATURE_SIMD) {
     let least = f64x2.splat(Infinity);
     let greatest = f64x2.splat(-Infinity);
@@ -98,16 +98,16 @@ function withNegation(value: usize): v128 {
   return v128.load64_splat(value) * f64x2(1, -1);
 }
 
-function addRunToEnds(at: usize, values: usize, end: usize): void {
+function addStreakToEnds(at: usize, values: usize, end: usize): void {
   for (let next = values; next !== end && isNaN(load<f64>(at)); next += 8) store<f64>(at, load<f64>(next));
   while (end !== values && isNaN(load<f64>(end - 8))) end -= 8;
   if (end !== values) store<f64>(at, load<f64>(end - 8), 8);
 }
 
 /** Takes the values up to `end` into the total at an address. */
-export function addRun(total: Total, at: usize, values: usize, end: usize): void {
-  if (total === Total.Sums) addRunToSums(at, values, end);
-  else if (total === Total.Extremes) addRunToExtremes(at, values, end);
-  else if (total === Total.Ends) addRunToEnds(at, values, end);
+export function addStreak(total: Total, at: usize, values: usize, end: usize): void {
+  if (total === Total.Sums) addStreakToSums(at, values, end);
+  else if (total === Total.Extremes) addStreakToExtremes(at, values, end);
+  else if (total === Total.Ends) addStreakToEnds(at, values, end);
   else for (; values !== end; values += 8) addOne(Total.Spread, at, load<f64>(values));
 }

@@ -1,7 +1,6 @@
 import { Element } from "../../../assembly/core/protocol.js";
 import { declare, From, type Input, type Operation } from "../../call/operation.js";
-import { checkList } from "../../call/plan.js";
-import { arenaOf, checkNoOutputs, kernelsAt, SCRATCH, setKey } from "../../call/point.js";
+import { arenaOf, checkNoOutputs, kernelsAt, readPoint, SCRATCH, setKeys } from "../../call/point.js";
 import { run } from "../../call/run.js";
 import { Accepts, isKey } from "../../input/keys.js";
 import { wrongElement } from "../../input/numbers.js";
@@ -9,12 +8,13 @@ import { checkOptions } from "../../input/options.js";
 import { STATE } from "../../input/state.js";
 import type { Key, Keys, Numbers, Result, TypedArray } from "../../input/types.js";
 import {
+  type Binning,
   declareTally,
   type HistogramOptions,
   type WeightedHistogramOptions,
 } from "../sorted-table/histogram.js";
 import type { SearchOptions } from "../sorted-table/search.js";
-import { type BinsOptions, type BinsState, binsParameters, buildBins, holdsArrays } from "./build.js";
+import { type BinsOptions, type BinsState, buildBins, holdsArrays } from "./build.js";
 import {
   declareSummarize,
   type Request,
@@ -37,10 +37,9 @@ interface Operations {
 
 function declareAll(from: From): Operations {
   const points: Input = { name: "points", from, accepts: Accepts.Keys };
-  const binning = { points, size: ({ size }: BinsState) => size, parameters: binsParameters };
+  const binning: Binning<BinsState> = { points, size: ({ size }) => size, kernel: "_count" };
   return {
     index: declare<BinsState>({
-      parameters: binsParameters,
       inputs: [points],
       outputs: [{ name: "out", elements: [Element.Int32] }],
       kernel: "_findBins",
@@ -56,6 +55,12 @@ const ON_LISTS = /* @__PURE__ */ declareAll(From.EachAxis);
 
 function operationsOf({ isBare }: BinsState): Operations {
   return isBare ? ON_BARE_ARRAYS : ON_LISTS;
+}
+
+function keyOf(point: readonly unknown[], k: number): Key {
+  const key = point[k];
+  if (isKey(key)) return key;
+  throw wrongElement("points", "a key", point, k);
 }
 
 /** Bins on one to six axes, in which to count points and summarize their values. The edges are copied. */
@@ -85,16 +90,14 @@ export class Bins<Edges extends Keys | readonly Keys[] = Keys | readonly Keys[]>
     const bins = this[STATE]();
     const { index } = operationsOf(bins);
     checkOptions(options, "bins.index", index.options);
-    const { source, shape, closed, isBare } = bins;
+    const { source, shape, isBare } = bins;
     if (isBare ? !isKey(points) : holdsArrays(points)) return run(index, bins, options, points);
     checkNoOutputs(index, options);
-    if (isBare) return kernelsAt(source, points as Key)._findBin(source.address, SCRATCH, 1, closed);
-    checkList("points", points, shape.length);
-    const keys = Array.from(points as Key[]);
-    for (const [k, key] of keys.entries()) if (!isKey(key)) throw wrongElement("points", "a key", keys, k);
+    if (isBare) return kernelsAt(source, points as Key)._findBin(source.address, SCRATCH);
+    const keys = readPoint(points, shape.length, keyOf);
     const arena = arenaOf(source);
-    for (const [k, key] of keys.entries()) setKey(arena, k, key, "points");
-    return arena.kernels(source.program)._findBin(source.address, SCRATCH, shape.length, closed);
+    setKeys(arena, keys, shape.length);
+    return arena.kernels(source.program)._findBin(source.address, SCRATCH);
   }
 
   /** How many points are in each bin, row-major. */

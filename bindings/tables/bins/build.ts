@@ -1,6 +1,6 @@
-// Checks the edges of a Bins, and builds its image: see assembly/lookups/bins/locate.ts.
+// Checks the edges of a Bins, and builds its image: see assembly/lookups/bins/layout.ts.
 
-import { LINE_BYTES, MANY_TARGETS, MAX_AXES } from "../../../assembly/core/protocol.js";
+import { LINE_BYTES, MAX_AXES } from "../../../assembly/core/protocol.js";
 import { buildImage } from "../../call/building.js";
 import { plansFor, type Table } from "../../call/operation.js";
 import { isDate, keyColumn } from "../../input/keys.js";
@@ -34,8 +34,6 @@ export interface BinsState extends Table {
   readonly shape: readonly number[];
   /** The number of bins. */
   readonly size: number;
-  /** As the kernels number it. */
-  readonly closed: number;
   /** Whether it was made from one bare array, and so takes no lists. */
   readonly isBare: boolean;
 }
@@ -69,20 +67,15 @@ export function buildBins(edges: Keys | readonly Keys[], options: BinsOptions | 
   const source = buildImage({
     program: programFor(buildFrom(options), INTERPOLATION),
     columns,
-    room: (kernels) => columns.reduce((bytes, { length }) => bytes + kernels._indexRoom(length), 0),
-    write: (site) =>
-      columns.reduce((at, column) => {
-        writeKnots(site, at, column, true);
-        const bytes = site.kernels._build(site.address + at, algorithm, MANY_TARGETS);
-        return at + Math.ceil(bytes / LINE_BYTES) * LINE_BYTES;
-      }, 0),
+    room: (kernels) => columns.reduce((bytes, { length }) => bytes + kernels._indexRoom(length), LINE_BYTES),
+    write(site) {
+      let bytes = site.kernels._startBins(site.address, closed);
+      for (const column of columns) {
+        writeKnots(site, bytes, column, true);
+        bytes = site.kernels._addBinsAxis(site.address, bytes, algorithm);
+      }
+      return bytes;
+    },
   });
-  return { source, refuses: false, plans: plansFor({ axes: shape.length }), shape, size, closed, isBare };
-}
-
-/** @internal What every kernel of a Bins takes first. */
-export function binsParameters(into: number[], { shape, closed, size }: BinsState): void {
-  into[0] = shape.length;
-  into[1] = closed;
-  into[2] = size;
+  return { source, refuses: false, plans: plansFor({ axes: shape.length }), shape, size, isBare };
 }

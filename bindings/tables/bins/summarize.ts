@@ -5,7 +5,7 @@ import { Spread, Total } from "../../../assembly/lookups/bins/protocol.js";
 import { declare, From, type Input, type Operation } from "../../call/operation.js";
 import { describe, unknownChoice } from "../../input/errors.js";
 import type { Result } from "../../input/types.js";
-import { type BinsState, binsParameters } from "./build.js";
+import type { BinsState } from "./build.js";
 
 /** What `summarize` gives unless it is asked for others. */
 export type UsualStatistic = "count" | "sum" | "mean" | "min" | "max";
@@ -106,8 +106,7 @@ export function declareSummarize(points: Input): Operation<Request, unknown> {
   return declare<Request>({
     options: ["statistics"],
     parameters(into, request) {
-      binsParameters(into, request);
-      into[3] = request.wanted;
+      into[0] = request.wanted;
     },
     inputs: [points, { name: "values", from: From.Second }],
     outputs: [],

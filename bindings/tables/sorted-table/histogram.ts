@@ -1,7 +1,13 @@
 import { Element } from "../../../assembly/core/protocol.js";
-import { Closed } from "../../../assembly/lookups/bins/protocol.js";
 import { copyOut } from "../../call/copy.js";
-import { declare, From, type Input, type Operation, type Table } from "../../call/operation.js";
+import {
+  type Declaration,
+  declare,
+  From,
+  type Input,
+  type Operation,
+  type Table,
+} from "../../call/operation.js";
 import { ELEMENT_SHIFTS } from "../../input/columns.js";
 import type { Numbers } from "../../input/types.js";
 import type { Index } from "./build.js";
@@ -18,17 +24,15 @@ export interface WeightedHistogramOptions<Out = Float64Array> extends HistogramO
 }
 
 /** @internal How a histogram meets a kind of table. */
-export interface Binning<Of> {
+export interface Binning<Of> extends Pick<Declaration<Of, unknown>, "parameters" | "kernel"> {
   readonly points: Input;
   /** The number of bins. */
   size(table: Of): number;
-  /** They start with the number of axes, and the side that is closed. */
-  parameters(into: number[], table: Of): void;
 }
 
 /** @internal Counts into Uint32, or sums of weights into Float64. */
 export function declareTally<Of extends Table>(
-  { points, size, parameters }: Binning<Of>,
+  { points, size, parameters, kernel }: Binning<Of>,
   element: Element,
 ): Operation<Of, unknown> {
   return declare<Of>({
@@ -47,18 +51,17 @@ export function declareTally<Of extends Table>(
         copyOut(arena.view(element), tally >>> ELEMENT_SHIFTS[element], bins, 0, bins.length);
       },
     },
-    kernel: "_tally",
+    kernel,
   });
 }
 
 const BETWEEN_ENTRIES: Binning<Index> = {
   points: TARGETS,
   size: ({ length }) => length - 1,
-  parameters(into, { length }) {
+  parameters(_, { length }) {
     if (length < 2) throw new RangeError(`histogram: expected a table of 2 entries or more, got ${length}`);
-    into[0] = 1;
-    into[1] = Closed.Left;
   },
+  kernel: "_histogram",
 };
 
 /** @internal */

@@ -194,6 +194,16 @@ describe.each(SIDES)("closed %s", (closed) => {
     });
   });
 
+  test("a long run beyond the axis, in which keys on the outer edge come and go", () => {
+    const side = closed === "left" ? 1 : -1;
+    const keys = Float64Array.from({ length: 3000 }, (_, at) => {
+      if (at < 1000) return (side * at) / 500;
+      return side * (at < 1400 || at % 7 < 2 ? 2 : 3);
+    });
+    for (const given of [keys, keys.toReversed()])
+      verifyBins({ axes: [[-2, 0.5, 2]], points: [given], values: valuesFor(3000), closed }, defaults);
+  });
+
   test.each([
     [
       "nanoseconds",

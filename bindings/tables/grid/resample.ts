@@ -22,9 +22,6 @@ export interface ResampleOptions<Out = Float64Array> {
 
 const MOST_VALUES = 2 ** 31 - 1;
 
-/** Fewer lines than this do not repay their weights, and shorter ones do not repay the work of starting each. */
-const FEWEST_LINES = 4;
-const SHORTEST_LINE = 8;
 /** The pages of more targets on an axis, times the fields, would take too much memory. */
 const MOST_ENTRIES = 1 << 20;
 
@@ -38,12 +35,10 @@ function countPoints({ inputs }: Batch, { fields }: GridState): number {
 }
 
 /** Otherwise it goes point by point. */
-function hasPages({ method, fields }: GridState, { inputs, count }: Batch): boolean {
-  const { length } = inputs[inputs.length - 1];
+function hasPages({ method, fields }: GridState, { inputs }: Batch): boolean {
   return (
     method !== Method.Rational &&
-    count >= FEWEST_LINES * length &&
-    length * fields >= SHORTEST_LINE &&
+    inputs.length > 1 &&
     inputs.every((input) => input.length * fields <= MOST_ENTRIES)
   );
 }

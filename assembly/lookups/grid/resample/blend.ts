@@ -6,7 +6,7 @@
 import { constant, gather, total } from "../../../core/arithmetic";
 import { axisOf } from "../layout";
 import { riseBy } from "../stencil";
-import { entryOf, Resampling, sweepOf, TAG_AT } from "./layout";
+import { Resampling, sweepOf, TAG_AT } from "./layout";
 import { ARRAY_BYTES, CACHE_BYTES, Page } from "./protocol";
 
 /** The value at one knot of each lane's entry. @inline */
@@ -59,7 +59,7 @@ function segmentAt<T>(resampling: Resampling, k: i32, heights: usize, knotAt: u3
 
 /** Blends the axes up to k, each at its next target. Returns NaN if a cubic's result holds one. */
 export function blendAxes<T>(resampling: Resampling, k: i32, heights: usize, to: usize, isCubic: bool): f64 {
-  const entry = entryOf(resampling, k, sweepOf(resampling, k).next);
+  const entry = sweepOf(resampling, k).entry;
   const bytes = resampling.segmentBytes;
   const nears = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.NearAndFar), isCubic);
   const fars = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.NearAndFar + 4), isCubic);

@@ -8,13 +8,15 @@ import { ARRAY_BYTES, CACHE_BYTES, PAGE_ENTRIES, Page, RESAMPLING_BYTES } from "
 @unmanaged
 export class Resampling {
   grid: Grid;
-  /** Whether it goes a line at a time, and not point by point. */
-  byLines: bool;
+  /** Without them it goes point by point. */
+  hasPages: bool;
   /** By how much the weights of all axes can magnify a value, at most. */
   gain: f64;
+  /** The points that earlier blocks have listed. */
+  listed: u32;
   /** Counts, from 1, the combinations of targets on the axes before the last two. */
   plane: u32;
-  /** The last axis's page for the segment in hand, and that segment's size with its padding. */
+  /** The last axis's page for the segment in hand, and that segment's size in whole vectors. */
   page: usize;
   segmentBytes: usize;
 }
@@ -22,23 +24,39 @@ export class Resampling {
 /** The targets on one axis. */
 @unmanaged
 export class Sweep {
-  /** Where it goes by lines, these count values on the last axis. Otherwise they count targets. */
-  length: u32;
-  next: u32;
   targets: usize;
+  length: u32;
   pages: usize;
+  entries: u32;
+  /** The entry for the next value of the result, and its address. */
+  next: u32;
+  entry: usize;
 }
+
+const SWEEP_BYTES = 32;
 
 enum Header {
   Sweeps = 64,
-  End = Sweeps + MAX_AXES * 16,
+  End = Sweeps + MAX_AXES * SWEEP_BYTES,
 }
-if (<i32>offsetof<Resampling>() > Header.Sweeps || Header.End > RESAMPLING_BYTES)
+if (
+  <i32>offsetof<Resampling>() > Header.Sweeps ||
+  <i32>offsetof<Sweep>() > SWEEP_BYTES ||
+  Header.End > RESAMPLING_BYTES
+)
   ERROR("a resampling overflows its header");
 
 /** @inline */
 export function sweepOf(resampling: Resampling, k: i32): Sweep {
-  return changetype<Sweep>(addressOf(resampling) + Header.Sweeps + offsetof<Sweep>() * k);
+  return changetype<Sweep>(addressOf(resampling) + Header.Sweeps + SWEEP_BYTES * k);
+}
+
+/** With no more gain than this, no blend overflows, as a grid with pages holds no vast value. */
+const MOST_GAIN: f64 = 1e8;
+
+/** @inline */
+export function mayOverflow(resampling: Resampling): bool {
+  return !(resampling.gain <= MOST_GAIN);
 }
 
 /** The address of an entry of axis k, in the first array of its page. */
@@ -56,8 +74,9 @@ export function advance(resampling: Resampling, steps: u32): void {
   for (let k = last; k >= 0; k--, steps = 1) {
     const sweep = sweepOf(resampling, k);
     sweep.next += steps;
-    if (sweep.next < sweep.length) return;
-    sweep.next = 0;
+    if (sweep.next === sweep.entries) sweep.next = 0;
+    sweep.entry = entryOf(resampling, k, sweep.next);
+    if (sweep.next) return;
     if (k === last - 1) resampling.plane++;
   }
 }

@@ -1,17 +1,18 @@
-// Resamples a line at a time, where no value or weight is so great that a blend could overflow. Then a result
-// is NaN only for a hole or a NaN target, and none needs a second look.
+// Resamples a line at a time. Unless a blend may overflow, a result is NaN only for a hole or a NaN target, and none
+// needs a second look. If one may, the results of `at` are already in place, and stay wherever these are not finite.
+// So a result has the same bits whatever the other targets are.
 
 import { ifEqual } from "../../../core/arithmetic";
-import { GROUP_TARGETS, LOOKUP_BYTES, Method, Outside } from "../../../core/protocol";
+import { LOOKUP_BYTES, Method, Outside } from "../../../core/protocol";
 import { fillBeyond, fillOutside } from "../../axis/beyond";
 import { timesExps } from "../../axis/exponential";
 import { axisOf, hasLogValues, heightsOf, sideOf, valuesOf } from "../layout";
 import { blendAxes } from "./blend";
-import { advance, entryOf, Resampling, sweepOf } from "./layout";
+import { advance, mayOverflow, Resampling, sweepOf } from "./layout";
 import { ARRAY_BYTES, PAGE_ENTRIES, Page } from "./protocol";
 
 enum LinesRoom {
-  /** A segment of which the chunk takes only a part. */
+  /** A segment that cannot go straight to the chunk. */
   Segment = 0,
   Linear = Segment + ARRAY_BYTES,
   Factors = Linear + ARRAY_BYTES,
@@ -41,7 +42,9 @@ function leaveLogarithms<T>(resampling: Resampling, room: usize, row: usize, to:
   for (let at: usize = 0; at !== bytes; at += 8) {
     const corner = load<u32>(page + at, Page.NearAndFar);
     store<f64>(room + at, load<f64>(values + corner), LinesRoom.Factors);
-    store<f64>(room + at, load<f64>(to + at) - load<f64>(heights + corner), LinesRoom.Powers);
+    const power = load<f64>(to + at) - load<f64>(heights + corner);
+    // An overflow must show, and e to the -Infinity would hide it.
+    store<f64>(room + at, power + 0 * power, LinesRoom.Powers);
   }
   timesExps<T>(room + LinesRoom.Factors, room + LinesRoom.Powers, to, <i32>(bytes >> 3));
 }
@@ -56,7 +59,7 @@ function writeSegment<T>(resampling: Resampling, room: usize, to: usize): void {
   let hasNaNTarget = false;
   let row: usize = 0;
   for (let k = last - 1; k >= 0; k--) {
-    const entry = entryOf(resampling, k, sweepOf(resampling, k).next);
+    const entry = sweepOf(resampling, k).entry;
     const target = load<f64>(entry, Page.Targets);
     if (isNaN(target)) hasNaNTarget = true;
     if (axisOf(grid, k).belowRule === Outside.Constant && sideOf(axisOf(grid, k), target)) ruling = k;
@@ -74,16 +77,20 @@ function writeSegment<T>(resampling: Resampling, room: usize, to: usize): void {
 export function writeLines<T>(resampling: Resampling, room: usize, out: usize, end: usize): void {
   const last = resampling.grid.axes - 1;
   const sweep = sweepOf(resampling, last);
+  const isCareful = mayOverflow(resampling);
   while (out !== end) {
     const skipped = sweep.next % PAGE_ENTRIES;
-    const count = min<u32>(sweep.length - (sweep.next - skipped), PAGE_ENTRIES);
+    const count = min<u32>(sweep.entries - (sweep.next - skipped), PAGE_ENTRIES);
     const bytes = min<usize>(8 * (count - skipped), end - out);
-    resampling.page = entryOf(resampling, last, sweep.next - skipped);
-    resampling.segmentBytes = 8 * ((count + GROUP_TARGETS - 1) & -GROUP_TARGETS);
+    resampling.page = sweep.entry - 8 * skipped;
+    resampling.segmentBytes = (8 * count + sizeof<T>() - 1) & -sizeof<T>();
     // The next segment overwrites this one's padding.
-    const fits = !skipped && resampling.segmentBytes <= end - out;
+    const fits = !isCareful && !skipped && resampling.segmentBytes <= end - out;
     writeSegment<T>(resampling, room, fits ? out : room + LinesRoom.Segment);
-    if (!fits) memory.copy(out, room + LinesRoom.Segment + 8 * skipped, bytes);
+    for (let at: usize = 0; !fits && at !== bytes; at += 8) {
+      const value = load<f64>(room + 8 * skipped + at, LinesRoom.Segment);
+      if (!isCareful || isFinite(value)) store<f64>(out + at, value);
+    }
     out += bytes;
     advance(resampling, <u32>(bytes >> 3));
   }

@@ -7,7 +7,7 @@ import { fillConstants } from "../at";
 import { interpolate } from "../interpolate";
 import { Grid } from "../layout";
 import { locate, pointsOf, wrappedOn } from "../points";
-import { advance, Resampling, sweepOf } from "./layout";
+import { mayOverflow, Resampling, sweepOf } from "./layout";
 import { writeLines } from "./lines";
 
 /** Lists a block's points, and looks them up as `at` does. Only a result's last block has padding. @inline */
@@ -15,11 +15,12 @@ function writePoints<T>(resampling: Resampling, block: Block): void {
   const grid = resampling.grid;
   const points = pointsOf(block, grid, <i32>(block.wordBytes >> 2));
   for (let point = 0; point < points.count; point++) {
-    for (let k = 0; k < grid.axes; k++) {
+    for (let k = grid.axes - 1, rest = resampling.listed++; k >= 0; k--) {
       const sweep = sweepOf(resampling, k);
-      store<f64>(wrappedOn(points, k) + 8 * point, f64At(sweep.targets, sweep.next));
+      const earlier = rest / sweep.length;
+      store<f64>(wrappedOn(points, k) + 8 * point, f64At(sweep.targets, rest - earlier * sweep.length));
+      rest = earlier;
     }
-    advance(resampling, 1);
   }
   for (let k = 0; k < grid.axes; k++) locate<T>(points, block, k, wrappedOn(points, k));
   const out = columnOf(block, 0);
@@ -30,9 +31,10 @@ function writePoints<T>(resampling: Resampling, block: Block): void {
 function resampleChunk<T>(grid: Grid, block: Block): void {
   const resampling = changetype<Resampling>(columnOf(block, 1));
   const out = columnOf(block, 0);
-  if (resampling.byLines)
-    writeLines<T>(resampling, roomOf(block), out, out + 8 * grid.fields * targetsLeft(block));
-  else while (nextBlock(block)) writePoints<T>(resampling, block);
+  const end = out + 8 * grid.fields * targetsLeft(block);
+  if (!resampling.hasPages || mayOverflow(resampling))
+    while (nextBlock(block)) writePoints<T>(resampling, block);
+  if (resampling.hasPages) writeLines<T>(resampling, roomOf(block), out, end);
 }
 
 export function resample(grid: Grid, scratch: usize): void {

@@ -17,9 +17,6 @@ enum WeightsRoom {
 }
 if (WeightsRoom.End > LOOKUP_BYTES) ERROR("a resampling's stencils overflow the scratch");
 
-/** With no more gain than this, no blend overflows unless the grid holds a vast value. */
-const MOST_GAIN: f64 = 1e8;
-
 /** Negated, and never -0, so that subtracting a rise of nothing leaves a knot's -0 as it is. Returns its magnitude. @inline */
 function storeWeight(at: usize, weight: f64): f64 {
   store<f64>(at, 0 - weight);
@@ -93,20 +90,19 @@ export function startSweep(
   hasPages: bool,
 ): void {
   const sweep = sweepOf(resampling, k);
-  sweep.length = length;
-  sweep.next = 0;
   sweep.targets = targets;
-  sweep.pages = targets + wholeLines(8 * length);
+  sweep.length = length;
+  sweep.entry = sweep.pages = targets + wholeLines(8 * length);
+  sweep.entries = k === grid.axes - 1 ? length * grid.fields : length;
+  sweep.next = 0;
   for (let at = targets; at !== targets + 8 * length; at += 8)
     store<f64>(at, wrapOne(axisOf(grid, k), load<f64>(at)));
   if (k === 0) {
     resampling.grid = grid;
-    resampling.byLines = hasPages && !grid.holdsVast;
+    resampling.hasPages = hasPages && !grid.holdsVast;
     resampling.gain = 1;
+    resampling.listed = 0;
     resampling.plane = 1;
   }
-  if (!resampling.byLines) return;
-  resampling.gain *= writePages(resampling, scratch, k);
-  resampling.byLines = resampling.gain <= MOST_GAIN;
-  if (resampling.byLines && k === grid.axes - 1) sweep.length *= grid.fields;
+  if (resampling.hasPages) resampling.gain *= writePages(resampling, scratch, k);
 }

@@ -163,6 +163,22 @@ describe.each(METHODS)("%s", (method) => {
     expectLikeAt(table, { method, fields, outside }, ascending(randomTargets(table, counts, 9)));
   });
 
+  test.each([
+    [[6, 7], 1, []],
+    [[4, 5, 4], 3, ["values"]],
+  ])("a result has the same bits whatever the other targets, on %j knots", (lengths, fields, log) => {
+    const table = randomTable(lengths, fields, 4);
+    const options = { method, fields, log, outside: "extrapolate" };
+    const grid = new Grid(table.axes, table.values, options);
+    for (const hazards of [[Number.NaN], [1e12, -1e200, Infinity]]) {
+      const counts = lengths.map(() => 9);
+      const targets = randomTargets(table, counts, 2, []).map((axis) => [...hazards, ...axis]);
+      const points = combinations(targets);
+      const alone = Array.from(points[0], (_, at) => [...grid.resample(pointAt(points, at).map((y) => [y]))]);
+      expectAll(resample(table, options, targets), alone.flat());
+    }
+  });
+
   test("a second table's segments are not taken for the first one's", () => {
     const { axes, values } = randomTable([2, 2], 1, 1);
     const targets = ascending(randomTargets({ axes }, [8, 8], 1, []));

@@ -27,6 +27,13 @@ describe.each(builds)("%s", (build) => {
   });
 });
 
+test("a small workspace serves a call whose weights it has no room for", () => {
+  const axes = Array(6).fill([0, 1]);
+  const values = generate(64, (at) => at);
+  const out = new Workspace({ bytes: 8 * 64 }).float64(64);
+  expectAll(new Grid(axes, values).resample(axes, { out }), values);
+});
+
 test("targets may be plain arrays, any typed array, or dates, and are left as they are", () => {
   const surface = plane({ outside: "wrap" });
   const wanted = Float64Array.of(101, 102, 201, 202);

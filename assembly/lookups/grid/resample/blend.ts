@@ -9,38 +9,38 @@ import { riseBy } from "../stencil";
 import { Resampling, sweepOf, TAG_AT } from "./layout";
 import { ARRAY_BYTES, CACHE_BYTES, Page } from "./protocol";
 
-/** The value at one knot of each lane's entry. @inline */
-function knotsIn<T>(row: usize, entry: usize, offset: usize): T {
-  return gather<T>(row + load<u32>(entry + offset), row + load<u32>(entry + offset + 8));
+/** The value at each lane's offset into a row. @inline */
+function valuesAt<T>(row: usize, offset: u32, otherOffset: u32): T {
+  return gather<T>(row + offset, row + otherOffset);
 }
 
 /** @inline */
 function stretch<T>(resampling: Resampling, row: usize, to: usize, isCubic: bool): void {
-  const end = to + resampling.segmentBytes;
   let entry = resampling.page;
+  const end = entry + resampling.segmentBytes;
+  const toSegment = to - entry;
   if (isCubic) {
     do {
-      const near = knotsIn<T>(row, entry, Page.NearAndFar);
+      const near = valuesAt<T>(row, load<u32>(entry, Page.Near), load<u32>(entry, Page.Near + 8));
       const fall = riseBy<T>(
         load<T>(entry, Page.ToFar),
         load<T>(entry, Page.ToBack),
         load<T>(entry, Page.ToAhead),
         near,
-        knotsIn<T>(row, entry, Page.NearAndFar + 4),
-        knotsIn<T>(row, entry, Page.BackAndAhead),
-        knotsIn<T>(row, entry, Page.BackAndAhead + 4),
+        valuesAt<T>(row, load<u32>(entry, Page.Far), load<u32>(entry, Page.Far + 8)),
+        valuesAt<T>(row, load<u32>(entry, Page.Back), load<u32>(entry, Page.Back + 8)),
+        valuesAt<T>(row, load<u32>(entry, Page.Ahead), load<u32>(entry, Page.Ahead + 8)),
       );
-      store<T>(to, near - fall);
+      store<T>(entry + toSegment, near - fall);
       entry += sizeof<T>();
-      to += sizeof<T>();
-    } while (to !== end);
+    } while (entry !== end);
   } else {
     do {
-      const near = knotsIn<T>(row, entry, Page.NearAndFar);
-      store<T>(to, near - load<T>(entry, Page.Chords) * (knotsIn<T>(row, entry, Page.NearAndFar + 4) - near));
+      const near = valuesAt<T>(row, load<u32>(entry, Page.Near), load<u32>(entry, Page.Near + 8));
+      const far = valuesAt<T>(row, load<u32>(entry, Page.Far), load<u32>(entry, Page.Far + 8));
+      store<T>(entry + toSegment, near - load<T>(entry, Page.Chords) * (far - near));
       entry += sizeof<T>();
-      to += sizeof<T>();
-    } while (to !== end);
+    } while (entry !== end);
   }
 }
 
@@ -61,13 +61,13 @@ function segmentAt<T>(resampling: Resampling, k: i32, heights: usize, knotAt: u3
 export function blendAxes<T>(resampling: Resampling, k: i32, heights: usize, to: usize, isCubic: bool): f64 {
   const entry = sweepOf(resampling, k).entry;
   const bytes = resampling.segmentBytes;
-  const nears = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.NearAndFar), isCubic);
-  const fars = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.NearAndFar + 4), isCubic);
+  const nears = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.Near), isCubic);
+  const fars = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.Far), isCubic);
   let sum = constant<T>(0);
   let at: usize = 0;
   if (isCubic) {
-    const backs = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.BackAndAhead), true);
-    const aheads = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.BackAndAhead + 4), true);
+    const backs = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.Back), true);
+    const aheads = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.Ahead), true);
     const toFar = constant<T>(load<f64>(entry, Page.ToFar));
     const toBack = constant<T>(load<f64>(entry, Page.ToBack));
     const toAhead = constant<T>(load<f64>(entry, Page.ToAhead));

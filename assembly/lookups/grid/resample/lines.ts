@@ -40,7 +40,7 @@ function leaveLogarithms<T>(resampling: Resampling, room: usize, row: usize, to:
   const page = resampling.page;
   const bytes = resampling.segmentBytes;
   for (let at: usize = 0; at !== bytes; at += 8) {
-    const corner = load<u32>(page + at, Page.NearAndFar);
+    const corner = load<u32>(page + at, Page.Near);
     store<f64>(room + at, load<f64>(values + corner), LinesRoom.Factors);
     const power = load<f64>(to + at) - load<f64>(heights + corner);
     // An overflow must show, and e to the -Infinity would hide it.
@@ -63,7 +63,7 @@ function writeSegment<T>(resampling: Resampling, room: usize, to: usize): void {
     const target = load<f64>(entry, Page.Targets);
     if (isNaN(target)) hasNaNTarget = true;
     if (axisOf(grid, k).belowRule === Outside.Constant && sideOf(axisOf(grid, k), target)) ruling = k;
-    row += load<u32>(entry, Page.NearAndFar);
+    row += load<u32>(entry, Page.Near);
   }
   blendHeights<T>(resampling, room, to);
   if (hasLogValues(grid)) leaveLogarithms<T>(resampling, room, row, to);

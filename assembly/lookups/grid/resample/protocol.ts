@@ -7,7 +7,7 @@
 
 export const RESAMPLING_BYTES = 256;
 
-export const PAGE_ENTRIES = 256;
+export const PAGE_ENTRIES = 1024;
 
 /** Arrays that start on different lines of the processor's cache do not evict each other. */
 export const ARRAY_BYTES = 8 * PAGE_ENTRIES + 64;
@@ -20,10 +20,12 @@ export enum Page {
   ToFar = Chords + ARRAY_BYTES,
   ToBack = ToFar + ARRAY_BYTES,
   ToAhead = ToBack + ARRAY_BYTES,
-  /** Two words each: what these knots add to the offset of a value. */
-  NearAndFar = ToAhead + ARRAY_BYTES,
-  BackAndAhead = NearAndFar + ARRAY_BYTES,
-  End = BackAndAhead + ARRAY_BYTES,
+  /** What each knot adds to the offset of a value. These are words, so two share an array. */
+  Near = ToAhead + ARRAY_BYTES,
+  Far = Near + 4,
+  Back = Near + ARRAY_BYTES,
+  Ahead = Back + 4,
+  End = Back + ARRAY_BYTES,
 }
 
 /** A cache has two segments for the linear method and four for the cubic. Each has its tag in its last line. */

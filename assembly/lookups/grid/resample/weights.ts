@@ -29,13 +29,13 @@ function writeEntry(entry: usize, points: Points, k: i32, point: i32, field: u32
   const position = f64At(coordinatesOf(points, k).positions, point);
   const target = f64At(coordinatesOf(points, k).targets, point);
   store<f64>(entry, target, Page.Targets);
-  store<u32>(entry, half.nearAt + field, Page.NearAndFar);
-  store<u32>(entry, (position === half.origin ? half.nearAt : half.farAt) + field, Page.NearAndFar + 4);
+  store<u32>(entry, half.nearAt + field, Page.Near);
+  store<u32>(entry, (position === half.origin ? half.nearAt : half.farAt) + field, Page.Far);
   let weights = storeWeight(entry + Page.Chords, partIn<f64>(half, half, position));
   if (points.grid.method === Method.Cubic) {
     const stencil = changetype<Stencil>(addressOf(points) + WeightsRoom.Stencils + STENCIL_BYTES * point);
-    store<u32>(entry, stencil.backAt + field, Page.BackAndAhead);
-    store<u32>(entry, stencil.aheadAt + field, Page.BackAndAhead + 4);
+    store<u32>(entry, stencil.backAt + field, Page.Back);
+    store<u32>(entry, stencil.aheadAt + field, Page.Ahead);
     weights += storeWeight(entry + Page.ToFar, stencil.toFar);
     weights += storeWeight(entry + Page.ToBack, stencil.toBack);
     weights += storeWeight(entry + Page.ToAhead, stencil.toAhead);

@@ -3,7 +3,7 @@
 
 import { COMMONEST, SEARCH } from "../generated/embedded.js";
 import type { Build } from "../input/options.js";
-import { BREAK, LOCAL_OPCODES, OR, rankAll, read } from "./text-code.js";
+import { BREAK, OR, rankAll, read } from "./text-code.js";
 
 export { INTERPOLATION } from "../generated/embedded.js";
 
@@ -24,11 +24,10 @@ export function embeddedBinary(
 ): Uint8Array<ArrayBuffer> {
   const { code, locals, limitsAt } = interpolation ?? SEARCH;
   const ofBuild = (both: string) => both.split(OR).at(build === "simd" ? 0 : -1);
-  const inOrder = rankAll([]);
   const bytes = read(
     code.flatMap((part) => part.split(BREAK).map(ofBuild)).join(BREAK),
-    [...LOCAL_OPCODES, ...rankAll(read(COMMONEST, inOrder))],
-    read(locals.map(ofBuild).join(""), inOrder),
+    rankAll(COMMONEST),
+    locals.map(ofBuild).join(""),
   );
   if (shared) bytes[limitsAt[build]] |= SHARED_FLAG;
   return bytes;

@@ -5,7 +5,7 @@ import { tsImport } from "tsx/esm/api";
 import { instructionsOf, partsOf } from "./read-binary.js";
 
 /** @type {typeof import("../loading/text-code.js")} */
-const { BREAK, DIGITS, LOCAL_OPCODES, OR, rankAll, spell } = await tsImport(
+const { BREAK, DIGITS, LOCAL_WORDS, OR, rankAll, spell, wordOf } = await tsImport(
   "../loading/text-code.ts",
   import.meta.url,
 );
@@ -21,19 +21,56 @@ function limitsIn(head) {
   return at;
 }
 
-/** @param {Buffer} instruction */
-const takesLocal = (instruction) => instruction.length === 2 && LOCAL_OPCODES.includes(instruction[0]);
+/** About this many words of several bytes repay their place in the list of the commonest. */
+const LONG_WORDS = 40;
 
 /**
- * The bytes that take one character each.
+ * The rank of an instruction that takes a local whose number is one digit, or else -1.
+ * @param {Buffer} instruction
+ */
+const localRankOf = (instruction) =>
+  instruction[1] < DIGITS.length ? LOCAL_WORDS.indexOf(wordOf(instruction.subarray(0, 1))) : -1;
+
+/**
+ * The words of several bytes that an instruction starts with, longest first.
+ * @param {Buffer} instruction
+ */
+const startsOf = (instruction) =>
+  [3, 2].filter((length) => length <= instruction.length).map((length) => instruction.subarray(0, length));
+
+/**
+ * The longest known word that an instruction starts with, and then one for each further byte.
+ * @param {Buffer} instruction
+ * @param {number[]} known
+ */
+function wordsOf(instruction, known) {
+  const first =
+    startsOf(instruction).find((start) => known.includes(wordOf(start))) ?? instruction.subarray(0, 1);
+  return [wordOf(first), ...bytewise(instruction.subarray(first.length))];
+}
+
+/** @param {Buffer} bytes */
+const bytewise = (bytes) => Array.from(bytes, (_, at) => wordOf(bytes.subarray(at, at + 1)));
+
+/**
+ * @param {number[]} words
+ * @param {number} most
+ */
+function commonestOf(words, most) {
+  const counts = new Map();
+  for (const word of words) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return [...counts.keys()].sort((a, b) => counts.get(b) - counts.get(a)).slice(0, most);
+}
+
+/**
+ * The words that are to take one character each.
  * @param {Buffer[]} bodies
  */
 function commonestIn(bodies) {
-  const counts = new Uint32Array(256);
-  for (const instruction of bodies.flatMap(instructionsOf)) {
-    if (!takesLocal(instruction)) for (const byte of instruction) counts[byte]++;
-  }
-  return [...counts.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, DIGITS - LOCAL_OPCODES.length);
+  const instructions = bodies.flatMap(instructionsOf).filter((instruction) => localRankOf(instruction) < 0);
+  const long = commonestOf(instructions.flatMap(startsOf).map(wordOf), LONG_WORDS);
+  const words = instructions.flatMap((instruction) => wordsOf(instruction, long));
+  return commonestOf(words, DIGITS.length - LOCAL_WORDS.length);
 }
 
 /** @param {string[]} texts The SIMD form, and the scalar. */
@@ -41,18 +78,19 @@ const eitherOf = (texts) => [...new Set(texts)].join(OR);
 
 /** @param {number[]} commonest */
 function spellerFor(commonest) {
-  const bytesByRank = rankAll(commonest);
+  const byRank = rankAll(commonest);
+  /** @param {number} word */
+  const rankOf = (word) => byRank.indexOf(word, LOCAL_WORDS.length);
+  /** @param {Buffer} instruction */
+  const ranksOf = (instruction) =>
+    localRankOf(instruction) < 0 ? wordsOf(instruction, commonest).map(rankOf) : localRankOf(instruction);
   /** @param {Buffer} bytes */
-  const spellBytes = (bytes) =>
-    spell(Array.from(bytes, (byte) => LOCAL_OPCODES.length + bytesByRank.indexOf(byte)));
+  const spellBytes = (bytes) => spell(bytewise(bytes).map(rankOf));
   /** @param {Buffer} body */
-  const spellCode = (body) =>
-    instructionsOf(body)
-      .map((bytes) => (takesLocal(bytes) ? spell([LOCAL_OPCODES.indexOf(bytes[0])]) : spellBytes(bytes)))
-      .join("");
+  const spellCode = (body) => spell(instructionsOf(body).flatMap(ranksOf));
   /** @param {Buffer[]} bodies */
   const spellLocals = (bodies) =>
-    spell(bodies.flatMap(instructionsOf).flatMap((bytes) => (takesLocal(bytes) ? bytes[1] : [])));
+    spell(bodies.flatMap(instructionsOf).flatMap((bytes) => (localRankOf(bytes) < 0 ? [] : bytes[1])));
   return {
     /** @param {Buffer[]} both */
     bytes: (both) => eitherOf(both.map(spellBytes)),
@@ -69,7 +107,8 @@ export function embedBinaries() {
   const search = builds.map((build) => partsOf(readFileSync(`build/${build}-search.wasm`)));
   const searchBodies = search.map(({ bodies }) => bodies);
   const otherBodies = whole.map(({ bodies }, at) => bodies.slice(searchBodies[at].length));
-  const commonest = commonestIn(searchBodies.flat());
+  // The search functions count twice, as they are in every bundle.
+  const commonest = commonestIn([searchBodies, searchBodies, otherBodies].flat(2));
   const speller = spellerFor(commonest);
 
   // Each block of gzip has one code for its characters, so like text stands together.
@@ -98,7 +137,7 @@ export function embedBinaries() {
     ...Object.entries(texts).map(([name, text]) => `const ${name} = ${JSON.stringify(text)};`),
     `export const SEARCH = ${frameOf(search, ["SEARCH"])};`,
     `export const INTERPOLATION = ${frameOf(whole, ["SEARCH", "OTHER"])};`,
-    `export const COMMONEST = ${JSON.stringify(spell(commonest))};`,
+    `export const COMMONEST = ${JSON.stringify(commonest)};`,
   ];
   writeFileSync("bindings/generated/embedded.ts", lines.join("\n"));
 }

@@ -27,6 +27,17 @@ function embedWorker() {
   write("bindings/generated/worker.ts", `export const WORKER_SCRIPT: string = ${JSON.stringify(text)};\n`);
 }
 
+/**
+ * A bundler keeps a constant that is worked out from others, and an enum of such, lest the arithmetic have an
+ * effect. This tells it that they have none.
+ * @param {string} script
+ */
+function markConstantsPure(script) {
+  return script
+    .replace(/^(var \w+ = )([\w .()]+ [-+*/<>]+ [-+*/<>\w .()]+);$/gm, "$1/* @__PURE__ */ (() => $2)();")
+    .replace(/^(var \w+ = )(\(\(\w+\) => \{)$/gm, "$1/* @__PURE__ */ $2");
+}
+
 /** Writes both entries and the one chunk that they share, as each file adds to the time of an import. */
 function emitScripts() {
   const { outputFiles } = buildSync({
@@ -42,7 +53,7 @@ function emitScripts() {
     write: false,
   });
   for (const { path, text } of outputFiles) {
-    write(path, text);
+    write(path, markConstantsPure(text));
     const { code } = transformSync(text, { format: "cjs", platform: "node" });
     write(path.replace(join(root, "dist/esm"), "dist/cjs"), code);
   }

@@ -20,13 +20,10 @@ test.each(Object.entries(BUNDLE_BUDGETS))("a bundle of %s is within %d bytes", (
   expect(gzippedBytes).toBeLessThanOrEqual(budget);
 });
 
-test("a bundle of SortedTable names no kernel but those of its own binary", () => {
-  const module = new WebAssembly.Module(embeddedBinary("simd", undefined, false));
-  const own = WebAssembly.Module.exports(module).map(({ name }) => name);
-  const named = bundled('export { SortedTable } from "simd-search"').text.match(/(?<=kernel:")\w+/g);
-  expect(named).toContain("_search");
-  // If this fails, a declaration reads a property or calls a function as it is made, so no bundler can drop it.
-  expect(named.filter((name) => !own.includes(name))).toEqual([]);
+// It fails on a declaration that reads a property, or makes a call that is not marked pure, as it is made.
+test("a bundler can drop every declaration that is not used", () => {
+  const { text } = bundled('export { algorithms } from "simd-search"');
+  expect(text).toMatch(/^var [\w$]+=Object\.freeze\(\[[^\]]+\]\);export\{[\w$]+ as algorithms\};\n$/);
 });
 
 test("an import that is not used leaves nothing in a bundle", () => {

@@ -1,40 +1,35 @@
 // `npm run bench`
 
-import { spawnSync } from "node:child_process";
 import { parseArgs } from "node:util";
 import { MAX_KNOTS } from "../assembly/core/protocol.js";
 import { command, TABLE_FLAGS, TABLE_USAGE, tableFrom, userPath } from "./command.js";
-import { CASE_SUITES, type CaseSuite, COMPARABLE, type Options, RELEASE } from "./options.js";
+import { CASE_SUITES, type Options, OWN_SUITES, RELEASE, type Suite } from "./options.js";
 import { shapes } from "./workloads/shapes.js";
 
-/** The suites that are more than a selection of cases. Each is the module of its name in suites/. */
-const OTHER_SUITES = {
-  chart: "a few of those cases, as the README's chart",
-  pool: "a pool of workers against one thread",
-  startup: "the time from import to the first answer",
-  against: "this checkout against another commit, built from git",
-  algorithms: "every algorithm in both builds, against serial hunt-and-locate",
-  study: "the paper's study, as JSON, Markdown and SVG charts",
-};
 const SUITES = {
   ...CASE_SUITES,
-  ...OTHER_SUITES,
-  all: "every suite, with each case raced once, beside both its baseline and the other commit",
+  ...OWN_SUITES,
+  all: "those but engines, beside the release too: every goal, and every case that has become slower",
+  against: "the same cases, with only this checkout and another commit in the race",
+  chart: "a few cases, as the README's chart",
+  study: "the paper's study, as JSON, Markdown and SVG charts",
 };
 
-const OF_CASES = [...Object.keys(CASE_SUITES), "against"];
-const SWEEPS = ["shapes", "one-shots"];
+const WITH_ROWS = Object.keys({ ...CASE_SUITES, ...OWN_SUITES }) as Suite[];
+const ALL: Suite[] = WITH_ROWS.filter((name) => name !== "engines");
+const OF_CASES = [...Object.keys(CASE_SUITES), "all", "against"];
+const SWEEPS = ["shapes", "one-shots", "all", "against"];
 
 /** The flags that only some suites take. */
 const SUITE_FLAGS: Record<string, string[]> = {
   case: OF_CASES,
   list: OF_CASES,
-  engine: OF_CASES,
-  commit: OF_CASES,
-  shape: [...SWEEPS, "against"],
-  size: [...SWEEPS, "against"],
+  engine: [...OF_CASES, "engines"],
+  commit: [...WITH_ROWS, "all", "against"],
+  shape: SWEEPS,
+  size: SWEEPS,
   only: ["against"],
-  out: ["study", "chart", ...SWEEPS],
+  out: ["study", "chart"],
 };
 
 const USAGE = `Usage: npm run bench -- [SUITE...] [FLAG...]
@@ -43,19 +38,35 @@ ${Object.entries(SUITES)
   .map(([name, about]) => `  ${name.padEnd(15)}${about}`)
   .join("\n")}
 
-  --quick        fewer samples and smaller sweeps
+  --quick        fewer targets, samples and cases: it checks the answers, and its figures are rough
 ${TABLE_USAGE}
   --case TEXT    only the case of this name, or else those whose names hold it; may be repeated
   --list         print the cases' names, and race nothing
   --engine NAME  race the cases in chromium, firefox or bun, or in the Node at this path
   --commit REV   the version to race beside this one (default ${RELEASE}, the latest release)
-  --shape A,B    shapes, one-shots, against: only these shapes; "real" stands for the tables from files
-  --size N,M     shapes, one-shots, against: only these lengths
-  --only A,B     against: only these of the suites down to one-shots, pool and startup
-  --out DIR      study, chart: where to write (default build/study); shapes, one-shots: write a page there
+  --shape A,B    shapes, one-shots: only these shapes; "real" stands for the tables from files
+  --size N,M     shapes, one-shots: only these lengths
+  --only A,B     against: only these suites
+  --out DIR      study, chart: where to write (default build/study)
+  --write        put the figures into docs/performance.md and docs/figures
 
 SIMD_SEARCH_TABLES and SIMD_SEARCH_SURFACES name folders of real data.
 CHROMIUM_PATH, FIREFOX_PATH and BUN_PATH name engines that are not on PATH.`;
+
+const FLAGS = {
+  quick: { type: "boolean" },
+  ...TABLE_FLAGS,
+  case: { type: "string", multiple: true },
+  list: { type: "boolean" },
+  engine: { type: "string" },
+  shape: { type: "string" },
+  size: { type: "string" },
+  commit: { type: "string" },
+  only: { type: "string" },
+  out: { type: "string" },
+  write: { type: "boolean" },
+  help: { type: "boolean", short: "h" },
+} as const;
 
 function oneOf<Name extends string>(what: string, names: readonly Name[], given: string): Name {
   if (names.includes(given as Name)) return given as Name;
@@ -68,33 +79,28 @@ function sizeFrom(given: string): number {
   throw new Error(`--size: expected a whole number from 2 to ${MAX_KNOTS}, got "${given}"`);
 }
 
-await command(USAGE, async () => {
-  const { values, positionals } = parseArgs({
-    allowPositionals: true,
-    options: {
-      quick: { type: "boolean" },
-      ...TABLE_FLAGS,
-      case: { type: "string", multiple: true },
-      list: { type: "boolean" },
-      engine: { type: "string" },
-      shape: { type: "string" },
-      size: { type: "string" },
-      commit: { type: "string" },
-      only: { type: "string" },
-      out: { type: "string" },
-      help: { type: "boolean", short: "h" },
-    },
-  });
-  if (values.help) return console.log(USAGE);
-  const asked = positionals.map((name) => oneOf("suite", Object.keys(SUITES), name));
-  const unnamed = values.case || values.list ? Object.keys(CASE_SUITES) : ["search"];
-  // The study includes the race of the algorithms.
-  const everything = Object.keys({ ...CASE_SUITES, ...OTHER_SUITES }).filter((name) => name !== "algorithms");
-  const names = asked.includes("all") ? everything : asked.length > 0 ? asked : unnamed;
-  for (const [flag, takers] of Object.entries(SUITE_FLAGS)) {
-    if (flag in values && !takers.some((suite) => names.includes(suite)))
+function checkFlags(flags: readonly string[], names: readonly string[]): void {
+  for (const flag of flags) {
+    const takers = SUITE_FLAGS[flag];
+    if (takers && !takers.some((suite) => names.includes(suite)))
       throw new Error(`--${flag}: only the ${takers.join(" or ")} suite takes it`);
   }
+  if (!flags.includes("write")) return;
+  const unfitFlags = ["quick", "table", "commit", "out", ...(names.join() === "engines" ? [] : ["engine"])];
+  const unfit = [
+    ...flags.filter((flag) => unfitFlags.includes(flag)).map((flag) => `--${flag}`),
+    ...names.filter((name) => name === "against" || name === "chart"),
+  ];
+  if (unfit.length > 0)
+    throw new Error(`--write: the manual takes the figures of a standard run, so leave out ${unfit[0]}`);
+}
+
+await command(USAGE, async () => {
+  const { values, positionals } = parseArgs({ allowPositionals: true, options: FLAGS });
+  if (values.help) return console.log(USAGE);
+  const asked = positionals.map((name) => oneOf("suite", Object.keys(SUITES), name));
+  const names = asked.length > 0 ? asked : values.case || values.list ? ["all"] : ["search"];
+  checkFlags(Object.keys(values), names);
   const options: Options = {
     quick: values.quick ?? false,
     ...tableFrom(values),
@@ -102,36 +108,27 @@ await command(USAGE, async () => {
     surfaces: userPath("SIMD_SEARCH_SURFACES", process.env.SIMD_SEARCH_SURFACES || undefined),
     shapes: values.shape?.split(",").map((shape) => oneOf("--shape", ["real", ...shapes], shape)),
     sizes: values.size?.split(",").map(sizeFrom),
-    commit: values.commit,
+    commit: values.commit ?? (asked.includes("all") || values.write ? RELEASE : undefined),
     cases: values.case,
     engine: /[\\/]/.test(values.engine ?? "") ? userPath("--engine", values.engine) : values.engine,
-    // --shape and --size ask for tables, unless --only says more.
-    only:
-      values.only?.split(",").map((part) => oneOf("--only", COMPARABLE, part)) ??
-      (values.shape || values.size ? ["shapes"] : undefined),
     out: userPath("--out", values.out),
+    write: values.write,
   };
-  // Each is loaded on demand, so that no suite's libraries disturb another's timings.
-  const ofCases = names.filter((name): name is CaseSuite => name in CASE_SUITES);
-  if (values.list)
-    return (await import("./suites/cases.js")).list(
-      ofCases.length > 0 ? { ...options, only: ofCases } : options,
-    );
-  if (ofCases.length === names.length && (names.length === 1 || values.case))
-    return (await import("./suites/cases.js")).run({ ...options, only: ofCases });
-  if (names.length === 1) return (await import(`./suites/${names[0]}.js`)).run(options);
+  const all = values.case || values.engine ? ALL.filter((name) => name in CASE_SUITES) : ALL;
+  const raced = WITH_ROWS.filter(
+    (name) => names.includes(name) || (names.includes("all") && all.includes(name)),
+  );
+  // --shape and --size ask for tables, unless --only says more.
+  const compared =
+    values.only?.split(",").map((name) => oneOf("--only", ALL, name)) ??
+    (values.shape || values.size ? ["shapes" as const] : all);
 
-  // A process each, or what the JIT learnt in one suite would slow the next.
-  const given = asked.includes("all") ? { commit: RELEASE, only: "pool,startup", ...values } : values;
-  for (const name of names) {
-    const flags = Object.entries(given)
-      .filter(([flag]) => SUITE_FLAGS[flag]?.includes(name) ?? true)
-      .flatMap(([flag, value]) =>
-        [value].flat().map((one) => (one === true ? `--${flag}` : `--${flag}=${one}`)),
-      );
-    const child = [...process.execArgv, process.argv[1], name, ...flags];
-    if (spawnSync(process.execPath, child, { stdio: "inherit" }).status !== 0) {
-      throw new Error(`the ${name} suite failed`);
-    }
-  }
+  // The study comes first, and each module is loaded on demand, so that nothing disturbs what it times in this process.
+  if (names.includes("study") && !values.list) await (await import("./suites/study.js")).run(options);
+  const { list, run } = await import("./suites/cases.js");
+  if (values.list) return list({ ...options, only: raced.length > 0 ? raced : compared });
+  if (raced.length > 0) await run({ ...options, only: raced });
+  if (names.includes("against"))
+    await run({ ...options, only: compared, commit: options.commit ?? RELEASE, isAgainst: true });
+  if (names.includes("chart")) await (await import("./suites/chart.js")).run(options);
 });

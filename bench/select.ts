@@ -1,12 +1,10 @@
 // Selects cases from the list, and races each where it should run.
 
-import { basename } from "node:path";
 import type { Case } from "./cases/case.js";
 import { casesOf } from "./cases/index.js";
 import { withEngine } from "./engines/engines.js";
 import type { Options } from "./options.js";
 import type { Request, Result } from "./race.js";
-import { environment } from "./report/environment.js";
 import { grouped, type Row } from "./report/results.js";
 import { checkout, type Version } from "./versions/version.js";
 import type { Material } from "./workloads/material.js";
@@ -39,13 +37,13 @@ interface Contest {
 }
 
 /**
- * Gives a row for each case that could run, and a sentence on where they ran. That is never this process:
+ * Gives a row for each case that could run. None runs in this process:
  * its TypeScript loader detaches a buffer, after which V8 checks for that at each use of a typed array.
  */
 export function raceCases(
   cases: readonly Case[],
   { material, withBaselines = true, other, isBeside = () => true, engine: choice }: Contest,
-): Promise<{ rows: Row[]; machine: string }> {
+): Promise<Row[]> {
   // Browsers and Bun have few fast linear memories to give, so there every case is apart.
   const isApart = ({ section }: Case): boolean => Boolean(choice || (section.isApart && !material.quick));
   const requestOf = (one: Case): Request => ({
@@ -57,23 +55,14 @@ export function raceCases(
   });
   return withEngine(choice ?? "Node", new URL("race.ts", import.meta.url), async (engine) => {
     const modules = (other ? [checkout, other] : [checkout]).map(({ entry }) => engine.specifierOf(entry));
+    const where = choice && `${engine.name} ${engine.version}`;
     const rows: Row[] = [];
     for (const [, some] of grouped(cases, (one) => (isApart(one) ? one : one.section.suite))) {
       const results = await engine.call<(Result | null)[]>("raceAll", material, some.map(requestOf), modules);
-      rows.push(...results.flatMap((result, at) => (result ? [{ ...some[at], ...result }] : [])));
+      rows.push(
+        ...results.flatMap((result, at) => (result ? [{ ...some[at], ...result, engine: where }] : [])),
+      );
     }
-    const name = choice && `${basename(choice)} ${engine.version}`;
-    return {
-      rows,
-      machine: environment(choice ? packagesOf(rows) : ["benchmark", ...packagesOf(rows)], name),
-    };
+    return rows;
   });
-}
-
-/** A rival's name starts as its package's does. */
-function packagesOf(rows: readonly Row[]): string[] {
-  const names = rows.flatMap(({ rivals = [], baseline }) => [...rivals, baseline].map((one) => one?.name));
-  return ["d3-array", "numpy-ts", "binary-search-bounds", "commons-math-interpolation"].filter((name) =>
-    names.some((rival) => rival?.startsWith(name.split("-")[0])),
-  );
 }

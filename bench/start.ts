@@ -3,7 +3,7 @@
 import { parseArgs } from "node:util";
 import { searchCases } from "./cases/search.js";
 import { command, TABLE_FLAGS, TABLE_USAGE, tableFrom } from "./command.js";
-import { method } from "./report/environment.js";
+import { environmentOf, method } from "./report/environment.js";
 import { print } from "./report/markdown.js";
 import { rowTable } from "./report/results.js";
 import { raceCases } from "./select.js";
@@ -22,10 +22,10 @@ await command(USAGE, async () => {
   const { quick = false } = values;
   const material = materialOf({ quick, ...tableFrom(values) });
   const cases = searchCases(material).filter(({ name }) => name.endsWith("workspace arrays"));
-  const { rows, machine } = await raceCases(cases, { material });
+  const rows = await raceCases(cases, { material });
   print(
     `${cases[0].section.about}\nThe baseline is the fastest plain JavaScript loop that was raced.`,
     rowTable(rows),
-    `${method(quick)}\n${machine}`,
+    `${method(quick)}\n${environmentOf(rows)}`,
   );
 });

@@ -25,6 +25,7 @@ export function binCases(material: Material): Case[] {
           name: `count in 100 x 100 ${spacing} bins`,
           job: () => batch(tallying(axes, points)),
           goals: { overLoop: isEven ? 1.2 : 3.5 },
+          isInEveryEngine: isEven,
         },
         {
           name: `summary in 100 ${spacing} bins`,

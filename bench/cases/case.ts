@@ -1,5 +1,5 @@
 import type { Job, Library } from "../jobs/job.js";
-import type { CaseSuite } from "../options.js";
+import type { Suite } from "../options.js";
 import { count } from "../report/markdown.js";
 import { PREFIX_TARGETS } from "../workloads/course.js";
 import type { Material, NamedTable } from "../workloads/material.js";
@@ -9,6 +9,8 @@ export interface Goals {
   overLoop?: number;
   /** The least speed-up over the release. */
   overRelease?: number;
+  /** At most so many times the time of the other version, where that is not 1.1. */
+  mostSlowing?: number;
   /** At most so many times the time of another case, or of one of the job's yardsticks, by its name. */
   within?: Record<string, number>;
   mostNs?: number;
@@ -17,13 +19,15 @@ export interface Goals {
 
 /** The cases of one table in a report. */
 export interface Section {
-  suite: CaseSuite | "pool" | "startup";
+  suite: Suite;
   title: string;
   about: string;
   /** The default is "ns a target". */
   unit?: string;
   /** Whether each case gets a process of its own, since its time depends on what else the engine has seen. */
   isApart?: boolean;
+  /** Whether the manual has it in the file of sweeps, and not on its main page. */
+  isSweep?: boolean;
 }
 
 export interface Case {
@@ -37,6 +41,8 @@ export interface Case {
   aims?: Goals;
   /** Its label in the README's chart. */
   chart?: string;
+  /** Whether the engines suite races it. */
+  isInEveryEngine?: boolean;
   /** Its place in a sweep, whose table has a cell for each case. */
   cell?: [row: string, column: string];
   /** Whether it gets fewer rounds, being slow or one of many. */

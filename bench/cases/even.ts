@@ -52,6 +52,7 @@ export function evenCases(material: Material): Case[] {
       job: () => surface(evenAxis(257), 0),
       goals: { overRelease: 1.3 },
       chart: "Surface, 257 by 257, even",
+      isInEveryEngine: true,
     },
     { name: `${SURFACE}, in tenths`, job: () => plain(surface(evenAxis(257, 25.6), 0)) },
     { name: `${SURFACE}, along scanlines`, job: () => plain(surface(evenAxis(257), 0, scanlines())) },

@@ -8,7 +8,7 @@ import type { Case } from "./case.js";
 import { evenCases } from "./even.js";
 import { curveCases, gridCases, interpolationCases } from "./interpolation.js";
 import { rasterCases } from "./rasters.js";
-import { keyCases, searchCases } from "./search.js";
+import { algorithmCases, keyCases, searchCases } from "./search.js";
 import { smallCases } from "./small.js";
 import { sortedCases, usedOnceCases } from "./sorted.js";
 import { buildingCases, oneShotCases, shapeCases } from "./sweeps.js";
@@ -31,5 +31,6 @@ export function casesOf(material: Material): Case[] {
     buildingCases,
     shapeCases,
     oneShotCases,
+    algorithmCases,
   ].flatMap((cases) => cases(material));
 }

@@ -25,6 +25,7 @@ export function interpolationCases(material: Material): Case[] {
       name: `${work}, ordinary arrays`,
       job: () => job({ rivals: ["d3", "numpy"] }),
       chart: `${work}, ${size}`,
+      isInEveryEngine: work !== "histogram",
     },
     { name: `${work}, scalar, workspace arrays`, job: () => job(IN_PLACE, "scalar") },
   ];

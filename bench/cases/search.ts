@@ -1,6 +1,7 @@
 // Shuffled targets in a SortedTable.
 
 import type { Build } from "simd-search";
+import { algorithmsFor, entrant, SERIAL_HUNT } from "../contestants/algorithms.js";
 import { batch, type Job } from "../jobs/job.js";
 import { counting, nearest, searching, searchingKeys, weighing } from "../jobs/search.js";
 import type { Entry } from "../measure.js";
@@ -53,7 +54,7 @@ export function searchCases({ table, quick }: Material): Case[] {
     ...Object.entries(arrays).flatMap(([kind, job]) =>
       Object.entries(BUILDS).map(([label, build]) => {
         const name = `search, ${label}, ${kind}`;
-        const goals = { within: { [FLOOR]: 2, "search, scalar, workspace arrays": 0.67 } };
+        const goals = { within: { [FLOOR]: 2, "search, scalar, workspace arrays": 1 / 1.5 } };
         return {
           name,
           job: () => job(build),
@@ -71,6 +72,32 @@ export function searchCases({ table, quick }: Material): Case[] {
       job: () => rawJob(({ raw }, course) => raw(course, build)),
     })),
   ]);
+}
+
+/** The same workload, by each algorithm that can be named. */
+export function algorithmCases(material: Material): Case[] {
+  const [{ table }, targets] = [material, targetsOf(material)];
+  const y = (): Float64Array => kept(`${targets} log-uniform`, () => logUniformTargets(targets));
+  const limits: Record<string, Record<string, number>> = {
+    "exponent-hash, simd": { [SERIAL_HUNT]: 1 / 8 },
+    "exponent-hash, scalar": { [SERIAL_HUNT]: 1 / 2 },
+    "bit-hash, simd": { [SERIAL_HUNT]: 1 / 30 },
+    "binary, simd": { "binary, scalar": 1 / 1.5 },
+  };
+  const about = `${count(targets)} log-uniform targets on workspace arrays, in ${described(table)}.`;
+  return inSection(
+    { suite: "algorithms", title: "Algorithms", about, isSweep: true },
+    algorithmsFor(table.x.length).flatMap((algorithm) =>
+      Object.values(BUILDS).map((build) => ({
+        name: entrant(algorithm, build),
+        job: () => ({
+          ours: batch(searching(table.x, y(), { algorithm, build }), { place: "workspace" }).ours,
+        }),
+        goals: { within: limits[entrant(algorithm, build)] },
+        isBrisk: true,
+      })),
+    ),
+  );
 }
 
 /** Data as people hold it, each beside the call that it extends. */
@@ -114,6 +141,7 @@ export function keyCases(material: Material): Case[] {
       name: WORDS,
       job: () => batch(searching(...classes()), { rivals: ["d3"] }),
       chart: "search, 111 entries",
+      isInEveryEngine: true,
     },
     {
       name: "search into a Uint8Array",

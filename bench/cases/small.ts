@@ -1,195 +1,141 @@
 // Calls in which the fixed cost counts.
 
-import { indexing } from "../jobs/bins.js";
-import { calculus, type Method, OPERATIONS, type Operation } from "../jobs/calculus.js";
+import { OPERATIONS } from "../jobs/calculus.js";
 import { after, inCalls, oneByOne } from "../jobs/calls.js";
-import { cubic, dated, linear } from "../jobs/curves.js";
-import { bilinear, solvingX, trilinear } from "../jobs/grids.js";
-import { floats, type Job, type Library } from "../jobs/job.js";
-import { counting, nearest, searching, searchingKeys, searchingOnce } from "../jobs/search.js";
-import { joined } from "../judges/close.js";
-import { curveJudge } from "../judges/curves.js";
-import { surfaceJudge } from "../judges/grids.js";
-import { lowboundJudge } from "../judges/search.js";
-import { copyOf } from "../loops/copy.js";
+import type { Job, Library } from "../jobs/job.js";
+import { smallCounts, smallMeans, smallTiles, smallWorks, stepping } from "../jobs/small.js";
 import { count } from "../report/markdown.js";
 import { axisOf, type Material } from "../workloads/material.js";
-import { nanoseconds, series } from "../workloads/series.js";
-import { inRangeTargets, logUniformTargets, pointsIn } from "../workloads/targets.js";
-import { curveValues, type Grid, irregularCube } from "../workloads/values.js";
 import { type Case, described, inSection, type Section } from "./case.js";
 
-/** More than a branch predictor can learn, and few enough to stay in the cache. */
-const SMALL_TARGETS = 1 << 15;
+type Small = Omit<Case, "section">;
 
-function stepping(grid: Grid): Job {
-  const { x, y, values } = grid;
-  const [heights, inputs] = [curveValues(y.length), pointsIn([x, y], SMALL_TARGETS)];
-  return oneByOne(
-    {
-      inputs,
-      output: (length) => floats(3 * length),
-      table: ({ SortedTable, Curve, Surface }) => ({
-        table: new SortedTable(x),
-        curve: new Curve(y, heights),
-        surface: new Surface(x, y, values),
-      }),
-      judge: ([xs, ys]) =>
-        joined(lowboundJudge(x, xs), curveJudge(y, heights, ys), surfaceJudge(grid, xs, ys)),
-      single: async (points, out) => [(await copyOf("single")).stepping(grid, heights, points, out)],
-    },
-    (calls, tables, out) => calls.stepping(tables, inputs, out),
-  );
-}
+const MATCH_LOOP = { overLoop: 1 };
 
-export function smallCases({ table, surfaces: [grid] }: Material): Case[] {
-  const along = (x: Float64Array = axisOf(table)): [Float64Array, Float64Array] => [
-    x,
-    inRangeTargets(x, SMALL_TARGETS, 2),
-  ];
-  const y = (): Float64Array => logUniformTargets(SMALL_TARGETS);
-  const day = (): Float64Array[] => along(series("irregular", 100));
-  const milliseconds = () =>
-    day().map((fractions) => fractions.map((share) => Math.round(1.7e12 + 864e5 * share))) as [
-      Float64Array,
-      Float64Array,
-    ];
-  const search = () => searching(table.x, y());
-  const curve = () => linear(...along());
-  const surface = () => bilinear(grid, pointsIn([grid.x, grid.y], SMALL_TARGETS));
-  const solve = () => solvingX(grid, SMALL_TARGETS, "linear");
-  const cube = () => trilinear(irregularCube(3), SMALL_TARGETS);
+function singlesOf(material: Material): Small[] {
+  const works = smallWorks(material);
   const onePoint = (): Job => {
-    const work = cube();
+    const work = works.grid();
     return oneByOne(work, (calls, made, out) => calls.pointByPoint(made, work.inputs, out));
   };
-  const bins = () => indexing([grid.x, grid.y], SMALL_TARGETS);
   const oneBin = (): Job => {
-    const work = bins();
+    const work = works.bins();
     return oneByOne(work, (calls, made, out) => calls.binByBin(made, work.inputs, out));
   };
-  const ofCurve = (library: Library, operation: Operation, method: Method) =>
-    calculus(library, operation, method, axisOf(table), SMALL_TARGETS);
-  const histograms = (size: number): Job =>
-    inCalls(counting(...along()), "histogram", {
-      size,
-      result: "totals",
-      loops: {
-        bisection: async ([y], out) => [(await copyOf("single")).histograms(axisOf(table), y, size, out)],
-      },
-    });
-  const oneShots = (size: number): Job =>
-    inCalls(searchingOnce(table.x, y()), "search", { size, argumentsOf: ([y]) => [table.x, y] });
-
-  const matchLoop = { overLoop: 1 };
-  const singles: Omit<Case, "section">[] = [
-    { name: "one number, search", job: () => oneByOne(search(), "search"), goals: { overLoop: 1.3 } },
-    {
-      name: "one bigint, search",
-      job: () =>
-        oneByOne(searchingKeys(...(day().map(nanoseconds) as [BigInt64Array, BigInt64Array])), "search"),
-    },
-    {
-      name: "one number, nearest",
-      job: () => oneByOne(nearest(...along()), "nearest"),
-      goals: { overRelease: 2.5 },
-    },
-    { name: "one number, linear Curve", job: () => oneByOne(curve(), "at"), goals: { overLoop: 1.3 } },
-    {
-      name: "one number, pchip Curve",
-      job: (library) => oneByOne(cubic(library, "pchip", ...along()), "at"),
-    },
-    {
-      name: "one Date, linear Curve",
-      job: () => oneByOne(dated(...milliseconds()), "at"),
-      goals: { overRelease: 2.5 },
-    },
-    {
-      name: "one point, Surface",
-      job: () => oneByOne(surface(), "at"),
-      goals: { overRelease: 1.3 },
-      aims: matchLoop,
-    },
-    { name: "one point, linear solveX", job: () => oneByOne(solve(), "solveX"), goals: { overRelease: 2.5 } },
-    { name: "one point, Grid", job: onePoint, goals: { overRelease: 1.3 }, aims: matchLoop },
-    { name: "one point, Bins", job: oneBin },
+  const overLoop = { goals: { overLoop: 1.3 }, isInEveryEngine: true };
+  const overRelease = { goals: { overRelease: 2.5 } };
+  const ofPoint = { goals: { overRelease: 1.3 }, aims: MATCH_LOOP };
+  return [
+    { name: "one number, search", job: () => oneByOne(works.search(), "search"), ...overLoop },
+    { name: "one bigint, search", job: () => oneByOne(works.bigints(), "search") },
+    { name: "one number, nearest", job: () => oneByOne(works.nearest(), "nearest"), ...overRelease },
+    { name: "one number, linear Curve", job: () => oneByOne(works.curve(), "at"), ...overLoop },
+    { name: "one number, pchip Curve", job: (library) => oneByOne(works.pchip(library), "at") },
+    { name: "one Date, linear Curve", job: () => oneByOne(works.dates(), "at"), ...overRelease },
     ...OPERATIONS.flatMap((operation) =>
       (["linear", "pchip"] as const).map((method) => ({
         name: `one number, ${method} ${operation}`,
-        job: (library: Library) => oneByOne(ofCurve(library, operation, method), operation),
+        job: (library: Library) => oneByOne(works.calculus(library, operation, method), operation),
         goals: operation === "slope" ? { within: { [`one number, ${method} Curve`]: 1.5 } } : {},
       })),
     ),
-  ];
-  const batches = [4, 16].flatMap((size): Omit<Case, "section">[] => {
-    const aimed = size === 16 && { goals: { overRelease: 2.2 }, aims: matchLoop };
-    return [
-      { name: `${size} targets, search`, job: () => inCalls(search(), "search", { size }) },
-      {
-        name: `${size} targets, nearest`,
-        job: () => inCalls(nearest(...along()), "nearest", { size }),
-        ...aimed,
-      },
-      { name: `${size} targets, histogram`, job: () => histograms(size) },
-      { name: `${size} targets, Curve`, job: () => inCalls(curve(), "at", { size }), ...aimed },
-      {
-        name: `${size} targets, Curve, without out`,
-        job: () => inCalls(curve(), "at", { size, result: "new" }),
-        goals: size === 4 ? { overRelease: 3 } : {},
-      },
-      { name: `${size} targets, Surface`, job: () => inCalls(surface(), "at", { size }), ...aimed },
-      { name: `${size} targets, linear solveX`, job: () => inCalls(solve(), "solveX", { size }) },
-      {
-        name: `${size} targets, Grid`,
-        job: () => inCalls(cube(), "at", { size, argumentsOf: (points) => [points] }),
-      },
-    ];
-  });
-  batches.push(
     {
-      name: "16 targets, Bins",
-      job: () => inCalls(bins(), "index", { size: 16, argumentsOf: (points) => [points] }),
+      name: "one point, Surface",
+      job: () => oneByOne(works.surface(), "at"),
+      ...ofPoint,
+      isInEveryEngine: true,
     },
-    ...OPERATIONS.map((operation) => ({
-      name: `16 targets, linear ${operation}`,
-      job: (library: Library) => inCalls(ofCurve(library, operation, "linear"), operation, { size: 16 }),
-    })),
+    { name: "one point, linear solveX", job: () => oneByOne(works.solveX(), "solveX"), ...overRelease },
+    { name: "one point, Grid", job: onePoint, ...ofPoint },
+    { name: "one point, Bins", job: oneBin },
+  ];
+}
+
+function batchesOf(material: Material): Small[] {
+  const [works, { table, surfaces }] = [smallWorks(material), material];
+  const size = 16;
+  const inWorkspace = { size, place: "workspace" } as const;
+  const ofPoints = { size, argumentsOf: (points: Float64Array[]) => [points] };
+  const aimed = { goals: { overRelease: 2.2 }, aims: MATCH_LOOP };
+  return [
+    { name: "4 targets, search", job: () => inCalls(works.search(), "search", { size: 4 }) },
+    { name: "4 targets, Curve", job: () => inCalls(works.curve(), "at", { size: 4 }) },
+    {
+      name: "4 targets, Curve, without out",
+      job: () => inCalls(works.curve(), "at", { size: 4, result: "new" }),
+      goals: { overRelease: 3 },
+    },
+    { name: "16 targets, search", job: () => inCalls(works.search(), "search", { size }) },
     {
       name: "16 targets, search, in a workspace",
-      job: () => inCalls(search(), "search", { size: 16, place: "workspace" }),
+      job: () => inCalls(works.search(), "search", inWorkspace),
       goals: { overRelease: 2, within: { "16 targets, search": 1 } },
     },
+    { name: "16 targets, searchSorted", job: () => inCalls(works.searchSorted(), "searchSorted", { size }) },
+    { name: "16 targets, nearest", job: () => inCalls(works.nearest(), "nearest", { size }), ...aimed },
+    { name: "16 targets, histogram", job: () => smallCounts(axisOf(table), "histogram", size) },
     {
-      name: "16 targets, Curve, in a workspace",
-      job: () => inCalls(curve(), "at", { size: 16, place: "workspace" }),
+      name: "16 targets, Curve",
+      job: () => inCalls(works.curve(), "at", { size }),
+      ...aimed,
+      isInEveryEngine: true,
     },
-    { name: "256 targets, search", job: () => inCalls(search(), "search", { size: 256 }) },
+    {
+      name: "16 targets, Curve, without out",
+      job: () => inCalls(works.curve(), "at", { size, result: "new" }),
+    },
+    { name: "16 targets, Curve, in a workspace", job: () => inCalls(works.curve(), "at", inWorkspace) },
+    ...OPERATIONS.map((operation) => ({
+      name: `16 targets, linear ${operation}`,
+      job: (library: Library) => inCalls(works.calculus(library, operation, "linear"), operation, { size }),
+    })),
+    { name: "16 targets, Surface", job: () => inCalls(works.surface(), "at", { size }), ...aimed },
+    { name: "16 targets, cubic Surface", job: () => inCalls(works.cubicSurface(), "at", { size }) },
+    { name: "16 targets, linear solveX", job: () => inCalls(works.solveX(), "solveX", { size }) },
+    { name: "4 by 4 targets, resample", job: () => smallTiles(surfaces[0], 4) },
+    { name: "16 targets, Grid", job: () => inCalls(works.grid(), "at", ofPoints) },
+    { name: "16 targets, Bins index", job: () => inCalls(works.bins(), "index", ofPoints) },
+    { name: "16 targets, Bins count", job: () => smallCounts(axisOf(table), "count", size) },
+    { name: "16 targets, Bins mean", job: () => smallMeans(axisOf(table), size) },
+    { name: "256 targets, search", job: () => inCalls(works.search(), "search", { size: 256 }) },
     ...[100, 10_000].map((size) => ({
       name: `${count(size)} targets, one-shot search`,
-      job: () => oneShots(size),
+      job: () => inCalls(works.searchOnce(), "search", { size, argumentsOf: ([y]) => [table.x, y] }),
     })),
-  );
+  ];
+}
 
-  // Only what the release has too, so that it can race.
-  const released = [...singles, ...batches].filter(
-    ({ name }) => /^(one|16) /.test(name) && !/(Bins|slope|integral|solve)$/.test(name),
+/** Some of the cases again, after all those that the release has too, so that it can race. */
+function mixedOf(material: Material, cases: readonly Small[]): Small[] {
+  const works = smallWorks(material);
+  const released = cases.filter(
+    ({ name }) => /^(one|16) /.test(name) && !/Bins|cubic|slope|integral|solve$/.test(name),
   );
   const everything = (library: Library): Job[] => [
     ...released.map(({ job }) => job(library)),
-    inCalls(searching(table.x, new Float32Array(y())), "search", { size: 16 }),
-    inCalls(searching(table.x, Array.from(y())), "search", { size: 16, result: "new" }),
-    inCalls(dated(...milliseconds()), "at", { size: 16 }),
-  ];
-  const mixed = [
-    ...released.filter(({ name }) =>
-      /^(one number, (search|linear Curve)|one point, Surface|16 targets, (search|Curve))$/.test(name),
+    inCalls(
+      works.search((y) => new Float32Array(y)),
+      "search",
+      { size: 16 },
     ),
-    { name: "a search, a Curve and a Surface in turn", job: () => stepping(grid) },
+    inCalls(works.search(Array.from), "search", { size: 16, result: "new" }),
+    inCalls(works.dates(), "at", { size: 16 }),
+  ];
+  const again = /^(one number, (search|linear Curve)|one point, Surface|16 targets, (search|Curve))$/;
+  const inTurn = "a search, a Curve and a Surface in turn";
+  return [
+    ...released.filter(({ name }) => again.test(name)),
+    { name: inTurn, job: () => stepping(material.surfaces[0]) },
   ].map(({ name, job }) => ({
     name: `mixed program: ${name}`,
     job: (library: Library) => after(everything(library), job(library)),
+    isInEveryEngine: name === inTurn,
   }));
+}
 
+export function smallCases(material: Material): Case[] {
+  const { table, surfaces } = material;
+  const [singles, batches] = [singlesOf(material), batchesOf(material)];
   const sectionOf = (title: string, about: string): Section => ({
     suite: "small",
     title,
@@ -201,7 +147,7 @@ export function smallCases({ table, surfaces: [grid] }: Material): Case[] {
     ...inSection(
       sectionOf(
         "One number",
-        `Each call has another target, in ${described(table)}, in ${grid.name}, in 100 times of one day, or in an ` +
+        `Each call has another target, in ${described(table)}, in ${surfaces[0].name}, in 100 times of one day, or in an ` +
           "irregular Grid of 33 x 33 x 33 with three fields. Each case runs in a process of its own.",
       ),
       singles,
@@ -219,7 +165,7 @@ export function smallCases({ table, surfaces: [grid] }: Material): Case[] {
         "A program that mixes them",
         "The same calls, once the library has met several classes, single keys of every kind, and several types of array.",
       ),
-      mixed,
+      mixedOf(material, [...singles, ...batches]),
     ),
   ];
 }

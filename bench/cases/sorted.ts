@@ -34,7 +34,8 @@ export function sortedCases({ quick }: Material): Case[] {
         kept(`${m} ${spacing}`, () => resampled(spacing, scaled(m))),
       ),
     goals,
-    chart: call === "interp" && n === 1000 ? "interp, targets in order" : undefined,
+    chart: call === "interp" && n === 1000 ? "interp, numbers in order" : undefined,
+    isInEveryEngine: n === 1000 && (call === "interp" || call === "searchSorted"),
   });
   const dense = (["searchSorted", "nearest below", "interp", "histogram"] as const).flatMap((call) => [
     caseOf(call, "irregular", [1000, 1e6], { overLoop: 1.2 }),
@@ -54,15 +55,21 @@ export function sortedCases({ quick }: Material): Case[] {
       caseOf("kept table", spacing, [1e6, 2e6], { overLoop: 3 }),
     ];
   });
-  const about =
-    "m ascending targets in a table of n. Irregular times are random, and almost even ones are two clocks that jitter " +
-    'and drift. Calls are one-shots on ordinary arrays, but a histogram\'s table is kept, and a "kept table" is ' +
-    "`searchSorted` in a workspace.";
-  return inSection({ suite: "sorted", title: "Sorted targets", about }, [
-    ...dense,
-    caseOf("nearest below, in nanoseconds", "irregular", [10_000, 1e6], { overRelease: 1.8 }),
-    ...long,
-  ]);
+  const sizes = "m ascending targets in a table of n. Calls are one-shots on ordinary arrays, but";
+  return [
+    ...inSection(
+      { suite: "sorted", title: "Many targets to an entry", about: `${sizes} a histogram's table is kept.` },
+      [...dense, caseOf("nearest below, in nanoseconds", "irregular", [10_000, 1e6], { overRelease: 1.8 })],
+    ),
+    ...inSection(
+      {
+        suite: "sorted",
+        title: "Two long series",
+        about: `${sizes} a "kept table" is \`searchSorted\` in a workspace.`,
+      },
+      long,
+    ),
+  ];
 }
 
 const COPYING = "copying its two arrays";

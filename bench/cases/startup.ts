@@ -18,11 +18,10 @@ export const starts: Record<string, Start> = {
   ],
 };
 
-/** Milliseconds. */
-export function startOnce(
-  { root }: Version,
-  [load, answers]: Start,
-): [load: number, firstAnswer: number, all: number] {
+export const STEPS = ["load", "first answer", "in all"];
+
+/** The milliseconds of each step. */
+export function startOnce({ root }: Version, [load, answers]: Start): number[] {
   const script = `(async () => {
     const x = ${JSON.stringify([...paperShapedTable()])}, y = Float64Array.from(x);
     const start = performance.now();

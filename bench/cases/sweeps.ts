@@ -1,7 +1,7 @@
 // Default options on every kind of table, in search of the slowest.
 
 import type { Algorithm } from "simd-search";
-import { algorithmsFor, LONGEST_LINEAR } from "../contestants/algorithms.js";
+import { algorithmsFor } from "../contestants/algorithms.js";
 import { indexBytes } from "../contestants/library.js";
 import { batch, type Job, type Maker } from "../jobs/job.js";
 import { LONG_TABLE, searching, searchingOnce } from "../jobs/search.js";
@@ -12,7 +12,7 @@ import { PREFIX_TARGETS } from "../workloads/course.js";
 import type { Material, NamedTable } from "../workloads/material.js";
 import { type Shape, shapedTable } from "../workloads/shapes.js";
 import { inRangeTargets } from "../workloads/targets.js";
-import { type Case, inSection, kept, type Section, targetsOf } from "./case.js";
+import { type Case, described, type Goals, inSection, kept, type Section, targetsOf } from "./case.js";
 
 const CHALLENGER = "the best named algorithm";
 const LONGEST_CHALLENGE = 100_000;
@@ -43,15 +43,26 @@ function checked({ name, x }: NamedTable): Float64Array {
 export function shapeCases(material: Material): Case[] {
   const { quick, real, shapes, sizes = quick ? [1000] : [100, 1000, 1e4, 1e5, 1e6, 1e7] } = material;
   const targets = targetsOf(material);
-  const sectionOf = (title: string, order: string): Section => ({
+  const aboutOf = (order: string): string =>
+    `Default options, with ${count(targets)} ${order} in-range targets on workspace arrays`;
+  const files: Section = {
     suite: "shapes",
-    title,
-    about: `Default options, with ${count(targets)} ${order} in-range targets on workspace arrays.`,
-  });
-  const [files, sortedFiles, generated, sortedGenerated] = ["Real tables", "Generated shapes"].flatMap(
-    (title) => [sectionOf(title, "shuffled"), sectionOf(`${title}, with sorted targets`, "ascending")],
+    title: "Real tables",
+    about: `${aboutOf("shuffled or ascending")}.`,
+  };
+  const [generated, sortedGenerated] = ["shuffled", "ascending"].map(
+    (order): Section => ({
+      suite: "shapes",
+      title: `Generated shapes, ${order} targets`,
+      about: `${aboutOf(order)}, by the table's length. The shapes are defined in \`bench/workloads/shapes.ts\`.`,
+      isSweep: true,
+    }),
   );
-  generated.about += ` Named algorithms are tried on up to ${count(LONGEST_CHALLENGE)} entries, and linear on up to ${count(LONGEST_LINEAR)}.`;
+  // The plateau has no code of its own, since no real table needs any.
+  const goalsOf = (name: string): Goals => ({
+    overLoop: 1,
+    mostSlowing: name === "plateau" ? 1.4 : undefined,
+  });
 
   const shuffled = (name: string, n: number, table: () => Float64Array) => ({
     name: `${name}, n = ${count(n)}`,
@@ -66,19 +77,22 @@ export function shapeCases(material: Material): Case[] {
         yardsticks: { [CHALLENGER]: challengerOf(x, y) },
       };
     },
-    goals: { overLoop: 1, within: n <= LONGEST_CHALLENGE ? { [CHALLENGER]: 1.1 } : undefined },
+    goals: { ...goalsOf(name), within: n <= LONGEST_CHALLENGE ? { [CHALLENGER]: 1.1 } : undefined },
   });
   const sorted = (name: string, n: number, table: () => Float64Array) => ({
     name: `${name}, n = ${count(n)}, sorted targets`,
     job: () => batch(searching(table(), inRangeTargets(table(), targets, 2).sort()), { place: "workspace" }),
-    goals: { overLoop: 1 },
+    goals: goalsOf(name),
     isBrisk: true,
   });
   return [
-    ...real.flatMap((file) => [
-      { ...shuffled(file.name, file.x.length, () => checked(file)), section: files },
-      { ...sorted(file.name, file.x.length, () => checked(file)), section: sortedFiles },
-    ]),
+    ...real.flatMap((file): Case[] => {
+      const given = [file.name, file.x.length, () => checked(file)] as const;
+      return [
+        { ...shuffled(...given), cell: [described(file), "shuffled"], section: files },
+        { ...sorted(...given), cell: [described(file), "ascending"], section: files },
+      ];
+    }),
     ...sizes.flatMap((n) =>
       shapes.flatMap((shape): Case[] => {
         const place: Pick<Case, "cell" | "isBrisk"> = { cell: [shape, count(n)], isBrisk: true };
@@ -104,12 +118,12 @@ export function besideNamed(x: Float64Array, targets: number): Job {
 export function oneShotCases({
   quick,
   shapes,
-  sizes = quick ? [1000] : [100, 1000, 1e4, 1e5],
+  sizes = quick ? [1000] : [100, 1000, 1e4, 1e5, 1e6],
 }: Material): Case[] {
   const about =
     "The time of a one-shot `search` of shuffled targets, over that of the better of `binary` and `bit-hash`, by the number of targets.";
   return inSection(
-    { suite: "one-shots", title: "One-shot calls", about },
+    { suite: "one-shots", title: "One-shot calls", about, isSweep: true },
     shapes.flatMap((shape) =>
       sizes.flatMap((n) =>
         (quick ? [10_000] : [100, 1000, 1e4, 1e5]).map((targets) => ({

@@ -18,6 +18,7 @@ const NODE_ONLY = ["assemblyscript/asc", "@assemblyscript/loader", "benchmark", 
 export const ENGINES = ["Node", "Chromium", "Firefox", "Bun"];
 
 export interface Engine {
+  name: string;
   version: string;
   /** Calls an export of the module, in a new process or page. The result comes through JSON. */
   call<Result>(name: string, ...parameters: unknown[]): Promise<Result>;
@@ -129,6 +130,7 @@ export async function withEngine<Result>(
     host = isBrowser(name) ? await browserHost(name, folder) : runtimeHost(program, folder);
     const { version, run } = host;
     return await use({
+      name: ENGINES.find((known) => basename(name).startsWith(known.toLowerCase())) ?? basename(engine),
       version: /\d[\d.]*/.exec(version)?.[0] ?? version,
       specifierOf: (file) => relative(folder, file).replaceAll(sep, "/"),
       async call(exported, ...parameters) {

@@ -60,7 +60,7 @@ function partOf<Array extends Column>(array: Array, part: number, size: number):
 
 /** A call for every `size` targets. The plain loop runs through them all without a call, which favours it. */
 export function inCalls<Table extends object, Inputs extends Column[], Out extends Answers>(
-  work: Work<Table, Inputs, Out>,
+  work: Omit<Work<Table, Inputs, Out>, "call">,
   method: keyof Table & string,
   {
     size,

@@ -171,6 +171,37 @@ export function histograms(x: Float64Array, y: Float64Array, size: number, count
   };
 }
 
+/** The mean in each bin, afresh for every `size` points. */
+export function means(x: Float64Array, [y, values]: Float64Array[], size: number, out: Float64Array): Pass {
+  const counts = new Uint32Array(out.length);
+  return (start, end) => {
+    for (let first = start; first < end; first += size) {
+      counts.fill(0);
+      out.fill(0);
+      for (let at = first; at < first + size; at++) {
+        const bin = intervalOf(x, y[at]);
+        counts[bin]++;
+        out[bin] += values[at];
+      }
+      for (let bin = 0; bin < out.length; bin++) out[bin] /= counts[bin];
+    }
+  };
+}
+
+/** For every `side` targets of the two axes, the surface at each of their combinations. */
+export function tiles(grid: Grid, [xs, ys]: Float64Array[], side: number, out: Float64Array): Pass {
+  const [{ x, y }, blend, columns] = [grid, bilinearIn(grid), new Int32Array(side)];
+  return (start, end) => {
+    for (let first = start; first < end; first += side) {
+      for (let k = 0; k < side; k++) columns[k] = intervalOf(y, ys[first + k]);
+      for (let at = first; at < first + side; at++) {
+        const row = intervalOf(x, xs[at]);
+        for (let k = 0; k < side; k++) out[side * at + k] = blend(xs[at], ys[first + k], row, columns[k]);
+      }
+    }
+  };
+}
+
 /** With two arrays of targets, it gives the second's answer less the first's. */
 export function applying(
   formula: Formula,

@@ -1,5 +1,8 @@
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
+import type { Row } from "./results.js";
+
+const RIVALS = ["d3-array", "numpy-ts", "binary-search-bounds", "commons-math-interpolation"];
 
 function versionOf(name: string): string {
   const manifest = new URL(`../../node_modules/${name}/package.json`, import.meta.url);
@@ -13,6 +16,13 @@ export function environment(
 ): string {
   const machine = `${cpus()[0]?.model.trim() ?? "an unknown CPU"}, ${process.platform} ${process.arch}`;
   return `${[`${engine} on ${machine}`, ...packages.map(versionOf)].join("; ")}.`;
+}
+
+/** The same, for what raced in these rows. A rival's name starts as its package's does. */
+export function environmentOf(rows: readonly Row[]): string {
+  const names = rows.flatMap(({ rivals = [], baseline }) => [...rivals, baseline].map((one) => one?.name));
+  const raced = RIVALS.filter((rival) => names.some((name) => name?.startsWith(rival.split("-")[0])));
+  return environment(["benchmark", ...raced], rows[0]?.engine);
 }
 
 export function method(quick: boolean): string {

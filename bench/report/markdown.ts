@@ -41,7 +41,8 @@ export function marginOf(goal: Goal): number {
 export function goalTable(goals: readonly Goal[]): string {
   const rows = goals.map((goal) => {
     const { name, measured, unit = "x" } = goal;
-    const bound = "atLeast" in goal ? `at least ${goal.atLeast}` : `at most ${goal.atMost}`;
+    const bound =
+      "atLeast" in goal ? `at least ${Number(goal.atLeast.toPrecision(3))}` : `at most ${goal.atMost}`;
     return [name, bound + unit, `${figure(measured)}${unit}, ${marginOf(goal) >= 1 ? "met" : "MISSED"}`];
   });
   return table(["goal", "target", "measured"], rows);

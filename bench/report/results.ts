@@ -1,55 +1,70 @@
-// The Markdown of a run: a table for each section, the cases that lose, and each goal's verdict.
+// The tables of a run: one for each section.
 
-import type { Case, Goals, Section } from "../cases/case.js";
-import { leastBy } from "../measure.js";
-import { RELEASE } from "../options.js";
+import type { Case } from "../cases/case.js";
 import type { Result, Time } from "../race.js";
-import { figure, type Goal, goalTable, marginOf, table, times, withSpread } from "./markdown.js";
+import { figure, table, times, withSpread } from "./markdown.js";
 
-export type Row = Omit<Case, "job"> & Result;
-
-/** Beside another version, the goal of every case is to take at most a tenth longer. */
-const LEAST_SPEED_UP = 0.91;
+export type Row = Omit<Case, "job"> &
+  Result & {
+    /** Where it ran, if an engine was asked for. */
+    engine?: string;
+  };
 
 const over = (slower: Time | undefined, { ns }: Time): string => (slower ? times(slower.ns / ns) : "-");
+const unitOf = ({ section }: Row): string => section.unit ?? "ns a target";
 
 export function grouped<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): [Key, Item[]][] {
   const keys = [...new Set(items.map(keyOf))];
   return keys.map((key) => [key, items.filter((item) => keyOf(item) === key)]);
 }
 
-/** `other` names the other version. */
+export function bySection(rows: readonly Row[]): Row[][] {
+  return grouped(rows, ({ section }) => section.title).map(([, same]) => same);
+}
+
+/** A line for each case and each rival. The other version is shown if `other` names it. */
 export function rowTable(rows: readonly Row[], other?: string): string {
-  const withRivals = rows.flatMap((row): Row[] => [
-    row,
-    ...(row.rivals ?? []).map((ours) => ({ ...row, name: ours.name, ours, other: undefined })),
+  const lines = rows.flatMap((row): Row[] => [
+    other ? row : { ...row, other: undefined },
+    ...(row.rivals ?? []).map((ours) => ({
+      ...row,
+      name: `the same by ${ours.name}`,
+      ours,
+      other: undefined,
+    })),
   ]);
   const columns: [head: string, cell: (row: Row) => string][] = [
     ["case", ({ name }) => name],
-    [rows[0].section.unit ?? "ns a target", ({ ours }) => withSpread(ours)],
+    [unitOf(rows[0]), ({ ours }) => withSpread(ours)],
+    ["bytes an entry", ({ bytes }) => (bytes ? figure(bytes) : "-")],
     ["baseline", ({ baseline }) => baseline?.name ?? "-"],
     ["its ns", ({ baseline }) => (baseline ? figure(baseline.ns) : "-")],
     ["speed-up", ({ baseline, ours }) => over(baseline, ours)],
-    [`at ${other}`, (row) => (row.other && !row.baseline ? figure(row.other.ns) : "-")],
     [`over ${other}`, (row) => over(row.other, row.ours)],
   ];
-  const shown = columns.filter(([, cell]) => withRivals.some((row) => cell(row) !== "-"));
+  const shown = columns.filter(([, cell]) => lines.some((row) => cell(row) !== "-"));
   return table(
     shown.map(([head]) => head),
-    withRivals.map((row) => shown.map(([, cell]) => cell(row))),
+    lines.map((row) => shown.map(([, cell]) => cell(row))),
   );
+}
+
+/** What the cells of a sweep hold, as its corner says it. */
+function cellsLike(first: Row, other?: string): [corner: string, cellOf: (row: Row) => string] {
+  const unit = unitOf(first);
+  const yardsticks = (row: Row): number[] => Object.values(row.yardsticks ?? {}).map(({ ns }) => ns);
+  if (first.baseline)
+    return [`${unit}, speed-up`, ({ ours, baseline }) => `${figure(ours.ns)}, ${over(baseline, ours)}`];
+  if (yardsticks(first).length > 0)
+    return ["time over the best", (row) => times(row.ours.ns / Math.min(...yardsticks(row)))];
+  if (other)
+    return [`${unit}, over ${other}`, (row) => `${figure(row.ours.ns)}, ${over(row.other, row.ours)}`];
+  return [unit, ({ ours }) => withSpread(ours)];
 }
 
 /** A cell for each case. */
 function sweepTable(rows: readonly Row[], other?: string): string {
-  const bestOf = ({ yardsticks = {} }: Row): Time | undefined =>
-    Object.values(yardsticks).sort((a, b) => a.ns - b.ns)[0];
-  const [first] = rows;
-  const [corner, cellOf]: [string, (row: Row) => string] = first.baseline
-    ? ["ns a target, and speed-up", ({ ours, baseline }) => `${figure(ours.ns)}, ${over(baseline, ours)}`]
-    : bestOf(first)
-      ? ["table", (row) => over(row.ours, bestOf(row) ?? row.ours)]
-      : [`ns a target, and over ${other}`, (row) => `${figure(row.ours.ns)}, ${over(row.other, row.ours)}`];
+  const [corner, cellOf] = cellsLike(rows[0], other);
   const columns = [...new Set(rows.map(({ cell }) => cell?.[1] ?? ""))];
   return table(
     [corner, ...columns],
@@ -60,69 +75,14 @@ function sweepTable(rows: readonly Row[], other?: string): string {
   );
 }
 
-export function sectionText({ title, about }: Section, rows: readonly Row[], other?: string): string[] {
-  return [`## ${title}`, about, (rows[0].cell ? sweepTable : rowTable)(rows, other)];
+/** Of the rows of one section. */
+export function sectionTable(rows: readonly Row[], other?: string): string {
+  return (rows[0].cell ? sweepTable : rowTable)(rows, other);
 }
 
-/** A goal, and what it has in common with the same goal of other cases. */
-type Verdict = Goal & { kind: string };
-
-function verdictsOn(row: Row, goals: Goals, other: string | undefined): Verdict[] {
-  const { ours, baseline, other: before, yardsticks = {}, bytes } = row;
-  const { overLoop, overRelease, within = {}, mostNs, mostBytes } = goals;
-  const all = [
-    overLoop && baseline && { kind: "over the baseline", measured: baseline.ns / ours.ns, atLeast: overLoop },
-    overRelease &&
-      before &&
-      other === RELEASE && { kind: `over ${other}`, measured: before.ns / ours.ns, atLeast: overRelease },
-    ...Object.entries(within).map(
-      ([name, atMost]) =>
-        name in yardsticks && {
-          kind: `time over "${name}"`,
-          measured: ours.ns / yardsticks[name].ns,
-          atMost,
-        },
-    ),
-    mostNs && { kind: "time", measured: ours.ns, atMost: mostNs, unit: " ns" },
-    mostBytes && bytes && { kind: "size, an entry", measured: bytes, atMost: mostBytes, unit: " bytes" },
-  ];
-  return all.flatMap((verdict) => (verdict ? [{ ...verdict, name: `${row.name}: ${verdict.kind}` }] : []));
-}
-
-/** Of a goal that many cases share: each miss, or else the case that comes nearest to one. */
-function worstOf(verdicts: readonly Verdict[]): Goal[] {
-  return grouped(verdicts, ({ kind }) => kind).flatMap(([, same]) => {
-    const missed = same.filter((goal) => marginOf(goal) < 1);
-    const worst = leastBy(same, marginOf);
-    return missed.length > 0 ? missed : [{ ...worst, name: `${worst.name} (the worst of ${same.length})` }];
+export function sectionsText(rows: readonly Row[], other?: string): string[] {
+  return bySection(rows).flatMap((same) => {
+    const { title, about } = same[0].section;
+    return [`## ${title}`, about, sectionTable(same, other)];
   });
-}
-
-function goalsOf(rows: readonly Row[], other: string | undefined): Goal[] {
-  const own = rows.flatMap((row) => [
-    ...verdictsOn(row, row.goals ?? {}, other),
-    ...verdictsOn(row, row.aims ?? {}, other).map((aim) => ({
-      ...aim,
-      name: `${aim.name}, as a further aim`,
-    })),
-  ]);
-  const kind = `over ${other}`;
-  const noSlower = rows.flatMap(({ name, ours, other: before }) =>
-    before
-      ? [{ kind, name: `${name}: ${kind}`, measured: before.ns / ours.ns, atLeast: LEAST_SPEED_UP }]
-      : [],
-  );
-  return [...(rows[0].section.suite === "shapes" || rows[0].cell ? worstOf(own) : own), ...worstOf(noSlower)];
-}
-
-export function summaryText(rows: readonly Row[], other?: string): string[] {
-  const losing = rows.flatMap(({ name, ours, baseline }) =>
-    baseline && baseline.ns < ours.ns ? [[name, baseline.name, over(baseline, ours)]] : [],
-  );
-  const goals = grouped(rows, ({ section }) => section).flatMap(([, same]) => goalsOf(same, other));
-  const losses = losing.length > 0 ? table(["case", "baseline", "speed-up"], losing) : "None.";
-  return [
-    ...(rows.some(({ baseline }) => baseline) ? ["## Losing cases", losses] : []),
-    ...(goals.length > 0 ? ["## Goals", goalTable(goals)] : []),
-  ];
 }

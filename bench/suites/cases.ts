@@ -1,13 +1,12 @@
-// Any suite that is a selection from the list of cases.
+// Runs the suites that give rows, and reports on them together.
 
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Case } from "../cases/case.js";
-import { outFolder } from "../command.js";
-import { type Options, RELEASE } from "../options.js";
-import { method } from "../report/environment.js";
+import { type Options, OWN_SUITES, RELEASE } from "../options.js";
+import { environmentOf, method } from "../report/environment.js";
+import { summaryText } from "../report/goals.js";
 import { print } from "../report/markdown.js";
-import { grouped, sectionText, summaryText } from "../report/results.js";
+import { grouped, type Row, sectionsText } from "../report/results.js";
+import { sizeReport } from "../report/sizes.js";
 import { raceCases, selected } from "../select.js";
 import { type Version, versionAt } from "../versions/version.js";
 import { materialOf } from "../workloads/files.js";
@@ -28,35 +27,35 @@ export function list(options: Options): void {
 }
 
 export async function run(options: Options): Promise<void> {
-  const { commit, engine, quick } = options;
+  const { commit, engine, isAgainst, only = [], quick } = options;
   const material = materialOf(options);
-  const cases = selected(material, options);
-  const out = options.out && outFolder(options.out);
+  const cases = selected(material, options).filter(({ isRaw }) => !(isRaw && isAgainst));
   // The other version races where it was asked for, and in the tables that have a goal over it.
   const aimed = new Set(cases.filter(({ goals }) => goals?.overRelease).map(({ section }) => section));
   const isBeside = ({ section }: Case): boolean =>
     Boolean(commit ?? engine ?? options.cases) || aimed.has(section);
   const other =
     commit !== undefined ? await versionAt(commit) : cases.some(isBeside) ? await release() : undefined;
+  const manual = options.write ? await import("../manual/manual.js") : undefined;
 
-  const { rows, machine } = await raceCases(cases, { material, other, isBeside, engine });
-  const textOf = (some: typeof rows): string[] => [
-    ...grouped(some, ({ section }) => section).flatMap((group) => sectionText(...group, other?.name)),
-    ...summaryText(some, other?.name),
-  ];
-  print(...textOf(rows), `${method(quick)} ${machine}`);
+  const rows: Row[] = [];
+  const report = (some: Row[]): void => {
+    rows.push(...some);
+    manual?.keep(some);
+    if (some.length > 0) print(...sectionsText(some, other?.name));
+  };
+  for (const [, some] of grouped(cases, ({ section }) => section.suite))
+    report(await raceCases(some, { material, withBaselines: !isAgainst, other, isBeside, engine }));
+  for (const suite of only.filter((name) => name in OWN_SUITES))
+    report(await (await import(`./${suite}.js`)).rowsOf(options, other));
 
-  const sweeps = grouped(
-    rows.filter(({ cell }) => cell),
-    ({ section }) => section.suite,
+  const sizes = only.includes("startup") && !isAgainst ? sizeReport() : undefined;
+  const leftOut = cases.map(({ name }) => name).filter((name) => !rows.some((row) => row.name === name));
+  print(
+    ...(sizes ? ["## Size in a bundle", sizes.table] : []),
+    ...summaryText(rows, other?.name, sizes?.goals),
+    ...(leftOut.length > 0 ? [`Left out, as ${other?.name} cannot run them: ${leftOut.join("; ")}.`] : []),
+    `${method(quick)} ${environmentOf(rows)}`,
   );
-  for (const [suite, cells] of out ? sweeps : []) {
-    const file = join(out as string, `${suite}.md`);
-    const preamble = `Written by \`npm run bench -- ${suite}\`. The shapes are defined in \`bench/workloads/shapes.ts\`.`;
-    writeFileSync(
-      file,
-      `${[`# The sweep of ${suite}`, preamble, `${method(quick)} ${machine}`, ...textOf(cells)].join("\n\n")}\n`,
-    );
-    console.error(`Wrote ${file}`);
-  }
+  manual?.write(options);
 }

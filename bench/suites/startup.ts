@@ -1,54 +1,26 @@
-// What the package costs before its first answer: time in a new process, and bytes in a bundle.
+// The time that the package takes before its first answer, in a new process.
 
-import { BUNDLE_BUDGETS, bundle } from "../../bindings/tooling/bundle-size.js";
-import { startOnce, starts } from "../cases/startup.js";
+import type { Section } from "../cases/case.js";
+import { STEPS, startOnce, starts } from "../cases/startup.js";
 import { summarise } from "../measure.js";
 import type { Options } from "../options.js";
-import { environment, method } from "../report/environment.js";
-import { figure, goalTable, print, table, withSpread } from "../report/markdown.js";
-import { checkout } from "../versions/version.js";
+import type { Row } from "../report/results.js";
+import { checkout, type Version } from "../versions/version.js";
 
-const bundles = {
-  SortedTable: 'export { SortedTable } from "simd-search"',
-  "all of simd-search": 'export * from "simd-search"',
-  "all, with the pool": 'export * from "simd-search"; export * from "simd-search/pool"',
+const section: Section = {
+  suite: "startup",
+  title: "Start-up",
+  about: "A new process loads the package, builds a table of 111 entries and searches it.",
+  unit: "ms",
 };
 
-export function run({ quick }: Options): void {
-  const timeRows = Object.entries(starts).map(([name, start]) => {
-    const samples = Array.from({ length: quick ? 3 : 21 }, () => startOnce(checkout, start));
-    return [
-      name,
-      ...samples[0].map((_, step) => withSpread(summarise(samples.map((sample) => sample[step])))),
-    ];
+export function rowsOf({ quick }: Options, other?: Version): Row[] {
+  const versions = other ? [checkout, other] : [checkout];
+  return Object.entries(starts).flatMap(([way, start]) => {
+    const rounds = Array.from({ length: quick ? 2 : 21 }, () => versions.map((one) => startOnce(one, start)));
+    return STEPS.map((step, at): Row => {
+      const [ours, before] = versions.map((_, side) => summarise(rounds.map((round) => round[side][at])));
+      return { section, name: `start-up, ${way}, ${step}`, cell: [way, step], ours, other: before };
+    });
   });
-  const sizes = Object.entries(bundles).map(([name, source]) => ({ name, ...bundle(source, checkout.root) }));
-  print(
-    "## Start-up and size",
-    `A new process loads the package, builds a table of 111 entries and searches it. ${method(quick)}`,
-    environment(["esbuild"]),
-    table(["way in", "load, ms", "first answer, ms", "in all, ms"], timeRows),
-    table(
-      ["bundle of", "minified, kB", "and gzipped, kB"],
-      sizes.map(({ name, text, gzippedBytes }) => [
-        name,
-        figure(text.length / 1000),
-        figure(gzippedBytes / 1000),
-      ]),
-    ),
-    goalTable([
-      {
-        name: "a bundle of SortedTable, minified and gzipped",
-        measured: sizes[0].gzippedBytes / 1000,
-        unit: " kB",
-        atMost: BUNDLE_BUDGETS["{ SortedTable }"] / 1000,
-      },
-      {
-        name: "a bundle of all of simd-search, the same way",
-        measured: sizes[1].gzippedBytes / 1000,
-        unit: " kB",
-        atMost: BUNDLE_BUDGETS["*"] / 1000,
-      },
-    ]),
-  );
 }

@@ -3,10 +3,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { outFolder } from "../command.js";
+import { FIGURES, fillPage } from "../manual/page.js";
 import type { Options } from "../options.js";
 import { environment, method } from "../report/environment.js";
 import { print } from "../report/markdown.js";
 import { runExperiments } from "../study/experiments.js";
+import { findings } from "../study/findings.js";
 import { pagesOf } from "../study/pages.js";
 import { mainTable } from "../workloads/files.js";
 import { axisOf } from "../workloads/material.js";
@@ -20,7 +22,7 @@ export async function run(options: Options): Promise<void> {
   const { quick } = options;
   const main = mainTable(options);
   const table = { name: main.name, x: axisOf(main) };
-  const out = outFolder(options.out);
+  const out = outFolder(options.write ? FIGURES : options.out);
   const study = await runExperiments(table, quick);
   const machine = environment(["benchmark"]);
   writeFileSync(join(out, "study.json"), `${JSON.stringify({ machine, ...study }, rounded)}\n`);
@@ -30,6 +32,7 @@ export async function run(options: Options): Promise<void> {
   ]);
   writeFileSync(join(out, "study.md"), markdown);
   for (const [name, svg] of Object.entries(charts)) writeFileSync(join(out, `${name}.svg`), svg);
-  print(markdown.trimEnd());
+  if (options.write) fillPage({ findings: [findings(study)] });
+  print(markdown.trimEnd(), "## Beside the paper", findings(study));
   console.error(`Wrote study.json, study.md and ${Object.keys(charts).length} charts to ${out}`);
 }

@@ -30,7 +30,7 @@ describe("npm start", () => {
   test("races both builds and d3 against a plain loop, on a generated table", () => {
     const { status, stdout } = run("start", "--quick");
     expect(stdout).toContain("a generated table of the paper's shape (n = 111)");
-    for (const name of ["search, SIMD", "search, scalar", "d3"])
+    for (const name of ["search, SIMD", "search, scalar", "the same by d3"])
       expect(stdout).toMatch(new RegExp(`^\\| ${name}.*\\| bisection .*\\dx`, "m"));
     expect(status).toBe(0);
   });
@@ -75,6 +75,8 @@ describe("npm run bench", () => {
     ["--case sarch", /--case: expected part of a case's name, got "sarch"/],
     ["pool --case search", /--case: only the search or/],
     ["even --engine opera", /--engine: expected one of Node.* got "opera"/],
+    ["all --write --quick", /--write: .* leave out --quick/],
+    ["small --write --engine bun", /--write: .* leave out --engine/],
     ["--column 2", /--column: expected --table/],
   ])("names what is wrong with %s", (flags, message) =>
     expectRefusal(run("main", ...flags.split(" ")), message),

@@ -79,20 +79,6 @@ export function bisect(block: Block, window: i32, goal: i32): void {
   }
 }
 
-/** Sets every cursor to the same address. */
-function startAt(block: Block, knots: usize): void {
-  const end = cursorsOf(block) + block.wordBytes;
-  for (let cursors = cursorsOf(block); cursors !== end; cursors += 16) {
-    if (ASC_FEATURE_SIMD) {
-      v128.store(cursors, i32x4.splat(<i32>knots));
-    } else {
-      const pair = <u64>knots * 0x100000001;
-      store<u64>(cursors, pair);
-      store<u64>(cursors, pair, 8);
-    }
-  }
-}
-
 /** @inline */
 function topLevelsLanes(block: Block, knots: usize, first: i32, second: i32, ties: bool): void {
   const middle = f64x2.splat(f64At(knots, first - 1));
@@ -135,11 +121,6 @@ function topLevelOne(block: Block, knots: usize, first: i32, ties: bool): void {
 
 /** Bisects one array for every target. Its top levels are the same few knots, which need no gather. */
 export function bisectAll(block: Block, knots: usize, count: i32): void {
-  if (count < 3) {
-    startAt(block, knots);
-    bisect(block, count, 0);
-    return;
-  }
   const first = (count + 1) >> 1;
   if (ASC_FEATURE_SIMD) {
     const second = (count + 1 - first) >> 1;

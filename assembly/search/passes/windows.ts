@@ -65,8 +65,9 @@ function searchWindow(index: Index, block: Block, window: i32): usize {
   return 0;
 }
 
-/** @inline */
-function scanEach(index: Index, block: Block, listEnd: usize, ties: bool): usize {
+/** Moves each listed answer on by one scan, and returns the end of those that are still in doubt. */
+function scanListed(index: Index, block: Block, listEnd: usize): usize {
+  const ties = block.ties;
   const lastRank = index.length - SCAN_KNOTS;
   const toTarget = block.targets - (block.out << 1);
   const flip = block.flip;
@@ -84,11 +85,6 @@ function scanEach(index: Index, block: Block, listEnd: usize, ties: bool): usize
     list += 4;
   } while (list !== listEnd);
   return kept;
-}
-
-/** Moves each listed answer on by one scan, and returns the end of those that are still in doubt. */
-function scanListed(index: Index, block: Block, listEnd: usize): usize {
-  return block.ties ? scanEach(index, block, listEnd, true) : scanEach(index, block, listEnd, false);
 }
 
 /** Decides each listed answer in the widest window. They take each step together, so their loads overlap. */

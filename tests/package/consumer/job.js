@@ -1,6 +1,6 @@
 // What every host runs: each part of the package once. `expected.ts` says what it must return.
 
-import { Curve, Grid, init, interp, SortedTable, Surface, Workspace } from "simd-search";
+import { Bins, Curve, Grid, init, interp, SortedTable, Surface, Workspace } from "simd-search";
 import { SearchPool } from "simd-search/pool";
 
 const LENGTH = 300_001;
@@ -24,6 +24,12 @@ export async function job() {
   const direct = (build) => (y, options) => new SortedTable(x, { build }).search(y, options);
   const surface = () => new Surface([0, 1], [0, 1], [0, 1, 2, 3]);
   const ramp = () => new Grid([[0, 10]], [0, 200, 100, 0], { fields: 2 });
+  const plane = () =>
+    new Bins([
+      [0, 1, 2],
+      [0, 10, 30],
+    ]);
+  const trapezia = () => new Curve([0, 2, 5, 6], [0, 4, 4, 10]);
   const times = () => new SortedTable([EPOCH, EPOCH + 10n]);
   const controller = new AbortController();
   const parts = {
@@ -41,6 +47,20 @@ export async function job() {
     nanoseconds: () => [...times().nearest([EPOCH + 4n, EPOCH + 6n, EPOCH + 99n], { tolerance: 5 })],
     dates: () => new SortedTable([new Date(0), new Date(1000)]).searchSorted(new Date(500)),
     weights: () => [...new SortedTable([0, 1, 2]).histogram([0.5, 1.5, 1.5], { weights: [1, 2, 4] })],
+    gap: () => new Curve([0, 1, 2, 3], [7, NaN, 1, 2], { method: "pchip" }).at([0, 0.5, 2.5]).join(),
+    periodic: () => [...new Curve([0, 180], [10, 30], { period: 360 }).at([270, -45])],
+    cubic: () =>
+      new Surface([0, 1], [0, 1, 2, 3], [0, 0, 8, 0, 0, 0, 8, 0], { method: "cubic" }).at(0, 1.5).toFixed(12),
+    resampled: () => [...surface().resample([0, 0.5], [0, 1], { out: new Uint8Array(4) })],
+    calculus: () =>
+      [trapezia().slope(1), trapezia().integral(0, 3), trapezia().solve(7)].map((n) => n.toFixed(12)),
+    counts: () => [
+      ...plane().count([
+        [0, 1, 2, 0.5],
+        [0, 10, 30, 30],
+      ]),
+    ],
+    means: () => [...new Bins([0, 1, 2]).summarize([0.5, 1.5, 1.5], [1, 2, 4]).mean],
     pool: () => rightAnswers(pooled),
     cancelled: () =>
       pooled(new Float64Array(LENGTH), {

@@ -1,6 +1,6 @@
 // Uses every class through the proxies of Vue, and prints what came of it.
 
-import { Curve, Grid, SortedTable, Surface, Workspace } from "simd-search";
+import { Bins, Curve, Grid, SortedTable, Surface, Workspace } from "simd-search";
 import { SearchPool } from "simd-search/pool";
 import { computed, isProxy, reactive, readonly, ref } from "vue";
 
@@ -27,12 +27,13 @@ async function tryEveryClass(wrap) {
     ),
   );
   const grid = wrap(new Grid(wrap([axis]), wrap([0, 8, 4, 0]), wrap({ fields: 2 })));
+  const bins = wrap(new Bins(wrap([x, axis]), wrap({ closed: "right" })));
   const workspace = wrap(new Workspace(wrap({ bytes: 64, shared: true })));
   const pool = wrap(new SearchPool(wrap({ workers: 1 })));
   const right = wrap({ side: "right" });
 
   const answers = {
-    proxies: [table, curve, surface, grid, workspace, pool].filter(isProxy).length,
+    proxies: [table, curve, surface, grid, bins, workspace, pool].filter(isProxy).length,
     properties: [
       table.length,
       table.descending,
@@ -48,6 +49,14 @@ async function tryEveryClass(wrap) {
     ],
     histogram: [...table.histogram(y, wrap({ weights: [5, 7] }))],
     point: [...grid.at(wrap([1]))],
+    shapes: [curve.length, ...curve.domain, ...surface.shape, ...grid.shape, grid.fields, ...bins.shape],
+    calculus: [curve.slope(3), curve.integral(1, 2), ...curve.solve(wrap([15, 40]))],
+    resampled: [...surface.resample(y, wrap([0])), ...grid.resample(wrap([y]))],
+    bins: [
+      bins.index(wrap([2, 1])),
+      ...bins.count(wrap([y, y])),
+      ...bins.summarize(wrap([y, y]), y, wrap({ statistics: ["max"] })).max,
+    ],
     workspace: [
       ...table.search(workspace.float64(1).fill(4), wrap({ out: workspace.int32(1) })),
       ...curve.at(workspace.float32(1).fill(3)),

@@ -37,3 +37,46 @@ export const integers: [Uint8Array, Int16Array, Uint16Array, Uint8Array, Promise
 export const into = (out: ValueOutput): ValueOutput => curve.at(x, { out });
 // @ts-expect-error: no values go to an Int8Array
 curve.at(x, { out: new Int8Array(2) });
+
+const now = new Date();
+
+export const tables = [
+  new Curve(x, x, { method: "cubic", period: 360 }),
+  new Curve(x, x, { outside: { below: "tangent", above: 0 } }),
+  new Surface([now], x, x, { method: "cubic", period: [undefined, 360] }),
+  new Grid([[now]], x, { method: "cubic", period: [360] }),
+];
+// @ts-expect-error: only a curve has tangents
+new Surface(x, x, x, { outside: "tangent" });
+// @ts-expect-error: a surface has a period for each axis
+new Surface(x, x, x, { period: 360 });
+
+export const numbers: number[] = [
+  table.nearest(1, { direction: "before" }),
+  curve.slope(now),
+  curve.integral(1n, 2n),
+  curve.solve(1, { monotone: false }),
+  surface.at(now, 1),
+  surface.solveX(1, now, { monotone: false }),
+];
+export const arrays: Float64Array[] = [
+  curve.slope(x),
+  curve.integral(1, x),
+  curve.integral(x, now),
+  curve.solve(x, { flags: new Int32Array(2), monotone: false }),
+  surface.resample([now], x),
+  grid.resample([x]),
+];
+export const narrow: [Float32Array, Uint8Array, Uint8ClampedArray] = [
+  curve.integral(x, x, { out: new Float32Array(2) }),
+  surface.resample(x, x, { out: new Uint8Array(4) }),
+  grid.resample([x], { out: new Uint8ClampedArray(2) }),
+];
+// @ts-expect-error: it takes no single number
+surface.resample(1, x);
+
+export const pooled: [Promise<Int32Array>, Promise<Float64Array>, Promise<Float64Array>] = [
+  pool.nearest(table, x, { direction: "after" }),
+  pool.solveY(surface, [now], x, { monotone: false }),
+  pool.at(grid, [[now]]),
+];

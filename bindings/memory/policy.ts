@@ -9,7 +9,6 @@ import type { Image } from "./image.js";
 
 /** The cache of a workspace, and the usual one of the common arena. Untouched pages take no physical memory. */
 export const CACHE_BYTES: number = 16 << 20;
-const LARGEST_CACHE_BYTES = 2 ** 31;
 
 /** A shared workspace has a partition for each of some workers: an arena with a cache of this size. */
 export const PARTITION_CACHE_BYTES: number = 2 << 20;
@@ -18,6 +17,7 @@ export const PARTITIONS = 16;
 /** Some hosts reserve a memory's whole maximum at once, so this leaves room to grow but takes far from all. */
 const USUAL_MAXIMUM_BYTES = 256 << 20;
 const LARGEST_MEMORY_BYTES = 2 ** 32;
+const LARGEST_CACHE_BYTES = LARGEST_MEMORY_BYTES - ARENA_OVERHEAD;
 
 /** An image evicts others from a workspace once staging has copied this many times its size. */
 const STAGING_PER_EVICTION = 4;
@@ -52,6 +52,11 @@ function optional(attempt: () => void): boolean {
 
 /** A memory that may grow to `most`, or failing that to as much as the engine will promise. */
 function allocate(bytes: number, most: number = bytes, shared: boolean = false): WebAssembly.Memory {
+  if (bytes > LARGEST_MEMORY_BYTES) {
+    throw new RangeError(
+      `expected to need at most the 4 GiB that a WebAssembly memory holds, got ${bytes} bytes: use a smaller table`,
+    );
+  }
   const initial = Math.ceil(bytes / PAGE_BYTES);
   try {
     const maximum = Math.ceil(Math.min(Math.max(most, bytes), LARGEST_MEMORY_BYTES) / PAGE_BYTES);

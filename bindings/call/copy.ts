@@ -1,10 +1,10 @@
-// Copies part of a column to or from an array of its element. Positions and counts are in elements.
+// Copies part of a column to an array of its element. Positions and counts are in elements.
 
 import { Element } from "../../assembly/core/protocol.js";
-import { arrayClass, bufferOf, type Column, ONE_KEY, offsetOf, timeOf } from "../input/columns.js";
+import { arrayClass, bufferOf, type Column, ONE_KEY, timeOf } from "../input/columns.js";
 import { holdsBigInts } from "../input/numbers.js";
 
-/** Up to this length, a loop copies faster than a new view and `set` do. */
+/** Up to this length, a plain array is copied sooner than a new view is made. */
 const SHORT_COPY = 48;
 
 function copyPlain(to: Float64Array, from: readonly number[], start: number, count: number): void {
@@ -44,22 +44,17 @@ function copyAny(
     // `subarray` would call the constructor of a subclass, which may take other arguments.
     const Kind = arrayClass(kind);
     to.set(
-      new Kind(bufferOf(array) as ArrayBuffer, offsetOf(array) + start * Kind.BYTES_PER_ELEMENT, count),
+      new Kind(
+        bufferOf(array) as ArrayBuffer,
+        (array as Float64Array).byteOffset + start * Kind.BYTES_PER_ELEMENT,
+        count,
+      ),
       at,
     );
   }
 }
 
 export function copyIn(to: Float64Array, at: number, from: Column, start: number, count: number): void {
-  if (count === from.length && from.isVerbatim) to.set(from.array as Float64Array, at);
+  if (count === from.length && from.isVerbatim === true) to.set(from.array as Float64Array, at);
   else copyAny(to, at, from, start, count);
-}
-
-export function copyOut(from: Float64Array, at: number, to: Column, start: number, count: number): void {
-  const array = to.array as Float64Array;
-  if (count > SHORT_COPY) array.set(from.subarray(at, at + count), start);
-  // A loop is quick only while it has seen few classes of array, so the two usual ones each have their own.
-  else if (to.element === Element.Float64) for (let k = 0; k < count; k++) array[start + k] = from[at + k];
-  else if (to.element === Element.Int32) for (let k = 0; k < count; k++) array[start + k] = from[at + k];
-  else for (let k = 0; k < count; k++) array[start + k] = from[at + k];
 }

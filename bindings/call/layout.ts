@@ -12,7 +12,7 @@ import {
   MAX_COLUMNS,
   TAIL_NOTE_BYTES,
 } from "../../assembly/core/protocol.js";
-import { ABSENT, type Column, ELEMENT_SHIFTS } from "../input/columns.js";
+import { type Column, ELEMENT_SHIFTS } from "../input/columns.js";
 import { STAGING_BYTES } from "../memory/arena.js";
 
 /** Targets staged at a time: enough to hide the cost of a copy, and few enough to stay in the second-level cache. */
@@ -26,6 +26,8 @@ let layouts = 0;
 export class Layout {
   /** The description of a batch whose columns are all in their windows. */
   readonly words: Int32Array = new Int32Array(BatchWord.FirstColumn + MAX_COLUMNS * ColumnWord.Count);
+  /** Whether all that follows is for the kinds of array that the columns hold. */
+  fits: boolean = false;
   /** The columns that are given. */
   given: Column[] = [];
   inputs: Column[] = [];
@@ -38,6 +40,8 @@ export class Layout {
   spare: number = 0;
   /** Its address, which is also that of the totals. */
   start: number = 0;
+  /** Whether the last call ran in a workspace, so that a column may have an address in place. */
+  isInPlace: boolean = false;
   /** It gets a new one whenever `words` change. */
   number: number = 0;
 
@@ -45,11 +49,12 @@ export class Layout {
 
   /** Starts again, for the arrays that the columns now hold. */
   fit(totalsBytes: number): this {
-    this.given = this.columns.filter(({ array }) => array !== ABSENT);
+    this.given = this.columns.filter(({ isGiven }) => isGiven);
     this.inputs = this.given.filter(({ written }) => written === undefined);
     this.outputs = this.given.slice(this.inputs.length);
     this.targetBytes = this.given.reduce((bytes, { width }) => bytes + 8 * width, 0);
     this.start = 0;
+    this.fits = true;
     // The tail takes the room of one more group.
     const groupBytes = GROUP_TARGETS * this.targetBytes;
     const fixedBytes = MARGIN_BYTES + totalsBytes + groupBytes;
@@ -67,9 +72,10 @@ export class Layout {
     let record = BatchWord.FirstColumn;
     words.fill(0);
     for (const column of columns) {
-      const { array, element, width, written } = column;
+      const { isGiven, element, width, written } = column;
+      column.inPlaceAt = 0;
       column.addressWord = record + ColumnWord.Address;
-      if (array !== ABSENT) {
+      if (isGiven) {
         const seen = written ?? (element === Element.Float32 ? Element.Float64 : element);
         words[record + ColumnWord.Address] = column.windowAt = free;
         words[record + ColumnWord.TargetBytes] = width << ELEMENT_SHIFTS[seen];

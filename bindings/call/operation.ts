@@ -31,10 +31,10 @@ export const ONE_AXIS: Plans = /* @__PURE__ */ plansFor({});
 export enum From {
   First,
   Second,
-  /** The first argument is a list, with one for each axis. */
-  EachAxis,
   /** The option of its name, which may be left out. */
   Option,
+  /** The first argument is a list, with one for each axis. */
+  EachAxis,
 }
 
 export interface Input {
@@ -72,7 +72,7 @@ export interface Precheck<Of> {
 export interface Declaration<Of, Options> {
   /** Those that name no array. */
   readonly options?: readonly string[];
-  /** Checks those options, and gives the kernel its parameters. */
+  /** Checks those options, and gives the kernel its parameters, five at most. */
   parameters?(into: number[], table: Of, options: Options | undefined): void;
   readonly inputs: readonly Input[];
   /** Throws if the table cannot do this. */

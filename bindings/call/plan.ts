@@ -1,42 +1,16 @@
 // A plan is an operation, bound to tables of so many axes and fields. It has a column for each array, and
 // for the length of a call those hold the caller's arrays, which makes it a batch.
 
-import { Element } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
-import { ABSENT, Column, checkLength, lengthOf, ONE_KEY, typedArrayKind } from "../input/columns.js";
-import { Accepts, holdInput, holdOneKey, isKey } from "../input/keys.js";
-import { checkArray, holdsBigInts } from "../input/numbers.js";
-import { checkApart, holdNewArray, holdOutput } from "../input/outputs.js";
-import type { Key } from "../input/types.js";
+import { checkLength } from "../input/columns.js";
+import { checkArray } from "../input/numbers.js";
+import { checkApart } from "../input/outputs.js";
 import { Image } from "../memory/image.js";
+import { Argument, leaveOut, optionOf, takeInput, takeOutput } from "./arguments.js";
 import type { Batch } from "./batch.js";
 import type { Source } from "./building.js";
 import { Layout } from "./layout.js";
 import { From, type Input, type Operation, type Output, type Plans, type Table } from "./operation.js";
-
-/** What holds for one of a plan's arrays. All members are given, so that engines see one shape. */
-interface Rule {
-  readonly name: string;
-  readonly column: Column;
-  /** The class of the last call's array, if another of it needs no more checks than of its length. */
-  usual: string;
-}
-type InputRule = Rule & Required<Input> & { readonly axis: number };
-type OutputRule<Of> = Rule & Pick<Output<Of>, "elements" | "length" | "greatest">;
-
-/** In place of a class: the last call had no such array, or one that needs all its checks. */
-const LEFT_OUT = "left out";
-const UNUSUAL = "unusual";
-
-/** Reading by a name that varies is slow, and slower still where it is left out, as these mostly are. */
-function optionOf(options: Record<string, unknown> | undefined, name: string): unknown {
-  if (options === undefined) return undefined;
-  if (name === "out") return options.out;
-  if (name === "flags") return options.flags;
-  if (name === "slope") return options.slope;
-  if (name === "slopeX") return options.slopeX;
-  return name === "slopeY" ? options.slopeY : options[name];
-}
 
 function checkAnyList(name: string, list: unknown, axes: number): void {
   if (!Array.isArray(list)) checkArray(name, list);
@@ -50,56 +24,39 @@ export function checkList(name: string, list: unknown, axes: number): void {
   if (!Array.isArray(list) || list.length !== axes) checkAnyList(name, list, axes);
 }
 
-function checkHoldsIndex({ name, element, kind }: Column, greatest: number): void {
-  if (greatest > (element === Element.Uint8 ? 0xff : 0xffff)) {
-    throw new RangeError(
-      `${name}: expected a type that holds ${greatest}, this table's greatest answer, got a ${kind}`,
-    );
-  }
-}
-
 export class Plan<Of extends Table = Table, Options = unknown> implements Batch {
   readonly kernel: keyof Kernels;
-  readonly inputs: Column[];
-  readonly outputs: Column[];
+  readonly inputs: Argument<Input>[] = [];
+  readonly outputs: Argument<Output<Of>>[] = [];
   readonly layout: Layout;
-  readonly parameters: number[] = [0];
+  readonly parameters: number[] = [0, 0, 0, 0, 0];
   /** These hold for one call. */
   table: Of | undefined = undefined;
   source: Source = undefined as never;
   count: number = 0;
   address: number = 0;
 
-  private readonly inputRules: InputRule[] = [];
-  private readonly outputRules: OutputRule<Of>[] = [];
-  /** Whether the layout is for the kinds of array that the columns hold. */
-  private isFitted: boolean = false;
-
   constructor(
     readonly operation: Operation<Of, Options>,
     readonly plans: Plans,
   ) {
+    const { inputs, outputs } = this;
     for (const input of operation.inputs) {
-      const { name, from, accepts = Accepts.Numbers, broadcasts = false, isWhole = false } = input;
-      for (let axis = 0; axis < (from === From.EachAxis ? plans.axes : 1); axis++) {
-        const column = new Column(from === From.EachAxis ? `${name}[${axis}]` : name);
-        this.inputRules.push({ name, from, accepts, broadcasts, isWhole, column, axis, usual: LEFT_OUT });
-      }
+      const { name, from } = input;
+      if (from !== From.EachAxis) inputs.push(new Argument(input, name, from));
+      else for (let k = 0; k < plans.axes; k++) inputs.push(new Argument(input, `${name}[${k}]`, from + k));
     }
-    for (const { name, elements, perField, length, greatest } of operation.outputs) {
-      const column = new Column(name, perField ? plans.fields : 1, elements[0]);
-      this.outputRules.push({ name, elements, length, greatest, column, usual: LEFT_OUT });
+    for (const output of operation.outputs) {
+      const width = output.perField ? plans.fields : 1;
+      const argument = new Argument(output, output.name, From.Option, width, output.elements[0]);
+      argument.counts = output.length === undefined;
+      outputs.push(argument);
     }
-    const columnsOf = (rules: { column: Column }[]): Column[] => rules.map(({ column }) => column);
     this.kernel = operation.kernel;
-    this.inputs = columnsOf(this.inputRules);
-    this.outputs = columnsOf(this.outputRules);
-    this.layout = new Layout(
-      columnsOf([
-        ...this.inputRules.filter(({ isWhole }) => !isWhole),
-        ...this.outputRules.filter(({ length }) => !length),
-      ]),
-    );
+    this.layout = new Layout([
+      ...inputs.filter(({ declared }) => !declared.isWhole),
+      ...outputs.filter(({ counts }) => counts),
+    ]);
   }
 
   /** Checks a call, and holds its table and its arrays until `release`. */
@@ -108,118 +65,61 @@ export class Plan<Of extends Table = Table, Options = unknown> implements Batch 
     this.table = table;
     this.source = table.source;
     operation.parameters?.(this.parameters, table, options);
-    this.holdInputs(options as never, first, second);
+    this.takeInputs(options as never, first, second);
     operation.checkTable?.(table, options);
-    if (operation.count) this.count = operation.count(this, table);
-    this.holdOutputs(table, options as never);
-    const totalsBytes = operation.totals ? operation.totals.bytes(table, this) : 0;
-    if (!this.isFitted || totalsBytes !== layout.totalsBytes) layout.fit(totalsBytes);
-    this.isFitted = true;
+    if (operation.count !== undefined) this.count = operation.count(this, table);
+    this.takeOutputs(table, options as never);
+    const totalsBytes = operation.totals === undefined ? 0 : operation.totals.bytes(table, this);
+    if (layout.fits === false || totalsBytes !== layout.totalsBytes) layout.fit(totalsBytes);
   }
 
-  /** Holds one point as a batch of one, for its precheck. */
-  checkKeysOfPoint(table: Of, options: Options | undefined, keys: readonly Key[]): void {
-    this.table = table;
-    this.source = table.source;
-    this.count = 1;
-    this.operation.parameters?.(this.parameters, table, options);
-    for (const [k, key] of keys.entries()) holdOneKey(this.inputs[k], key);
-    this.layout.fit(0);
-  }
-
-  /** For one point whose result is an array. */
-  checkOutputsOfPoint(table: Of, options: Options | undefined): void {
-    this.table = table;
-    this.source = table.source;
-    this.count = 1;
-    this.holdOutputs(table, options as never);
-  }
-
-  /** Notes what a column holds after all its checks. */
-  private note(rule: Rule, element: Element, isUsual: boolean): void {
-    const { column } = rule;
-    if (rule.usual === LEFT_OUT || column.element !== element) this.isFitted = false;
-    rule.usual = isUsual ? column.kind : UNUSUAL;
-  }
-
-  private leaveOut(rule: Rule): void {
-    if (rule.usual !== LEFT_OUT) this.isFitted = false;
-    rule.usual = LEFT_OUT;
-  }
-
-  private holdAnyInput(rule: InputRule, value: unknown): void {
-    const { column } = rule;
-    const { element } = column;
-    if (rule.broadcasts && isKey(value)) holdOneKey(column, value);
-    else holdInput(column, value, rule.accepts);
-    this.note(rule, element, column.isVerbatim || !holdsBigInts(column.kind));
-  }
-
-  private holdInputs(options: Record<string, unknown> | undefined, first: unknown, second: unknown): void {
-    const rules = this.inputRules;
+  private takeInputs(options: Record<string, unknown> | undefined, first: unknown, second: unknown): void {
+    const { inputs, layout } = this;
     let count = -1;
     let agree = true;
-    for (let k = 0; k < rules.length; k++) {
-      const rule = rules[k];
-      const { from, column } = rule;
-      let value = from === From.Second ? second : first;
-      if (from === From.EachAxis) {
-        if (rule.axis === 0) checkList(rule.name, first, this.plans.axes);
-        value = (first as unknown[])[rule.axis];
+    for (let k = 0; k < inputs.length; k++) {
+      const input = inputs[k];
+      const { from } = input;
+      let value = from === From.First ? first : second;
+      if (from >= From.EachAxis) {
+        if (from === From.EachAxis) checkList(input.declared.name, first, this.plans.axes);
+        value = (first as unknown[])[from - From.EachAxis];
       } else if (from === From.Option) {
-        value = optionOf(options, rule.name);
+        value = options && optionOf(input, options);
         if (value === undefined) {
-          this.leaveOut(rule);
+          leaveOut(input, layout);
           continue;
         }
       }
-      // An empty array may have been detached.
-      const length = typedArrayKind(value) === rule.usual ? lengthOf(value) : 0;
-      if (length > 0) column.holdAnother(value, length);
-      else this.holdAnyInput(rule, value);
-      if (rule.isWhole || column.kind === ONE_KEY) continue;
-      if (count < 0) count = column.length;
-      agree &&= column.length === count;
+      takeInput(input, value, layout);
+      if (input.counts === false) continue;
+      if (count < 0) count = input.length;
+      else agree &&= input.length === count;
     }
     this.count = count < 0 ? 1 : count;
     if (!agree) this.checkLengths();
   }
 
   private checkLengths(): void {
-    for (const { column, isWhole } of this.inputRules) {
-      if (column.array !== ABSENT && !isWhole && column.kind !== ONE_KEY)
-        checkLength(column.name, column, this.count);
-    }
+    for (const input of this.inputs)
+      if (input.isGiven && input.counts) checkLength(input.name, input, this.count);
   }
 
-  private holdAnyOutput(rule: OutputRule<Of>, table: Of, value: unknown, length: number): void {
-    const { column, greatest } = rule;
-    const { element } = column;
-    if (value === undefined) holdNewArray(column, rule.elements[0], length);
-    else holdOutput(column, value, rule.elements, length);
-    const mayBeTooNarrow = greatest !== undefined && column.element >= Element.Uint8;
-    this.note(rule, element, !mayBeTooNarrow);
-    if (mayBeTooNarrow) checkHoldsIndex(column, greatest(table));
-  }
-
-  private holdOutputs(table: Of, options: Record<string, unknown> | undefined): void {
-    const rules = this.outputRules;
+  private takeOutputs(table: Of, options: Record<string, unknown> | undefined): void {
+    const { inputs, outputs, source } = this;
     // A bit for each array of the caller's. One that is made here overlaps nothing.
     let given = 0;
-    for (let k = 0; k < rules.length; k++) {
-      const rule = rules[k];
-      const value = optionOf(options, rule.name);
+    for (let k = 0; k < outputs.length; k++) {
+      const output = outputs[k];
+      const value = options === undefined ? undefined : optionOf(output, options);
       if (value !== undefined) given |= 1 << k;
       else if (k > 0) {
-        this.leaveOut(rule);
+        leaveOut(output, this.layout);
         continue;
       }
-      const length = rule.length ? rule.length(table) : this.count * rule.column.width;
-      if (typedArrayKind(value) === rule.usual && lengthOf(value) === length && length > 0)
-        rule.column.holdAnother(value, length);
-      else this.holdAnyOutput(rule, table, value, length);
+      const length = output.counts === true ? this.count * output.width : output.declared.length?.(table);
+      takeOutput(output, value, length as number, this);
     }
-    const { inputs, outputs, source } = this;
     for (let k = 0; given >> k; k++) {
       if (!(given & (1 << k))) continue;
       checkApart(outputs[k], inputs);
@@ -231,8 +131,8 @@ export class Plan<Of extends Table = Table, Options = unknown> implements Batch 
   /** A plan lasts, so it must not keep anything of the caller's alive. */
   release(): void {
     const { inputs, outputs } = this;
-    for (let k = 0; k < inputs.length; k++) inputs[k].array = ABSENT;
-    for (let k = 0; k < outputs.length; k++) outputs[k].array = ABSENT;
+    for (let k = 0; k < inputs.length; k++) inputs[k].array = undefined as never;
+    for (let k = 0; k < outputs.length; k++) outputs[k].array = undefined as never;
     this.table = this.source = undefined as never;
   }
 }
@@ -242,7 +142,15 @@ export function planOf<Of extends Table, Options>(
   operation: Operation<Of, Options>,
   { plans }: Of,
 ): Plan<Of, Options> {
-  plans.byOperation[operation.id] ??= new Plan(operation, plans);
-  const plan = plans.byOperation[operation.id] as Plan<Of, Options>;
-  return plan.table === undefined ? plan : new Plan(operation, plans);
+  const plan = plans.byOperation[operation.id] as Plan<Of, Options> | undefined;
+  return plan !== undefined && plan.table === undefined ? plan : newPlan(operation, plans);
+}
+
+function newPlan<Of extends Table, Options>(
+  operation: Operation<Of, Options>,
+  plans: Plans,
+): Plan<Of, Options> {
+  const plan = new Plan(operation, plans);
+  plans.byOperation[operation.id] ??= plan;
+  return plan;
 }

@@ -9,7 +9,7 @@ import { Element, LINE_BYTES, POINT_AT, SLOT_BYTES } from "../../assembly/core/p
 import type { Kernels } from "../generated/kernels.js";
 import { timeOf } from "../input/columns.js";
 import { describe } from "../input/errors.js";
-import { elementOfBigInt } from "../input/keys.js";
+import { elementOfBigInt, holdOneKey } from "../input/keys.js";
 import { checkNotReading } from "../input/reentry.js";
 import type { Key } from "../input/types.js";
 import type { Arena } from "../memory/arena.js";
@@ -90,7 +90,12 @@ export function precheckPoint<Of extends Table, Options>(
   keys: readonly Key[],
 ): void {
   const plan = new Plan(operation, table.plans);
-  plan.checkKeysOfPoint(table, options, keys);
+  plan.table = table;
+  plan.source = table.source;
+  plan.count = 1;
+  operation.parameters?.(plan.parameters, table, options);
+  for (const [k, key] of keys.entries()) holdOneKey(plan.inputs[k], key);
+  plan.layout.fit(0);
   runPrecheck(plan, true);
 }
 

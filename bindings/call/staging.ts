@@ -3,56 +3,50 @@
 
 import { BatchWord, Element } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
-import { bufferOf, type Column, ELEMENT_SHIFTS, offsetOf } from "../input/columns.js";
+import { bufferOf, type Column, ELEMENT_SHIFTS } from "../input/columns.js";
 import type { Arena } from "../memory/arena.js";
 import type { Batch } from "./batch.js";
-import { copyIn, copyOut } from "./copy.js";
+import { copyIn } from "./copy.js";
+import type { Layout } from "./layout.js";
 
 /** Targets per call where nothing is staged. V8 cannot switch to optimised code in the middle of a call. */
 const CALL_TARGETS = 1 << 16;
 
 type Kernel = (...args: number[]) => number | undefined;
 
-/** Notes the addresses of the arrays that are in a workspace's own memory. Tells whether any needs its window. */
-function findInPlace({ buffer }: Arena, columns: readonly Column[]): boolean {
-  let isStaged = false;
-  for (const column of columns) {
-    column.inPlaceAt = column.isVerbatim && bufferOf(column.array) === buffer ? offsetOf(column.array) : 0;
-    isStaged ||= !column.inPlaceAt || column.element >= Element.Float32;
+/** Notes the addresses of the arrays that are in the arena's own memory. Returns the most targets for a chunk. */
+function findInPlace({ buffer, isWorkspace }: Arena, layout: Layout): number {
+  let most = CALL_TARGETS;
+  layout.isInPlace = isWorkspace;
+  for (const column of layout.given) {
+    const { array, isVerbatim, element } = column;
+    column.inPlaceAt = isVerbatim && bufferOf(array) === buffer ? (array as Float64Array).byteOffset : 0;
+    if (column.inPlaceAt === 0 || element >= Element.Float32) most = layout.windowTargets;
   }
-  return isStaged;
+  return most;
 }
 
-/** The address of a target's part of an array, if that is in the arena's own memory. Otherwise 0. */
-function inPlace({ isWorkspace }: Arena, { inPlaceAt, element, width }: Column, target: number): number {
-  return isWorkspace && inPlaceAt ? inPlaceAt + target * width * (1 << ELEMENT_SHIFTS[element]) : 0;
+/** The address of a target's part of an array that is in place. */
+function addressOf({ inPlaceAt, element, width }: Column, target: number): number {
+  return inPlaceAt + target * width * (1 << ELEMENT_SHIFTS[element]);
 }
 
 /** Float32 widen from their own array, or from the second half of their window. */
 function widen(arena: Arena, kernels: Kernels, input: Column, start: number, count: number): void {
-  const own = inPlace(arena, input, start);
-  const from = own || input.windowAt + 4 * count;
-  if (!own) copyIn(arena.view(Element.Float32), from >>> 2, input, start, count);
+  const from = input.inPlaceAt ? addressOf(input, start) : input.windowAt + 4 * count;
+  if (!input.inPlaceAt) copyIn(arena.view(Element.Float32), from >>> 2, input, start, count);
   kernels._widen(input.windowAt, from, count);
 }
 
-function narrow(kernels: Kernels, output: Column, to: number, from: number, elements: number): void {
-  const kernel = output.written === Element.Float64 ? kernels._narrowValues : kernels._narrowIndices;
-  kernel(output.element, to, from, elements);
-}
-
-/** Takes the results of `count` targets from the column's window to its array, which is not in place. */
-export function deliver(
-  arena: Arena,
-  kernels: Kernels,
-  output: Column,
-  from: number,
-  count: number,
-  start: number = 0,
-): void {
-  const { element, width } = output;
-  if (element >= Element.Float32) narrow(kernels, output, from, from, count * width);
-  copyOut(arena.view(element), from >>> ELEMENT_SHIFTS[element], output, start * width, count * width);
+/** Takes a chunk's results from the window to the array. */
+function deliver(arena: Arena, kernels: Kernels, output: Column, start: number, count: number): void {
+  const { element, width, windowAt, inPlaceAt } = output;
+  if (element >= Element.Float32) {
+    const narrow = output.written === Element.Float64 ? kernels._narrowValues : kernels._narrowIndices;
+    narrow(element, inPlaceAt ? addressOf(output, start) : windowAt, windowAt, count * width);
+  }
+  if (inPlaceAt === 0)
+    (output.array as Float64Array).set(arena.part(element, windowAt, count * width), start * width);
 }
 
 /**
@@ -71,10 +65,13 @@ export function runChunks(
   const { words, scratch } = arena;
   const kernels = arena.kernels(batch.source.program);
   const kernel = kernels[precheck ?? batch.kernel] as Kernel;
-  const most = !arena.isWorkspace || findInPlace(arena, given) ? layout.windowTargets : CALL_TARGETS;
+  const most =
+    arena.isWorkspace === true || layout.isInPlace === true
+      ? findInPlace(arena, layout)
+      : layout.windowTargets;
   if (arena.described !== layout.number) words.set(layout.words);
   arena.described = layout.number;
-  words[BatchWord.Columns] = precheck ? inputs.length : layout.columns.length;
+  words[BatchWord.Columns] = precheck === undefined ? layout.columns.length : inputs.length;
   while (start < end) {
     const count = Math.min(most, end - start);
     // The kernel uses these words up.
@@ -82,24 +79,25 @@ export function runChunks(
     for (let at = 0; at < given.length; at++) {
       const column = given[at];
       const { element, windowAt } = column;
-      const own = element < Element.Float32 ? inPlace(arena, column, start) : 0;
-      words[column.addressWord] = own || windowAt;
-      if (own || at >= inputs.length) continue;
+      const isUsedInPlace = column.inPlaceAt !== 0 && element < Element.Float32;
+      words[column.addressWord] = isUsedInPlace ? addressOf(column, start) : windowAt;
+      if (isUsedInPlace || at >= inputs.length) continue;
       if (element === Element.Float32) widen(arena, kernels, column, start, count);
       else copyIn(arena.view(element), windowAt >>> 3, column, start, count);
     }
-    const unanswered =
-      parameters.length > 1
-        ? kernel(batch.address, scratch, ...parameters)
-        : kernel(batch.address, scratch, parameters[0]);
+    // Spreading them would cost as much as a small batch's kernel.
+    const unanswered = kernel(
+      batch.address,
+      scratch,
+      parameters[0],
+      parameters[1],
+      parameters[2],
+      parameters[3],
+      parameters[4],
+    );
     if (unanswered) return start + count - unanswered;
-    for (let at = 0; !precheck && at < outputs.length; at++) {
-      const output = outputs[at];
-      const own = inPlace(arena, output, start);
-      if (!own) deliver(arena, kernels, output, output.windowAt, count, start);
-      else if (output.element >= Element.Float32)
-        narrow(kernels, output, own, output.windowAt, count * output.width);
-    }
+    for (let at = 0; precheck === undefined && at < outputs.length; at++)
+      deliver(arena, kernels, outputs[at], start, count);
     start += count;
   }
   return -1;

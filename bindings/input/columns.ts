@@ -18,14 +18,13 @@ export const ELEMENT_KINDS = [
 ];
 export const ELEMENT_SHIFTS = [3, 2, 2, 3, 3, 2, 0, 0, 1, 1];
 
-/** The array of a column that is not given. */
-export const ABSENT: Keys = [];
-
 /** The kind of a column whose one key serves every target. */
 export const ONE_KEY = "one key";
 
 export class Column {
-  array: Keys = ABSENT;
+  /** An option may be left out. Nothing below holds until it is given. */
+  isGiven: boolean = false;
+  array: Keys = undefined as never;
   /** The class of a typed array, or the type of a plain array's elements. */
   kind: string = "";
   /** What it is in linear memory. If that is not its own kind, it is converted as it is copied there. */
@@ -48,18 +47,13 @@ export class Column {
   ) {}
 
   hold(array: Keys, kind: string, element: Element): this {
+    this.isGiven = true;
     this.array = array;
     this.kind = kind;
     this.element = element;
     this.isVerbatim = kind === ELEMENT_KINDS[element];
     this.length = array.length;
     return this;
-  }
-
-  /** Takes a typed array of the class that the last call brought, where that is all there is to check. */
-  holdAnother(array: unknown, length: number): void {
-    this.array = array as Keys;
-    this.length = length;
   }
 }
 
@@ -78,8 +72,7 @@ function getterOf<Value>(key: PropertyKey): (array: unknown) => Value {
 
 /** The class of a typed array from any realm, or undefined for anything else. */
 export const typedArrayKind = /* @__PURE__ */ (() => getterOf<string | undefined>(Symbol.toStringTag))();
-export const lengthOf = /* @__PURE__ */ getterOf<number>("length");
-export const offsetOf = /* @__PURE__ */ getterOf<number>("byteOffset");
+
 /** This is slow, and very slow the first time for an array of 64 bytes or less. */
 export const bufferOf = /* @__PURE__ */ getterOf<ArrayBufferLike>("buffer");
 

@@ -9,30 +9,41 @@ import {
   checkLength,
   ELEMENT_KINDS,
   ELEMENT_SHIFTS,
-  offsetOf,
   typedArrayKind,
 } from "./columns.js";
 import { describe } from "./errors.js";
 import type { TypedArray } from "./types.js";
 
-/** Takes the caller's array, which must hold one of the given elements. */
+function wrongOutput(name: string, value: unknown, elements: readonly Element[]): TypeError {
+  const kinds = elements.map((element) => ELEMENT_KINDS[element]).join(" or ");
+  return new TypeError(`${name}: expected ${kinds}, got ${describe(value)}`);
+}
+
+/** Checks an array of the caller's, and tells which of the given elements it holds. */
+export function checkOutput(
+  name: string,
+  value: unknown,
+  elements: readonly Element[],
+  length: number,
+): Element {
+  const kind = typedArrayKind(value);
+  let at = 0;
+  while (kind !== ELEMENT_KINDS[elements[at]])
+    if (++at === elements.length) throw wrongOutput(name, value, elements);
+  const array = value as TypedArray;
+  if (array.length === 0) checkAttached(name, array);
+  checkLength(name, array, length);
+  return elements[at];
+}
+
 export function holdOutput(
   column: Column,
   value: unknown,
   elements: readonly Element[],
   length: number,
-): void {
-  const kind = typedArrayKind(value);
-  for (let at = 0; at < elements.length; at++) {
-    if (kind !== ELEMENT_KINDS[elements[at]]) continue;
-    const array = value as TypedArray;
-    if (array.length === 0) checkAttached(column.name, array);
-    checkLength(column.name, array, length);
-    column.hold(array, kind, elements[at]);
-    return;
-  }
-  const kinds = elements.map((element) => ELEMENT_KINDS[element]).join(" or ");
-  throw new TypeError(`${column.name}: expected ${kinds}, got ${describe(value)}`);
+): Column {
+  const element = checkOutput(column.name, value, elements, length);
+  return column.hold(value as TypedArray, ELEMENT_KINDS[element], element);
 }
 
 export function holdNewArray(column: Column, element: Element, length: number): void {
@@ -41,8 +52,8 @@ export function holdNewArray(column: Column, element: Element, length: number): 
 }
 
 function checkRangesApart(output: Column, other: Column): void {
-  const start = offsetOf(output.array);
-  const otherStart = offsetOf(other.array);
+  const start = (output.array as TypedArray).byteOffset;
+  const otherStart = (other.array as TypedArray).byteOffset;
   const from = Math.max(start, otherStart);
   const end = start + output.length * (1 << ELEMENT_SHIFTS[output.element]);
   const otherEnd = otherStart + other.length * (other.array as Float64Array).BYTES_PER_ELEMENT;
@@ -60,7 +71,8 @@ export function checkApart(output: Column, others: readonly Column[], count: num
     const { array } = others[k];
     if (!ArrayBuffer.isView(array)) continue;
     // An array that starts inside its buffer probably shares it, so there the ranges tell sooner than the buffers.
-    if (!buffer && offsetOf(output.array) === 0) buffer = bufferOf(output.array);
-    if (!buffer || buffer === bufferOf(array)) checkRangesApart(output, others[k]);
+    if (buffer === undefined && (output.array as TypedArray).byteOffset === 0)
+      buffer = bufferOf(output.array);
+    if (buffer === undefined || buffer === bufferOf(array)) checkRangesApart(output, others[k]);
   }
 }

@@ -1,6 +1,6 @@
 import { Element, LINE_BYTES, POINT_AT, POINT_BYTES, SCRATCH_BYTES } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
-import { arrayClass, ELEMENT_KINDS } from "../input/columns.js";
+import { arrayClass, ELEMENT_KINDS, ELEMENT_SHIFTS } from "../input/columns.js";
 import type { Program } from "../loading/program.js";
 import type { Image } from "./image.js";
 
@@ -37,6 +37,7 @@ export class Arena {
   point!: Float64Array;
 
   private views: Float64Array[] = [];
+  private parts: Float64Array[] = [];
   private readonly instances: (Kernels | undefined)[] = [];
   readonly #addresses = new Map<number, number>();
 
@@ -60,6 +61,7 @@ export class Arena {
     this.words = new Int32Array(this.buffer, this.scratch, SCRATCH_BYTES / 4);
     this.point = new Float64Array(this.buffer, this.staging + POINT_AT, POINT_BYTES / 8);
     this.views = [];
+    this.parts = [];
   }
 
   /** The whole memory as an array of these elements. Its declared class stands for any. */
@@ -70,6 +72,20 @@ export class Arena {
   #addView(element: Element): Float64Array {
     this.views[element] = new (arrayClass(ELEMENT_KINDS[element]))(this.buffer as ArrayBuffer);
     return this.views[element];
+  }
+
+  /** Some elements from an address on. A view costs more than a short copy, and calls tend to repeat a size. */
+  part(element: Element, address: number, length: number): Float64Array {
+    const last = this.parts[element];
+    return last !== undefined && last.length === length && last.byteOffset === address
+      ? last
+      : this.#addPart(element, address, length);
+  }
+
+  #addPart(element: Element, address: number, length: number): Float64Array {
+    const start = address >>> ELEMENT_SHIFTS[element];
+    this.parts[element] = this.view(element).subarray(start, start + length);
+    return this.parts[element];
   }
 
   /** A refusal throws, and changes nothing. */

@@ -2,16 +2,9 @@
 
 import { LINE_BYTES } from "../../assembly/core/protocol.js";
 import type { Batch } from "../call/batch.js";
-import { copyIn, copyOut } from "../call/copy.js";
+import { copyIn } from "../call/copy.js";
 import { runPart } from "../call/run.js";
-import {
-  ABSENT,
-  arrayClass,
-  type Column,
-  checkLength,
-  ELEMENT_KINDS,
-  ELEMENT_SHIFTS,
-} from "../input/columns.js";
+import { arrayClass, type Column, checkLength, ELEMENT_KINDS, ELEMENT_SHIFTS } from "../input/columns.js";
 import type { TypedArray } from "../input/types.js";
 import type { Arena } from "../memory/arena.js";
 import { workspaceOf } from "../memory/policy.js";
@@ -117,9 +110,7 @@ export class Job {
       return { element, width, written, inWorkspace: offset === undefined, byteOffset };
     };
     return {
-      slices: this.batch.layout.columns.map((column) =>
-        column.array === ABSENT ? undefined : sliceOf(column),
-      ),
+      slices: this.batch.layout.columns.map((column) => (column.isGiven ? sliceOf(column) : undefined)),
       buffer,
     };
   }
@@ -128,14 +119,9 @@ export class Job {
     this.#finish(count, () => {
       for (const [column, offset] of this.#copied) {
         const { written, width } = column;
-        if (written !== undefined)
-          copyOut(
-            viewOf(buffer as ArrayBuffer, column, offset, count * width),
-            0,
-            column,
-            start * width,
-            count * width,
-          );
+        if (written === undefined) continue;
+        const results = viewOf(buffer as ArrayBuffer, column, offset, count * width);
+        (column.array as Float64Array).set(results, start * width);
       }
     });
   }

@@ -1,8 +1,7 @@
 // The values of a Surface and of a Grid.
 
-import { POINT_AT, POINT_BYTES } from "../../../assembly/core/protocol.js";
+import { Element, POINT_AT, POINT_BYTES } from "../../../assembly/core/protocol.js";
 import { declare, From, type Input, type Operation, type Precheck } from "../../call/operation.js";
-import { planOf } from "../../call/plan.js";
 import {
   arenaOf,
   checkNoOutputs,
@@ -12,10 +11,10 @@ import {
   SCRATCH,
   setKeys,
 } from "../../call/point.js";
-import { deliver } from "../../call/staging.js";
-import { ABSENT, type Column } from "../../input/columns.js";
+import { Column } from "../../input/columns.js";
 import { Accepts, isDate } from "../../input/keys.js";
 import { numberColumn } from "../../input/numbers.js";
+import { checkApart, checkOutput, holdOutput } from "../../input/outputs.js";
 import type { Numbers, ValueOutput } from "../../input/types.js";
 import { STAGING_BYTES } from "../../memory/arena.js";
 import { beyondError } from "../axis/options.js";
@@ -105,6 +104,8 @@ export function surfaceAtPoint(
   return kernelsAtPair(surface.source, x, y)._surfaceAtOne(surface.source.address, SCRATCH);
 }
 
+const NO_OPTIONS = {};
+
 /** Where one point's fields go, if they fit. */
 const RESULTS = SCRATCH + POINT_AT + POINT_BYTES;
 
@@ -119,6 +120,11 @@ function targetOf(point: Numbers, k: number): Coordinate {
   return isCoordinate(target) ? target : otherTargetOf(point, k);
 }
 
+function checkFlags(flags: unknown, out: unknown, fields: number): void {
+  const values = holdOutput(new Column(VALUES.name), out, VALUES.elements, fields);
+  checkApart(holdOutput(new Column(FLAGS.name), flags, FLAGS.elements, 1), [values]);
+}
+
 /** @internal */
 export function gridAtPoint(
   grid: GridState,
@@ -128,23 +134,19 @@ export function gridAtPoint(
   const { source: image, fields } = grid;
   const axes = grid.axes.length;
   const targets = readPoint(point, axes, targetOf) as Coordinate[];
-  const plan = planOf(GRID_AT, grid);
-  try {
-    plan.checkOutputsOfPoint(grid, options);
-    if (grid.refuses) checkPoint(GRID_AT, grid, targets);
-    const out = plan.outputs[0];
-    const flags = plan.outputs[1];
-    // The kernel needs room for the fields twice.
-    const spare = RESULTS + 16 * fields > SCRATCH + STAGING_BYTES ? 16 * fields : 0;
-    const arena = arenaOf(image, spare);
-    setKeys(arena, targets, axes);
-    const kernels = arena.kernels(image.program);
-    const results = spare ? arena.free : RESULTS;
-    const sides = kernels._gridAtOne(image.address, SCRATCH, results);
-    deliver(arena, kernels, out, results, 1);
-    if (flags.array !== ABSENT) (flags.array as Int32Array)[0] = sides;
-    return out.array as ValueOutput;
-  } finally {
-    plan.release();
-  }
+  const { out = new Float64Array(fields), flags } = (options ?? NO_OPTIONS) as GridAtOptions;
+  const element = checkOutput(VALUES.name, out, VALUES.elements, fields);
+  if (flags !== undefined) checkFlags(flags, out, fields);
+  if (grid.refuses) checkPoint(GRID_AT, grid, targets);
+  // The kernel needs room for the fields twice.
+  const spare = RESULTS + 16 * fields > SCRATCH + STAGING_BYTES ? 16 * fields : 0;
+  const arena = arenaOf(image, spare);
+  setKeys(arena, targets, axes);
+  const kernels = arena.kernels(image.program);
+  const results = spare ? arena.free : RESULTS;
+  const sides = kernels._gridAtOne(image.address, SCRATCH, results);
+  if (element !== Element.Float64) kernels._narrowValues(element, results, results, fields);
+  out.set(arena.part(element, results, fields));
+  if (flags !== undefined) flags[0] = sides;
+  return out;
 }

@@ -1,5 +1,4 @@
 import { Element } from "../../../assembly/core/protocol.js";
-import { copyOut } from "../../call/copy.js";
 import {
   type Declaration,
   declare,
@@ -8,7 +7,6 @@ import {
   type Operation,
   type Table,
 } from "../../call/operation.js";
-import { ELEMENT_SHIFTS } from "../../input/columns.js";
 import type { Numbers } from "../../input/types.js";
 import type { Index } from "./build.js";
 import { TARGETS } from "./search.js";
@@ -45,10 +43,10 @@ export function declareTally<Of extends Table>(
         const full = element === Element.Uint32 ? kernels._narrowCounts(tally, bins.length) : -1;
         if (full >= 0) {
           throw new RangeError(
-            `${points.name}: expected fewer than 2^32 targets in a bin, got too many in bin ${full}: count them in parts`,
+            `${points.name}: expected fewer than 2^32 targets in a bin, got too many in bin ${full}`,
           );
         }
-        copyOut(arena.view(element), tally >>> ELEMENT_SHIFTS[element], bins, 0, bins.length);
+        (bins.array as Float64Array).set(arena.part(element, tally, bins.length));
       },
     },
     kernel,

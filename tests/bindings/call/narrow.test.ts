@@ -1,5 +1,5 @@
 import { generate } from "../../../bench/workloads/random.js";
-import { Curve, SortedTable, search, searchSorted, Workspace } from "../../../bindings/index.js";
+import { Curve, Grid, SortedTable, search, searchSorted, Workspace } from "../../../bindings/index.js";
 import { extremes } from "../../support/floats.js";
 import { builds } from "../../support/variants.js";
 import { expectAll } from "../../support/verify.js";
@@ -79,4 +79,32 @@ describe.each(builds)("%s", (build) => {
       }
     },
   );
+
+  test.each([
+    [Uint8Array, 0, 255],
+    [Int16Array, -32_768, 32_767],
+    [Uint16Array, 0, 65_535],
+  ])("values round to a %p with ties to even, within its range, and NaN gives 0", (Kind, least, greatest) => {
+    const values = [...extremes, NaN, 0.49999999999999994, 2 ** 31, -(2 ** 32) - 1, 65_536 + 7];
+    for (const whole of [least - 1, least, -3, -1, 0, 1, 2, greatest - 1, greatest])
+      values.push(whole, whole + 0.25, whole + 0.5, whole + 0.75);
+    const rounded = values.map((value) => {
+      const held = Math.min(Math.max(value || 0, least), greatest);
+      return held % 1 === 0.5 || held % 1 === -0.5 ? 2 * Math.round(held / 2) : Math.round(held);
+    });
+    const curve = new Curve([...values.keys()], values, { build });
+    for (const length of LENGTHS) {
+      const y = generate(length, (at) => (at * 7 + (at >> 6)) % values.length);
+      const wanted = y.map((at) => rounded[at]);
+      expectWritten(Kind, wanted, (out) => curve.at(y, { out }));
+    }
+    const grid = new Grid([[0, 1]], [...values, ...values], { fields: values.length, build });
+    expectWritten(Kind, rounded, (out) => grid.at([1], { out }));
+  });
+
+  test("a Buffer takes values as any Uint8Array does", () => {
+    const out = Buffer.alloc(3);
+    expect(new Curve([0, 1], [0, 5], { build }).at([0.5, 0.7, 1], { out })).toBe(out);
+    expect([...out]).toEqual([2, 4, 5]);
+  });
 });

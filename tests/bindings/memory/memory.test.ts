@@ -1,3 +1,4 @@
+import { totalmem } from "node:os";
 import { join } from "node:path";
 import { callInChild } from "../../support/child.js";
 import { builds } from "../../support/variants.js";
@@ -17,6 +18,10 @@ test.each([
   [80, 400_000],
 ])("%i tables of %i entries, dropped in one synchronous loop, take at most 256 MiB", (count, length) => {
   expect(run("droppedTables", count, length)).toBeLessThanOrEqual(256);
+});
+
+test("a call keeps neither the caller's arrays nor its table alive", () => {
+  expect(run("survivorsOfCalls")).toBe(0);
 });
 
 test("10,000 live tables all answer", () => {
@@ -43,6 +48,10 @@ describe("alternating between tables copies none of them again", () => {
     const { building, perCall } = run("alternating", count, length, targets, inWorkspace);
     expect(building).toBeGreaterThanOrEqual(8 * count * length);
     expect(perCall).toBeLessThanOrEqual(12 * targets);
+  });
+
+  (totalmem() > 12e9 ? test : test.skip)("even where they total over 2 GiB", () => {
+    expect(run("vastAndTiny", 9600)).toBeLessThan(100);
   });
 
   test("and a call on workspace arrays copies nothing at all", () => {

@@ -235,3 +235,32 @@ export function fullBin() {
     return [String(error), ...out];
   }
 }
+
+/** How many of the arrays and tables of some calls outlive them. */
+export async function survivorsOfCalls() {
+  setFlagsFromString("--expose-gc");
+  const watched = (() => {
+    const [x, y, out] = [countingFrom(0, 50), countingFrom(0, 50), new Float64Array(50)];
+    const inside = new Workspace({ bytes: 8 * 50 }).float64(50);
+    const curve = new Curve(x, x);
+    const results = [curve.at(y, { out }), curve.at(inside), search(x, y), new SortedTable(x).histogram(y)];
+    assert.throws(() => new Surface([0, 1], [0, 1], [0, 0, 0, 0]).at(y, x, { out: x }), RangeError);
+    return [x, y, inside.buffer, curve, ...results].map((object) => new WeakRef(object));
+  })();
+  await setTimeout(0);
+  runInNewContext("gc")();
+  return watched.filter((reference) => reference.deref()).length;
+}
+
+/** Bytes moved by late calls on a rational surface of over 2 GiB and a tiny one, in turn. */
+export function vastAndTiny(knots) {
+  const axis = countingFrom(0, knots);
+  const vast = new Surface(axis, axis, new Uint8Array(knots * knots).fill(8, -1), { method: "rational" });
+  const tiny = new Surface([0, 1], [0, 1], [0, 0, 0, 4]);
+  const round = () => {
+    assert.equal(vast.at(knots - 1, knots - 1), 8);
+    assert.deepEqual([tiny.at(0.5, 0.5), ...tiny.at([1], [0.5])], [1, 2]);
+  };
+  for (let warming = 0; warming < 3; warming++) round();
+  return bytesMoved(round);
+}

@@ -9,9 +9,14 @@ import { riseBy } from "../stencil";
 import { Resampling, sweepOf, TAG_AT } from "./layout";
 import { ARRAY_BYTES, CACHE_BYTES, Page } from "./protocol";
 
-/** The value at each lane's offset into a row. @inline */
-function valuesAt<T>(row: usize, offset: u32, otherOffset: u32): T {
-  return gather<T>(row + offset, row + otherOffset);
+/** The value at the address in the low word of each lane. @inline */
+function valuesAt<T>(a: u64, b: u64): T {
+  return gather<T>(<u32>a, <u32>b);
+}
+
+/** @inline */
+function alongChord<T>(chord: T, near: T, far: T): T {
+  return near - chord * (far - near);
 }
 
 /** @inline */
@@ -19,29 +24,50 @@ function stretch<T>(resampling: Resampling, row: usize, to: usize, isCubic: bool
   let entry = resampling.page;
   const end = entry + resampling.segmentBytes;
   const toSegment = to - entry;
+  // Loads are what this waits for, so each takes the offsets of two knots.
+  const rows = ((<u64>row) << 32) | row;
   if (isCubic) {
     do {
-      const near = valuesAt<T>(row, load<u32>(entry, Page.Near), load<u32>(entry, Page.Near + 8));
+      const innerA = rows + load<u64>(entry, Page.Near);
+      const innerB = rows + load<u64>(entry, Page.Near + 8);
+      const outerA = rows + load<u64>(entry, Page.Back);
+      const outerB = rows + load<u64>(entry, Page.Back + 8);
+      const near = valuesAt<T>(innerA, innerB);
       const fall = riseBy<T>(
         load<T>(entry, Page.ToFar),
         load<T>(entry, Page.ToBack),
         load<T>(entry, Page.ToAhead),
         near,
-        valuesAt<T>(row, load<u32>(entry, Page.Far), load<u32>(entry, Page.Far + 8)),
-        valuesAt<T>(row, load<u32>(entry, Page.Back), load<u32>(entry, Page.Back + 8)),
-        valuesAt<T>(row, load<u32>(entry, Page.Ahead), load<u32>(entry, Page.Ahead + 8)),
+        valuesAt<T>(innerA >> 32, innerB >> 32),
+        valuesAt<T>(outerA, outerB),
+        valuesAt<T>(outerA >> 32, outerB >> 32),
       );
       store<T>(entry + toSegment, near - fall);
       entry += sizeof<T>();
     } while (entry !== end);
   } else {
     do {
-      const near = valuesAt<T>(row, load<u32>(entry, Page.Near), load<u32>(entry, Page.Near + 8));
-      const far = valuesAt<T>(row, load<u32>(entry, Page.Far), load<u32>(entry, Page.Far + 8));
-      store<T>(entry + toSegment, near - load<T>(entry, Page.Chords) * (far - near));
+      const a = rows + load<u64>(entry, Page.Near);
+      const b = rows + load<u64>(entry, Page.Near + 8);
+      const chord = load<T>(entry, Page.Chords);
+      store<T>(entry + toSegment, alongChord<T>(chord, valuesAt<T>(a, b), valuesAt<T>(a >> 32, b >> 32)));
       entry += sizeof<T>();
     } while (entry !== end);
   }
+}
+
+/** Four vectors at a time, as there is so little to do for each. It may write up to three beyond `end`. @inline */
+function blendChords<T>(chord: T, nears: usize, fars: usize, to: usize, end: usize): void {
+  const step = sizeof<T>();
+  do {
+    store<T>(to, alongChord<T>(chord, load<T>(nears), load<T>(fars)));
+    store<T>(to, alongChord<T>(chord, load<T>(nears, step), load<T>(fars, step)), step);
+    store<T>(to, alongChord<T>(chord, load<T>(nears, 2 * step), load<T>(fars, 2 * step)), 2 * step);
+    store<T>(to, alongChord<T>(chord, load<T>(nears, 3 * step), load<T>(fars, 3 * step)), 3 * step);
+    nears += 4 * step;
+    fars += 4 * step;
+    to += 4 * step;
+  } while (to < end);
 }
 
 /** The segment at one knot of axis k, with the axes before it blended. Neighbouring knots never share a place. */
@@ -63,36 +89,31 @@ export function blendAxes<T>(resampling: Resampling, k: i32, heights: usize, to:
   const bytes = resampling.segmentBytes;
   const nears = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.Near), isCubic);
   const fars = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.Far), isCubic);
+  if (!isCubic) {
+    blendChords<T>(constant<T>(load<f64>(entry, Page.Chords)), nears, fars, to, to + bytes);
+    return 0;
+  }
+  const backs = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.Back), true);
+  const aheads = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.Ahead), true);
+  const toFar = constant<T>(load<f64>(entry, Page.ToFar));
+  const toBack = constant<T>(load<f64>(entry, Page.ToBack));
+  const toAhead = constant<T>(load<f64>(entry, Page.ToAhead));
   let sum = constant<T>(0);
   let at: usize = 0;
-  if (isCubic) {
-    const backs = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.Back), true);
-    const aheads = segmentAt<T>(resampling, k, heights, load<u32>(entry, Page.Ahead), true);
-    const toFar = constant<T>(load<f64>(entry, Page.ToFar));
-    const toBack = constant<T>(load<f64>(entry, Page.ToBack));
-    const toAhead = constant<T>(load<f64>(entry, Page.ToAhead));
-    do {
-      const near = load<T>(nears + at);
-      const fall = riseBy<T>(
-        toFar,
-        toBack,
-        toAhead,
-        near,
-        load<T>(fars + at),
-        load<T>(backs + at),
-        load<T>(aheads + at),
-      );
-      store<T>(to + at, near - fall);
-      sum = sum + fall;
-      at += sizeof<T>();
-    } while (at !== bytes);
-  } else {
-    const chord = constant<T>(load<f64>(entry, Page.Chords));
-    do {
-      const near = load<T>(nears + at);
-      store<T>(to + at, near - chord * (load<T>(fars + at) - near));
-      at += sizeof<T>();
-    } while (at !== bytes);
-  }
+  do {
+    const near = load<T>(nears + at);
+    const fall = riseBy<T>(
+      toFar,
+      toBack,
+      toAhead,
+      near,
+      load<T>(fars + at),
+      load<T>(backs + at),
+      load<T>(aheads + at),
+    );
+    store<T>(to + at, near - fall);
+    sum = sum + fall;
+    at += sizeof<T>();
+  } while (at !== bytes);
   return total<T>(sum);
 }

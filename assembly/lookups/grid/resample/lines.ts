@@ -4,6 +4,7 @@
 
 import { ifEqual } from "../../../core/arithmetic";
 import { LOOKUP_BYTES, Method, Outside } from "../../../core/protocol";
+import { wholeLines } from "../../../search/layout";
 import { fillBeyond, fillOutside } from "../../axis/beyond";
 import { timesExps } from "../../axis/exponential";
 import { axisOf, hasLogValues, heightsOf, sideOf, valuesOf } from "../layout";
@@ -84,8 +85,8 @@ export function writeLines<T>(resampling: Resampling, room: usize, out: usize, e
     const bytes = min<usize>(8 * (count - skipped), end - out);
     resampling.page = sweep.entry - 8 * skipped;
     resampling.segmentBytes = (8 * count + sizeof<T>() - 1) & -sizeof<T>();
-    // The next segment overwrites this one's padding.
-    const fits = !isCareful && !skipped && resampling.segmentBytes <= end - out;
+    // The next segment overwrites what this one writes beyond its end.
+    const fits = !isCareful && !skipped && <usize>wholeLines(8 * count) <= end - out;
     writeSegment<T>(resampling, room, fits ? out : room + LinesRoom.Segment);
     for (let at: usize = 0; !fits && at !== bytes; at += 8) {
       const value = load<f64>(room + 8 * skipped + at, LinesRoom.Segment);

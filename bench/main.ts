@@ -48,7 +48,7 @@ ${TABLE_USAGE}
   --size N,M     shapes, one-shots: only these lengths
   --only A,B     against: only these suites
   --out DIR      study, chart: where to write (default build/study)
-  --write        put the figures into docs/performance.md and docs/figures
+  --write        put the figures into the README, docs/performance.md and docs/figures
 
 SIMD_SEARCH_TABLES and SIMD_SEARCH_SURFACES name folders of real data.
 CHROMIUM_PATH, FIREFOX_PATH and BUN_PATH name engines that are not on PATH.`;

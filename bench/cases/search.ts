@@ -100,6 +100,9 @@ export function algorithmCases(material: Material): Case[] {
   );
 }
 
+/** The README gives its time. */
+export const HEADLINE_CASE = "search into an Int32Array";
+
 /** Data as people hold it, each beside the call that it extends. */
 export function keyCases(material: Material): Case[] {
   const [targets, readings] = [targetsOf(material), 10_000];
@@ -112,11 +115,7 @@ export function keyCases(material: Material): Case[] {
   const tolerance = 864e11 / readings / 8;
   const within = (x: Float64Array): [Float64Array, Float64Array] => [x, inRangeTargets(x, targets, 2)];
   const classes = () => within(paperShapedTable());
-  const [FLOATS, WORDS, COUNTS] = [
-    "search, float64 times",
-    "search into an Int32Array",
-    "histogram, without weights",
-  ];
+  const [FLOATS, COUNTS] = ["search, float64 times", "histogram, without weights"];
   const about =
     `${count(targets)} in-range targets on ordinary arrays. Times and \`nearest\` are in ${count(readings)} irregular ` +
     "readings of one day, in nanoseconds. The rest are in a generated table of the paper's shape, unless the row gives a length.";
@@ -138,7 +137,7 @@ export function keyCases(material: Material): Case[] {
       goals: { within: { [FLOATS]: 2 } },
     },
     {
-      name: WORDS,
+      name: HEADLINE_CASE,
       job: () => batch(searching(...classes()), { rivals: ["d3"] }),
       chart: "search, 111 entries",
       isInEveryEngine: true,
@@ -146,7 +145,7 @@ export function keyCases(material: Material): Case[] {
     {
       name: "search into a Uint8Array",
       job: () => batch({ ...searching(...classes()), output: (length) => new Uint8Array(length) }),
-      goals: { within: { [WORDS]: 1.2 } },
+      goals: { within: { [HEADLINE_CASE]: 1.2 } },
     },
     {
       name: "search, 1,000,000 random entries",

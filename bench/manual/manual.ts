@@ -8,6 +8,7 @@ import { leastBy } from "../measure.js";
 import { type Options, OWN_SUITES, RELEASE } from "../options.js";
 import { environmentOf, method } from "../report/environment.js";
 import { speedUpOf, summaryText } from "../report/goals.js";
+import { headline } from "../report/headline.js";
 import { table, times } from "../report/markdown.js";
 import { overview } from "../report/overview.js";
 import { bySection, type Row, sectionTable } from "../report/results.js";
@@ -84,7 +85,8 @@ export function write(options: Options): void {
     sections.filter(([{ section }]) => is === !!section.isSweep),
   );
   const [machine, sizes] = [environmentOf(rows), sizeReport()];
-  fillPage({
+  fillPage("README.md", { figures: [headline(rows, sizes)] });
+  fillPage("docs/performance.md", {
     machine: [machine],
     losses: [lossTable(sections)],
     sweeps: [rangeTable(sweeps)],
@@ -102,5 +104,5 @@ export function write(options: Options): void {
     "overview.svg": overview(rows, material),
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(FIGURES, name), text);
-  console.error(`Wrote docs/performance.md, and ${Object.keys(files).join(", ")} in docs/figures`);
+  console.error(`Wrote README.md, docs/performance.md, and ${Object.keys(files).join(", ")} in docs/figures`);
 }

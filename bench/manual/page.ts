@@ -1,11 +1,11 @@
-// docs/performance.md is prose, around blocks that the benchmark writes.
+// The README and docs/performance.md are prose, around blocks that the benchmark writes.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-const PAGE = fileURLToPath(new URL("../../docs/performance.md", import.meta.url));
+const pathOf = (name: string): string => fileURLToPath(new URL(`../../${name}`, import.meta.url));
 
-export const FIGURES = fileURLToPath(new URL("../../docs/figures", import.meta.url));
+export const FIGURES = pathOf("docs/figures");
 
 const END = "<!-- end -->";
 
@@ -16,13 +16,11 @@ export function filled(page: string, blocks: Record<string, string[]>): string {
     const start = text.indexOf(mark);
     const end = text.indexOf("<!--", start + 1);
     if (start < 0 || !text.startsWith(END, end))
-      throw new Error(
-        `--write: expected the lines ${mark} and ${END} in docs/performance.md, to put a table between`,
-      );
+      throw new Error(`--write: expected the lines ${mark} and ${END} in the page, to put figures between`);
     return text.slice(0, start) + [mark, ...paragraphs, text.slice(end)].join("\n\n");
   }, page);
 }
 
-export function fillPage(blocks: Record<string, string[]>): void {
-  writeFileSync(PAGE, filled(readFileSync(PAGE, "utf8"), blocks));
+export function fillPage(name: "README.md" | "docs/performance.md", blocks: Record<string, string[]>): void {
+  writeFileSync(pathOf(name), filled(readFileSync(pathOf(name), "utf8"), blocks));
 }

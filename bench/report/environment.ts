@@ -9,12 +9,14 @@ function versionOf(name: string): string {
   return `${name} ${JSON.parse(readFileSync(manifest, "utf8")).version}`;
 }
 
+export const processor = (): string => cpus()[0]?.model.trim() ?? "an unknown CPU";
+
 /** The engine, the CPU and the versions of the given packages. */
 export function environment(
   packages: readonly string[] = [],
   engine: string = `Node ${process.versions.node} (V8 ${process.versions.v8})`,
 ): string {
-  const machine = `${cpus()[0]?.model.trim() ?? "an unknown CPU"}, ${process.platform} ${process.arch}`;
+  const machine = `${processor()}, ${process.platform} ${process.arch}`;
   return `${[`${engine} on ${machine}`, ...packages.map(versionOf)].join("; ")}.`;
 }
 

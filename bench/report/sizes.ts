@@ -10,7 +10,14 @@ const bundles: [name: string, source: string, budget?: number][] = [
   ["all, with the pool", 'export * from "simd-search"; export * from "simd-search/pool"'],
 ];
 
-export function sizeReport(): { table: string; goals: Goal[] } {
+export interface SizeReport {
+  table: string;
+  goals: Goal[];
+  /** The kB of each bundle, smallest first. */
+  gzipped: number[];
+}
+
+export function sizeReport(): SizeReport {
   const sizes = bundles.map(([name, source, budget]) => {
     const { text, gzippedBytes } = bundle(source, checkout.root);
     return { name, budget, minified: text.length / 1000, gzipped: gzippedBytes / 1000 };
@@ -20,6 +27,7 @@ export function sizeReport(): { table: string; goals: Goal[] } {
       ["bundle of", "minified, kB", "and gzipped, kB"],
       sizes.map(({ name, minified, gzipped }) => [name, figure(minified), figure(gzipped)]),
     ),
+    gzipped: sizes.map(({ gzipped }) => gzipped),
     goals: sizes.flatMap(({ name, budget, gzipped }) =>
       budget
         ? [{ name: `a bundle of ${name}, gzipped`, measured: gzipped, unit: " kB", atMost: budget / 1000 }]

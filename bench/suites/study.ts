@@ -32,7 +32,7 @@ export async function run(options: Options): Promise<void> {
   ]);
   writeFileSync(join(out, "study.md"), markdown);
   for (const [name, svg] of Object.entries(charts)) writeFileSync(join(out, `${name}.svg`), svg);
-  if (options.write) fillPage({ findings: [findings(study)] });
+  if (options.write) fillPage("docs/performance.md", { findings: [findings(study)] });
   print(markdown.trimEnd(), "## Beside the paper", findings(study));
   console.error(`Wrote study.json, study.md and ${Object.keys(charts).length} charts to ${out}`);
 }

@@ -30,6 +30,7 @@ test("no two cases share a name, each goal names a case or a yardstick, and each
   expect(unknown).toEqual([]);
   const page = readFileSync(join(__dirname, "../../docs/performance.md"), "utf8");
   expect(titles.filter((title) => !page.includes(`<!-- ${title} -->`))).toEqual([]);
+  expect(readFileSync(join(__dirname, "../../README.md"), "utf8")).toContain("<!-- figures -->");
 });
 
 describe("a report", () => {

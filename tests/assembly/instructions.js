@@ -19,10 +19,12 @@ function inspect(build) {
   WebAssembly.Module = Module;
 
   const module = binaryen.readBinary(file);
-  const words = new Set(module.emitText().match(/\b(v128|[if]\d+(x\d+)?)(\.\w+)?\b/g));
+  const text = module.emitText();
+  const words = new Set(text.match(/\b(v128|[if]\d+(x\d+)?)(\.\w+)?\b/g));
   module.setFeatures(binaryen.Features.All & ~binaryen.Features.SIMD128 & ~binaryen.Features.RelaxedSIMD);
   return {
     words: [...words],
+    state: text.match(/^ \((global|data|table|start)\b.*/gm) ?? [],
     validWithoutSimd: build === "scalar" && Boolean(module.validate()),
     bindingCompilesIt: compiled.length === 1 && file.equals(compiled[0]),
   };

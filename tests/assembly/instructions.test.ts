@@ -18,6 +18,10 @@ test("the SIMD binary loads, compares and computes in lanes", () => {
   );
 });
 
+test.each(["scalar", "simd"])("the %s binary has no state of its own", (build) => {
+  expect(builds[build].state).toEqual([]);
+});
+
 test.each(["scalar", "simd"])("asking for the %s build compiles that binary alone", (build) => {
   expect(builds[build].bindingCompilesIt).toBe(true);
 });

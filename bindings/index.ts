@@ -10,9 +10,12 @@ export type { Statistic, SummarizeOptions, Summary } from "./tables/bins/summari
 export type { CurveAtOptions } from "./tables/curve/at.js";
 export { Curve, interp } from "./tables/curve/curve.js";
 export type { CurveMethod, CurveOptions } from "./tables/curve/options.js";
+export type { CurveOutOptions } from "./tables/curve/slope.js";
+export type { CurveSolveOptions } from "./tables/curve/solve.js";
 export type { GridAtOptions } from "./tables/grid/at.js";
 export { Grid } from "./tables/grid/grid.js";
 export type { GridOptions } from "./tables/grid/options.js";
+export type { ResampleOptions } from "./tables/grid/resample.js";
 export type { HistogramOptions, WeightedHistogramOptions } from "./tables/sorted-table/histogram.js";
 export type { Direction, NearestOptions } from "./tables/sorted-table/nearest.js";
 export { nearest, search, searchSorted } from "./tables/sorted-table/one-shot.js";

@@ -1,14 +1,17 @@
 import fc from "fast-check";
 import { extremes, fromBits, nextUp } from "./floats.js";
 
+/** The factor on every number of runs, and so on what a test may expect its runs to have met. */
+export const EFFORT = Number(process.env.SIMD_SEARCH_EFFORT ?? 1);
+
 /** Checks a property with a fixed seed. For a longer hunt, set SIMD_SEARCH_SEED and SIMD_SEARCH_EFFORT. */
 export function forAll(runs, arbitraries, check) {
-  const { SIMD_SEARCH_SEED = 2112, SIMD_SEARCH_EFFORT = 1 } = process.env;
+  const { SIMD_SEARCH_SEED = 2112 } = process.env;
   fc.assert(fc.property(fc.record(arbitraries, { noNullPrototype: true }), check), {
     seed: Number(SIMD_SEARCH_SEED),
-    numRuns: Math.ceil(runs * Number(SIMD_SEARCH_EFFORT)),
+    numRuns: Math.ceil(runs * EFFORT),
     includeErrorInReport: true,
-    interruptAfterTimeLimit: 20_000 * Math.max(1, Number(SIMD_SEARCH_EFFORT)),
+    interruptAfterTimeLimit: 20_000 * Math.max(1, EFFORT),
     markInterruptAsFailure: true,
   });
 }

@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { generate, seeded } from "../../../../bench/workloads/random.js";
 import { inRangeTargets } from "../../../../bench/workloads/targets.js";
 import { Surface } from "../../../../bindings/index.js";
-import { floats, forAll, strictAxes } from "../../../support/arbitraries.js";
+import { EFFORT, floats, forAll, strictAxes } from "../../../support/arbitraries.js";
 import { nextDown, nextUp, show } from "../../../support/floats.js";
 import { builds, variants } from "../../../support/variants.js";
 import { expectAll } from "../../../support/verify.js";
@@ -134,7 +134,7 @@ test("rising, falling and flat tables are solved along either axis, with any opt
       isFalling,
     );
   });
-  expect(reached).toBeGreaterThan(5000);
+  expect(reached).toBeGreaterThan(5000 * EFFORT);
 });
 
 test("so are tables at the ends of the float64 range", () => {
@@ -215,7 +215,7 @@ test("with monotone: false, a value between the two ends gets a true crossing", 
       points[1 - along],
     );
   });
-  expect(reached).toBeGreaterThan(2000);
+  expect(reached).toBeGreaterThan(2000 * EFFORT);
 });
 
 test("among holes it gives NaN or a true crossing, and a crossing wherever a whole cell has one", () => {
@@ -244,7 +244,7 @@ test("among holes it gives NaN or a true crossing, and a crossing wherever a who
       found += !Number.isNaN(level);
     }
   });
-  expect(found).toBeGreaterThan(1500);
+  expect(found).toBeGreaterThan(1500 * EFFORT);
 });
 
 const folder = process.env.SIMD_SEARCH_SURFACES;

@@ -6,7 +6,7 @@ import fc from "fast-check";
 import { generate, seeded } from "../../../../../bench/workloads/random.js";
 import { inRangeTargets } from "../../../../../bench/workloads/targets.js";
 import { Curve } from "../../../../../bindings/index.js";
-import { axes, floats, forAll } from "../../../../support/arbitraries.js";
+import { axes, EFFORT, floats, forAll } from "../../../../support/arbitraries.js";
 import { concat, nextDown, nextUp, show } from "../../../../support/floats.js";
 import { right } from "../../../../support/oracle.js";
 import { builds, variants } from "../../../../support/variants.js";
@@ -112,7 +112,7 @@ test("rising, falling and level curves are solved by every method, with any loga
       reached += verifySolve(x, values, { ...fit, log }, levelsOf(x, values, { ...fit, log }));
     },
   );
-  expect(reached).toBeGreaterThan(15_000);
+  expect(reached).toBeGreaterThan(15_000 * EFFORT);
 });
 
 test("so are curves at the ends of the float64 range", () => {
@@ -142,7 +142,7 @@ test("with monotone: false, a value between the two ends gets a true crossing", 
       levelsOf(x, table.values, options),
     );
   });
-  expect(reached).toBeGreaterThan(2000);
+  expect(reached).toBeGreaterThan(2000 * EFFORT);
   expect(solutions([1, 2, 3, 4], [5, 4.9, 8, 12], { monotone: false }, [10, 4.95])).toEqual({
     answers: [3.5, 1],
     flags: [0, 1],

@@ -18,6 +18,12 @@ export const ROUNDING: f64 = 3.552713678800501e-15;
 /** It takes two to four. What is left after these is for bracket.ts. */
 const MOST_ROUNDS = 16;
 
+export enum Bends {
+  OneCubic,
+  OneRational,
+  TwoRational,
+}
+
 /** The arrays of a block of roots. The caller's signs are such that each miss rises. */
 export enum Root {
   Gaps = 0,
@@ -46,17 +52,21 @@ export function straightRoot<T>(distance: T, rise: T): T {
 }
 
 /** @inline */
-function weightOf<T>(isCubic: bool, part: T, left: T, right: T): T {
-  return isCubic ? part : bendWeight<T>(part, left, right);
+function weightOf<T>(bends: Bends, part: T, left: T, right: T): T {
+  return bends === Bends.OneCubic ? part : bendWeight<T>(part, left, right);
 }
 
 /** A step from the chord's root that takes the two edges as one. It costs half a round, and saves nearly a whole one. @inline */
-function startRoots<T>(lanes: usize, isCubic: bool): void {
+function startRoots<T>(lanes: usize, bends: Bends): void {
   const rise = load<T>(lanes, Root.Rises);
   const part = straightRoot<T>(constant<T>(0) - load<T>(lanes, Root.Gaps), rise);
-  const left = load<T>(lanes, Root.NearLefts) + load<T>(lanes, Root.FarLefts);
-  const right = load<T>(lanes, Root.NearRights) + load<T>(lanes, Root.FarRights);
-  const weight = weightOf<T>(isCubic, part, left, right);
+  let left = load<T>(lanes, Root.NearLefts);
+  let right = load<T>(lanes, Root.NearRights);
+  if (bends === Bends.TwoRational) {
+    left = left + load<T>(lanes, Root.FarLefts);
+    right = right + load<T>(lanes, Root.FarRights);
+  }
+  const weight = weightOf<T>(bends, part, left, right);
   const slope = rise + bendSlope<T>(part, weight, left, right);
   store<T>(lanes, straightRoot<T>(part * slope - bendAt<T>(part, weight, left, right), slope), Root.Parts);
   store<T>(lanes, constant<T>(0), Root.Lows);
@@ -64,15 +74,15 @@ function startRoots<T>(lanes: usize, isCubic: bool): void {
 }
 
 /** One step of Newton's method, or of bisection where that would leave the bounds. Tells whether a root moved. @inline */
-function stepRoots<T>(lanes: usize, isCubic: bool): bool {
+function stepRoots<T>(lanes: usize, bends: Bends): bool {
   const part = load<T>(lanes, Root.Parts);
   const rise = load<T>(lanes, Root.Rises);
   const nearLeft = load<T>(lanes, Root.NearLefts);
   const nearRight = load<T>(lanes, Root.NearRights);
-  const near = weightOf<T>(isCubic, part, nearLeft, nearRight);
+  const near = weightOf<T>(bends, part, nearLeft, nearRight);
   let bend = bendAt<T>(part, near, nearLeft, nearRight);
   let turn = bendSlope<T>(part, near, nearLeft, nearRight);
-  if (!isCubic) {
+  if (bends === Bends.TwoRational) {
     const farLeft = load<T>(lanes, Root.FarLefts);
     const farRight = load<T>(lanes, Root.FarRights);
     const far = bendWeight<T>(part, farLeft, farRight);
@@ -98,12 +108,12 @@ function stepRoots<T>(lanes: usize, isCubic: bool): bool {
 }
 
 /** Each round is a pass over those that are left, so that their divisions overlap. */
-export function findRoots<T>(roots: usize, count: i32, isCubic: bool): void {
+export function findRoots<T>(roots: usize, count: i32, bends: Bends): void {
   const list = roots + Root.Moving;
   const last = roots + ((<usize>count) << 3);
   let end = list;
   do {
-    startRoots<T>(roots, isCubic);
+    startRoots<T>(roots, bends);
     store<usize>(end, roots);
     roots += sizeof<T>();
     end += 4;
@@ -114,7 +124,7 @@ export function findRoots<T>(roots: usize, count: i32, isCubic: bool): void {
     do {
       const lanes = load<usize>(slot);
       store<usize>(kept, lanes);
-      kept += (<usize>stepRoots<T>(lanes, isCubic)) << 2;
+      kept += (<usize>stepRoots<T>(lanes, bends)) << 2;
       slot += 4;
     } while (slot !== end);
     end = kept;

@@ -20,7 +20,7 @@ import { timesExps } from "../../axis/exponential";
 import { logRatios } from "../../axis/logarithm";
 import { TOLERANCE } from "../../roots/bracket";
 import { onlyIf, onlyIfLess } from "../../roots/doubt";
-import { findRoots, ROUNDING, Root } from "../../roots/newton";
+import { Bends, findRoots, ROUNDING, Root } from "../../roots/newton";
 import { Bent, indexOf, isCubic, pieceBytesOf, valuesOf } from "../layout";
 import { entryOf } from "../lookup";
 import { Inverter, Room } from "./inverter";
@@ -124,8 +124,6 @@ function describePieces<T>(inverter: Inverter): void {
     store<T>(lanes, rise, Room.Roots + Root.Rises);
     store<T>(lanes, left, Room.Roots + Root.NearLefts);
     store<T>(lanes, right, Room.Roots + Root.NearRights);
-    store<T>(lanes, constant<T>(0), Room.Roots + Root.FarLefts);
-    store<T>(lanes, constant<T>(0), Room.Roots + Root.FarRights);
     store<T>(lanes, noise, Room.Roots + Root.Noises);
     positions += sizeof<T>() / 2;
     lanes += sizeof<T>();
@@ -196,7 +194,11 @@ export function answerByRoots<T>(inverter: Inverter): f64 {
   );
   measure<T>(curve.logValues, inverter.values, room + Room.StartValues, room + Room.Roots + Root.Gaps, bytes);
   describePieces<T>(inverter);
-  findRoots<T>(room + Room.Roots, <i32>(bytes >> 3), curve.method !== Method.Rational);
+  findRoots<T>(
+    room + Room.Roots,
+    <i32>(bytes >> 3),
+    curve.method === Method.Rational ? Bends.OneRational : Bends.OneCubic,
+  );
   placeGuesses<T>(inverter);
   return vouchForGuesses<T>(inverter);
 }

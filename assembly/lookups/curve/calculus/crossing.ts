@@ -3,22 +3,13 @@
 import { floatBelow } from "../../../core/arithmetic";
 import { Outside } from "../../../core/protocol";
 import { timesExp } from "../../axis/exponential";
-import { lineAt } from "../../axis/line";
 import { logRatio } from "../../axis/logarithm";
 import { Bracket, narrow, nearerBound, TOLERANCE } from "../../roots/bracket";
 import { valueOnPiece } from "../careful";
-import { knotAt, lacksLogarithm, valueAt } from "../intervals";
+import { knotAt, valueAt } from "../intervals";
 import { Bent, Curve, isContinued, isCubic } from "../layout";
 import { intervalOf, ruleOf } from "../pieces";
-
-/** Where the straight line between an interval's knots has a value. It is NaN if the line is level or not finite. */
-function crossingOfChord(curve: Curve, interval: i32, value: f64): f64 {
-  const from = valueAt(curve, interval);
-  const to = valueAt(curve, interval + 1);
-  if (!isFinite(from) || !isFinite(to) || from === to) return NaN;
-  const sign: f64 = to < from ? -1 : 1;
-  return lineAt(sign * value, sign * from, sign * to, knotAt(curve, interval), knotAt(curve, interval + 1));
-}
+import { crossingOfChord, followsChord } from "./chords";
 
 /** For a value that is not reached, by the rule of the outer piece at this position. */
 export function crossingBeyond(curve: Curve, position: i32, piece: Bent, value: f64): f64 {
@@ -27,13 +18,11 @@ export function crossingBeyond(curve: Curve, position: i32, piece: Bent, value: 
   if (rule === Outside.Constant) return piece.value;
   if (!isContinued(rule)) return end;
   if (piece.safeSlope === 0 || (isCubic(curve.method) && rule === Outside.Extrapolate)) return NaN;
-  const interval = intervalOf(curve, position);
   const rise = curve.logValues ? logRatio(value, piece.value) : value - piece.value;
   const distance = rise / piece.safeSlope;
   let crossing = curve.logarithmic ? timesExp(end, distance) : end + distance;
-  const isPlain = !(curve.logarithmic || curve.logValues) || lacksLogarithm(curve, interval);
-  const followsChord = isNaN(piece.safeSlope) || !isCubic(curve.method);
-  if (isPlain && followsChord && !isFinite(crossing)) crossing = crossingOfChord(curve, interval, value);
+  if (!isFinite(crossing) && followsChord(curve, position, piece))
+    crossing = crossingOfChord(curve, intervalOf(curve, position), value);
   return (position ? crossing >= end : crossing <= end) ? crossing : NaN;
 }
 

@@ -1,71 +1,68 @@
 // A curve's integral over each of a batch of ranges. Its columns are their two ends, and then the results.
 
-import {
-  constant,
-  firstOf,
-  greater,
-  ifEqual,
-  ifLess,
-  lesser,
-  read,
-  secondOf,
-  total,
-  write,
-} from "../../../core/arithmetic";
+import { constant, firstOf, greater, lesser, read, secondOf, total, write } from "../../../core/arithmetic";
 import { columnOf, nextBlock, startBatch } from "../../../core/batch";
 import { Block } from "../../../core/block";
 import { highOfKey, lowOfKey, resultOf } from "../../../core/point";
 import { Outside } from "../../../core/protocol";
-import { rankKeys, rankSplitKey, splitKeys } from "../../../search/keys";
+import { rankKey, rankKeys, splitKeys } from "../../../search/keys";
 import { addressOf } from "../../../search/layout";
 import { lowerLimit, upperLimit } from "../../axis/axis";
 import { onlyIf } from "../../roots/doubt";
 import { fillLanes, fillLaneWords } from "../../roots/single";
 import { checkColumns } from "../at";
-import { dropOn, Shape } from "../formulas";
-import { Curve, indexOf, isCubic, isStep, NARROW, WIDE } from "../layout";
-import { End, Ends, endOf, endsOf, Integrator, integratorIn, OfEnds, Room } from "./integrator";
+import { Curve, indexOf, pieceBytesOf } from "../layout";
+import {
+  End,
+  Ends,
+  endOf,
+  endsOf,
+  Integrator,
+  integratorIn,
+  OfEnds,
+  Part,
+  positionAfter,
+  Room,
+} from "./integrator";
+import { writeAreas } from "./parts";
 import { areaOfRange } from "./range";
 import { Total, totalOf } from "./totals";
 
-/** 1 / sqrt(12). The mean of a cubic is that of its values this far either side of the middle. */
-const GAUSS_OFFSET: f64 = 0.28867513459481287;
-
 const HIGH = offsetof<Total>("high");
 
-/** The piece that follows the knots of this rank. @inline */
-function pieceOf(shape: Shape, pieces: usize, length: i32, rank: i32): usize {
-  return pieces + (rank + <i32>(rank === length)) * (shape === Shape.Cubic ? WIDE : NARROW);
+/** Engines branch on a choice between floats, and the ends' order may be as good as random. @inline */
+function negatedIfLess<T>(a: T, b: T, value: T): T {
+  if (isVector<T>()) return v128.xor(value, v128.and(f64x2.lt(a, b), f64x2.splat(-0.0)));
+  else return value * copysign<f64>(1, a - b);
 }
 
-/** The area of a width that starts at this distance from the knot of each lane's piece. @inline */
-function areaInLanes<T>(shape: Shape, a: usize, b: usize, distance: T, width: T): T {
-  const half = constant<T>(0.5);
-  const middle = distance + half * width;
-  if (shape === Shape.Line) return width * (secondOf<T>(a, b) - dropOn<T>(shape, a, b, middle));
-  const offset = width * constant<T>(GAUSS_OFFSET);
-  const drops = dropOn<T>(shape, a, b, middle - offset) + dropOn<T>(shape, a, b, middle + offset);
-  return width * (secondOf<T>(a, b) - half * drops);
+/** @inline */
+function writePart<T>(parts: usize, at: usize, a: usize, b: usize, start: T, end: T): void {
+  store<usize>(parts + at / 2, a, Part.Pieces);
+  if (isVector<T>()) store<usize>(parts + at / 2, b, Part.Pieces + 4);
+  store<T>(parts + at, start, Part.Starts);
+  store<T>(parts + at, start - firstOf<T>(a, b), Part.Distances);
+  store<T>(parts + at, end - start, Part.Widths);
 }
 
-/** As `areaOfRange`, on plain polynomials. A result that needs more care is not finite. Returns their sum. @inline */
-function integrateInLanes<T>(shape: Shape, integrator: Integrator, out: usize, bytes: usize): f64 {
+/** Cuts each range into its head, its tail, and the whole intervals between, whose area it writes. */
+function cutRanges<T>(integrator: Integrator, out: usize, bytes: usize): void {
   const curve = integrator.curve;
   const length = curve.length;
   const pieces = addressOf(curve) + curve.piecesAt;
+  const pieceBytes = pieceBytesOf(curve.method);
   const totals = integrator.totals;
-  const lower = constant<T>(lowerLimit(curve, Outside.Wrap));
+  const lower = constant<T>(max(lowerLimit(curve, Outside.Wrap), curve.leastTarget));
   const upper = constant<T>(upperLimit(curve, Outside.Wrap));
   const froms = endsOf(integrator, 0).floats;
   const tos = endsOf(integrator, 1).floats;
   let ranks = addressOf(integrator) + OfEnds.Ranks;
-  let sum = constant<T>(0);
   let at: usize = 0;
   do {
     const from = read<T>(froms + at);
     const to = read<T>(tos + at);
-    const low = onlyIf<T>(lower, lesser<T>(from, to), lesser<T>(from, to));
-    const high = onlyIf<T>(greater<T>(to, from), upper, greater<T>(to, from));
+    const low = lesser<T>(from, to);
+    const high = greater<T>(to, from);
     const lowA = min(load<i32>(ranks, Room.Froms), load<i32>(ranks, Room.Tos));
     const highA = max(load<i32>(ranks, Room.Froms), load<i32>(ranks, Room.Tos));
     const lowB = isVector<T>() ? min(load<i32>(ranks, Room.Froms + 4), load<i32>(ranks, Room.Tos + 4)) : 0;
@@ -75,31 +72,38 @@ function integrateInLanes<T>(shape: Shape, integrator: Integrator, out: usize, b
     const firstB = addressOf(totalOf(totals, lowB));
     const lastA = addressOf(totalOf(totals, max(highA - 1, lowA)));
     const lastB = addressOf(totalOf(totals, max(highB - 1, lowB)));
-    const headA = pieceOf(shape, pieces, length, lowA);
-    const headB = pieceOf(shape, pieces, length, lowB);
-    const headWidth = lesser<T>(high, firstOf<T>(firstA, firstB)) - low;
-    const head = areaInLanes<T>(shape, headA, headB, low - firstOf<T>(headA, headB), headWidth);
-    const tailWidth = high - lesser<T>(high, firstOf<T>(lastA, lastB));
-    const tailA = pieceOf(shape, pieces, length, highA);
-    const tail = areaInLanes<T>(
-      shape,
-      tailA,
-      pieceOf(shape, pieces, length, highB),
-      constant<T>(0),
-      tailWidth,
-    );
+    const headEnd = lesser<T>(high, firstOf<T>(firstA, firstB));
+    const tailStart = lesser<T>(high, firstOf<T>(lastA, lastB));
     const highs = firstOf<T>(lastA + HIGH, lastB + HIGH) - firstOf<T>(firstA + HIGH, firstB + HIGH);
     const lows = secondOf<T>(lastA + HIGH, lastB + HIGH) - secondOf<T>(firstA + HIGH, firstB + HIGH);
-    const whole = ifEqual<T>(
-      secondOf<T>(firstA, firstB),
-      secondOf<T>(lastA, lastB),
-      highs + lows,
-      constant<T>(NaN),
-    );
-    const area = head + tail + whole;
-    write<T>(out + at, ifLess<T>(to, from, constant<T>(0) - area, area));
-    sum = sum + area;
+    const whole = onlyIf<T>(secondOf<T>(lastA, lastB), secondOf<T>(firstA, firstB), highs + lows);
+    write<T>(out + at, onlyIf<T>(lower, low, onlyIf<T>(high, upper, whole)));
+    const headA = pieces + positionAfter(lowA, length) * pieceBytes;
+    const headB = pieces + positionAfter(lowB, length) * pieceBytes;
+    writePart<T>(addressOf(integrator) + Room.Heads, at, headA, headB, low, headEnd);
+    const tailA = pieces + positionAfter(highA, length) * pieceBytes;
+    const tailB = pieces + positionAfter(highB, length) * pieceBytes;
+    writePart<T>(addressOf(integrator) + Room.Tails, at, tailA, tailB, tailStart, high);
     ranks += sizeof<T>() / 2;
+    at += sizeof<T>();
+  } while (at !== bytes);
+}
+
+/** As `areaOfRange`, for floats on a curve that keeps its pieces. Returns a sum that is finite if all can be trusted. */
+function integrateInLanes<T>(integrator: Integrator, out: usize, bytes: usize): f64 {
+  const room = addressOf(integrator);
+  const froms = endsOf(integrator, 0).floats;
+  const tos = endsOf(integrator, 1).floats;
+  cutRanges<T>(integrator, out, bytes);
+  writeAreas<T>(integrator, room + Room.Heads, bytes);
+  writeAreas<T>(integrator, room + Room.Tails, bytes);
+  let sum = constant<T>(0);
+  let at: usize = 0;
+  do {
+    const parts = load<T>(room + at, Room.Heads + Part.Areas) + load<T>(room + at, Room.Tails + Part.Areas);
+    const area = parts + read<T>(out + at);
+    write<T>(out + at, negatedIfLess<T>(read<T>(tos + at), read<T>(froms + at), area) + constant<T>(0));
+    sum = sum + area;
     at += sizeof<T>();
   } while (at !== bytes);
   return total<T>(sum);
@@ -116,14 +120,14 @@ function integrateRanked<T>(integrator: Integrator, out: usize, bytes: usize, wa
   const curve = integrator.curve;
   const froms = endsOf(integrator, 0);
   const tos = endsOf(integrator, 1);
-  const hasLanes =
-    curve.piecesAt && !(isStep(curve.method) || curve.logarithmic || curve.logValues || curve.hasKeys);
-  if (hasLanes) {
-    const sum = isCubic(curve.method)
-      ? integrateInLanes<T>(Shape.Cubic, integrator, out, bytes)
-      : integrateInLanes<T>(Shape.Line, integrator, out, bytes);
-    if (isFinite(sum) && !froms.remainders && !tos.remainders) return;
-  }
+  const hasLanes = curve.piecesAt && !curve.hasKeys;
+  if (
+    hasLanes &&
+    isFinite(integrateInLanes<T>(integrator, out, bytes)) &&
+    !froms.remainders &&
+    !tos.remainders
+  )
+    return;
   const low = endOf(integrator, Room.Low);
   const high = endOf(integrator, Room.High);
   for (let at: usize = 0; at !== wantedBytes; at += 8) {
@@ -177,7 +181,7 @@ export function integrateOne(curve: Curve, scratch: usize, totalsAt: u32): f64 {
     ends.remainders = remainder !== 0 ? addressOf(ends) + OfEnds.Remainders : 0;
     fillLanes(ends.floats, float);
     store<f64>(addressOf(ends), remainder, OfEnds.Remainders);
-    fillLaneWords(addressOf(ends) + OfEnds.Ranks, rankSplitKey(indexOf(curve), float, remainder, true));
+    fillLaneWords(addressOf(ends) + OfEnds.Ranks, rankKey(indexOf(curve), float, remainder, true));
   }
   if (ASC_FEATURE_SIMD) integrateRanked<v128>(integrator, resultOf(scratch), 16, 8);
   else integrateRanked<f64>(integrator, resultOf(scratch), 8, 8);

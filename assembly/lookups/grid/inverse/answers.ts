@@ -6,7 +6,7 @@ import { readAhead } from "../../../core/block";
 import { addressOf } from "../../../search/layout";
 import { timesExp } from "../../axis/exponential";
 import { onlyIf, onlyIfLess } from "../../roots/doubt";
-import { findRoots, Root, straightRoot } from "../../roots/newton";
+import { Bends, findRoots, Root, straightRoot } from "../../roots/newton";
 import { axisOf, HALF_SHIFT, halfOf, halvesOf, heightsOf, knotOf } from "../layout";
 import { firsts, otherPairAt, pairAt, seconds } from "../pairs";
 import { describeCells } from "./bends";
@@ -83,7 +83,7 @@ function answerStraight<T>(solver: Solver, out: usize, aheadBytes: usize): f64 {
 
 function answerBent<T>(solver: Solver, out: usize, aheadBytes: usize): f64 {
   describeCells<T>(solver);
-  findRoots<T>(addressOf(solver) + Room.Stage, solver.count, false);
+  findRoots<T>(addressOf(solver) + Room.Stage, solver.count, Bends.TwoRational);
   return answerBlock<T>(true, solver, out, aheadBytes);
 }
 

@@ -1,6 +1,6 @@
 // Newton's method, for a block of bent intervals. At `part` of its width, an interval misses its value by
 //
-//   gap + part * rise + the bends of its near edge and its far one
+//   part * rise - gap + the bends of its near edge and its far one
 //
 // A bend is as in axis/bend.ts. With the part as its weight, it makes a cubic. A curve has no far edge.
 
@@ -8,6 +8,7 @@ import { constant, greater, ifEqual, ifLess, lesser, magnitude } from "../../cor
 import { BLOCK_TARGETS } from "../../core/block";
 import { LINE_BYTES } from "../../core/protocol";
 import { bendAt, bendSlope, bendWeight } from "../axis/bend";
+import { timesSignOf } from "./lanes";
 
 /** An f64 for each target. The extra line spreads such arrays over the cache. */
 export const SPREAD_BYTES = 8 * BLOCK_TARGETS + LINE_BYTES;
@@ -24,8 +25,9 @@ export enum Bends {
   TwoRational,
 }
 
-/** The arrays of a block of roots. The caller's signs are such that each miss rises. */
+/** The arrays of a block of roots. */
 export enum Root {
+  /** From the interval's start to the value, and to its end. */
   Gaps = 0,
   Rises = Gaps + SPREAD_BYTES,
   NearLefts = Rises + SPREAD_BYTES,
@@ -59,7 +61,7 @@ function weightOf<T>(bends: Bends, part: T, left: T, right: T): T {
 /** A step from the chord's root that takes the two edges as one. It costs half a round, and saves nearly a whole one. @inline */
 function startRoots<T>(lanes: usize, bends: Bends): void {
   const rise = load<T>(lanes, Root.Rises);
-  const part = straightRoot<T>(constant<T>(0) - load<T>(lanes, Root.Gaps), rise);
+  const part = straightRoot<T>(load<T>(lanes, Root.Gaps), rise);
   let left = load<T>(lanes, Root.NearLefts);
   let right = load<T>(lanes, Root.NearRights);
   if (bends === Bends.TwoRational) {
@@ -89,10 +91,11 @@ function stepRoots<T>(lanes: usize, bends: Bends): bool {
     bend = bend + bendAt<T>(part, far, farLeft, farRight);
     turn = turn + bendSlope<T>(part, far, farLeft, farRight);
   }
-  const miss = load<T>(lanes, Root.Gaps) + part * rise + bend;
+  const miss = part * rise - load<T>(lanes, Root.Gaps) + bend;
   const slope = rise + turn;
-  const low = ifLess<T>(miss, constant<T>(0), part, load<T>(lanes, Root.Lows));
-  const high = ifLess<T>(miss, constant<T>(0), load<T>(lanes, Root.Highs), part);
+  const past = timesSignOf<T>(miss, rise);
+  const low = ifLess<T>(past, constant<T>(0), part, load<T>(lanes, Root.Lows));
+  const high = ifLess<T>(past, constant<T>(0), load<T>(lanes, Root.Highs), part);
   const newton = part - miss / slope;
   const middle = (low + high) * constant<T>(0.5);
   const next = ifLess<T>(constant<T>(0), (newton - low) * (high - newton), newton, middle);

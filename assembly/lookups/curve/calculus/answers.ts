@@ -1,5 +1,4 @@
 // The passes from values' pieces to their answers. Where one is not sure to be good enough, it is not finite.
-// Each returns the sum of the answers.
 
 import {
   constant,
@@ -11,7 +10,6 @@ import {
   nanWhere,
   read,
   secondOf,
-  total,
   write,
 } from "../../../core/arithmetic";
 import { Method } from "../../../core/protocol";
@@ -19,7 +17,7 @@ import { addressOf, knotsOf } from "../../../search/layout";
 import { timesExps } from "../../axis/exponential";
 import { logRatios } from "../../axis/logarithm";
 import { TOLERANCE } from "../../roots/bracket";
-import { onlyIf, onlyIfLess } from "../../roots/doubt";
+import { onlyIf, onlyIfLess } from "../../roots/lanes";
 import { Bends, findRoots, ROUNDING, Root } from "../../roots/newton";
 import { Bent, indexOf, isCubic, pieceBytesOf, valuesOf } from "../layout";
 import { entryOf } from "../lookup";
@@ -32,14 +30,13 @@ const SAFE_SLOPE = offsetof<Bent>("safeSlope");
 const FINE_GRAIN: f64 = 9.5367431640625e-7;
 
 /** For plain lines. From the nearer knot, the answer is the nearest float to the crossing, or good to a few ulp. */
-export function answerLines<T>(inverter: Inverter): f64 {
+export function answerLines<T>(inverter: Inverter): void {
   const knots = knotsOf(indexOf(inverter.curve)) - 8;
   const toValues = valuesOf(inverter.curve) - 8 - knots;
   const end = inverter.values + inverter.bytes;
   let positions = addressOf(inverter) + Room.Positions;
   let values = inverter.values;
   let out = inverter.out;
-  let sum = constant<T>(0);
   do {
     const a = entryOf<T>(knots, positions, 0, 8);
     const b = entryOf<T>(knots, positions, 1, 8);
@@ -57,12 +54,10 @@ export function answerLines<T>(inverter: Inverter): f64 {
     // That leaves out a jump, and a run that has lost its digits.
     const answer = onlyIf<T>(constant<T>(f64.MIN_NORMAL_VALUE), magnitude<T>(run), crossing);
     write<T>(out, answer);
-    sum = sum + answer;
     positions += sizeof<T>() / 2;
     values += sizeof<T>();
     out += sizeof<T>();
   } while (values !== end);
-  return total<T>(sum);
 }
 
 function gatherIntervals<T>(inverter: Inverter): void {
@@ -91,14 +86,13 @@ function measure<T>(logarithms: bool, tos: usize, froms: usize, out: usize, byte
       write<T>(out + at, read<T>(tos + at) - read<T>(froms + at));
 }
 
-/** Completes the inputs among the `Root` arrays, whose gaps and rises are measured but for their signs. */
+/** Completes the inputs among the `Root` arrays, whose gaps and rises are measured. */
 function describePieces<T>(inverter: Inverter): void {
   const curve = inverter.curve;
   const pieces = addressOf(curve) + curve.piecesAt;
   const pieceBytes = pieceBytesOf(curve.method);
   const isBent = curve.method !== Method.Linear;
   const cubic = isCubic(curve.method);
-  const sign = constant<T>(inverter.levels.sign);
   const leastSize = constant<T>(curve.logValues ? 1 : 1e-290);
   const end = addressOf(inverter) + inverter.bytes;
   let positions = addressOf(inverter) + Room.Positions;
@@ -109,7 +103,7 @@ function describePieces<T>(inverter: Inverter): void {
     let left = constant<T>(0);
     let right = left;
     if (isBent) {
-      const width = sign * load<T>(lanes, Room.Widths);
+      const width = load<T>(lanes, Room.Widths);
       left = width * firstOf<T>(a + FIRST, b + FIRST);
       right = width * secondOf<T>(a + FIRST, b + FIRST);
       if (cubic) {
@@ -117,11 +111,9 @@ function describePieces<T>(inverter: Inverter): void {
         right = left + right;
       }
     }
-    const rise = sign * load<T>(lanes, Room.Roots + Root.Rises);
+    const rise = magnitude<T>(load<T>(lanes, Room.Roots + Root.Rises));
     const size = leastSize + rise + (magnitude<T>(left) + magnitude<T>(right));
     const noise = nanWhere<T>(gather<T>(a + SAFE_SLOPE, b + SAFE_SLOPE), size * constant<T>(ROUNDING));
-    store<T>(lanes, constant<T>(0) - sign * load<T>(lanes, Room.Roots + Root.Gaps), Room.Roots + Root.Gaps);
-    store<T>(lanes, rise, Room.Roots + Root.Rises);
     store<T>(lanes, left, Room.Roots + Root.NearLefts);
     store<T>(lanes, right, Room.Roots + Root.NearRights);
     store<T>(lanes, noise, Room.Roots + Root.Noises);
@@ -141,7 +133,7 @@ function placeGuesses<T>(inverter: Inverter): void {
     timesExps<T>(room + Room.Knots, room + Room.Distances, room + Room.Guesses, <i32>(inverter.bytes >> 3));
 }
 
-function vouchForGuesses<T>(inverter: Inverter): f64 {
+function vouchForGuesses<T>(inverter: Inverter): void {
   const curve = inverter.curve;
   const logarithmic = curve.logarithmic;
   const logValues = curve.logValues;
@@ -151,7 +143,6 @@ function vouchForGuesses<T>(inverter: Inverter): f64 {
   const bytes = inverter.bytes;
   const values = inverter.values;
   const out = inverter.out;
-  let sum = constant<T>(0);
   let at: usize = 0;
   do {
     const lanes = addressOf(inverter) + at;
@@ -172,14 +163,12 @@ function vouchForGuesses<T>(inverter: Inverter): f64 {
     answer = onlyIfLess<T>(guess, load<T>(lanes, Room.EndKnots), answer);
     answer = onlyIfLess<T>(constant<T>(0), magnitude<T>(to - read<T>(values + at)), answer);
     write<T>(out + at, answer);
-    sum = sum + answer;
     at += sizeof<T>();
   } while (at !== bytes);
-  return total<T>(sum);
 }
 
 /** For any curve that keeps its pieces. It leaves its guesses too. */
-export function answerByRoots<T>(inverter: Inverter): f64 {
+export function answerByRoots<T>(inverter: Inverter): void {
   const curve = inverter.curve;
   const room = addressOf(inverter);
   const bytes = inverter.bytes;
@@ -200,5 +189,5 @@ export function answerByRoots<T>(inverter: Inverter): f64 {
     curve.method === Method.Rational ? Bends.OneRational : Bends.OneCubic,
   );
   placeGuesses<T>(inverter);
-  return vouchForGuesses<T>(inverter);
+  vouchForGuesses<T>(inverter);
 }

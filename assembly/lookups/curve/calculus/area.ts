@@ -2,14 +2,14 @@
 
 import { Outside } from "../../../core/protocol";
 import { addressOf } from "../../../search/layout";
-import { fillLanes, fillLaneWords } from "../../roots/single";
+import { fillLanes, fillLaneWords } from "../../roots/lanes";
 import { valueOnPiece } from "../careful";
 import { knotAt, remainderAt } from "../intervals";
 import { anchorOf, Curve, isStep, Step } from "../layout";
 import { pieceAt, ruleOf } from "../pieces";
 import { followsChord } from "./chords";
-import { End, Integrator, Part, positionAfter, Room } from "./integrator";
-import { writeAreas } from "./parts";
+import { End, Integrator, Part, Room } from "./integrator";
+import { addAreas } from "./parts";
 
 /** @inline */
 export function distanceBetween(from: End, to: End): f64 {
@@ -29,20 +29,21 @@ export function areaOn(integrator: Integrator, rank: i32, from: End, to: End): f
   const width = distanceBetween(from, to);
   if (width <= 0) return 0;
   if (from.float < curve.leastTarget) return NaN;
-  const position = positionAfter(rank, curve.length);
+  const position = rank + <i32>(rank === curve.length);
   const piece = pieceAt(curve, position, addressOf(integrator) + Room.Piece);
   const stepped = isStep(curve.method);
   const knotRemainder = stepped
     ? changetype<Step>(piece).splitRemainder
     : remainderAt(curve, anchorOf(curve, position));
   const part = addressOf(integrator) + Room.Heads;
-  fillLaneWords(part + Part.Pieces, <i32>addressOf(piece));
+  const out = addressOf(integrator) + Room.Area;
+  fillLaneWords(part + Part.Ranks, 0);
   fillLanes(part + Part.Starts, from.float);
-  fillLanes(part + Part.Distances, from.float - piece.knot + (from.remainder - knotRemainder));
   fillLanes(part + Part.Widths, width);
-  if (ASC_FEATURE_SIMD) writeAreas<v128>(integrator, part, 16);
-  else writeAreas<f64>(integrator, part, 8);
-  const area = load<f64>(part, Part.Areas);
+  fillLanes(part + Part.Signs, 1);
+  fillLanes(out, 0);
+  addAreas(curve, addressOf(piece), part, from.remainder - knotRemainder, out, 8);
+  const area = load<f64>(out);
   if (isFinite(area)) return area;
 
   if (ruleOf(curve, position) === Outside.Constant) return width * (rank ? curve.above : curve.below);

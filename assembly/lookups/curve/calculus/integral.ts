@@ -1,189 +1,153 @@
 // A curve's integral over each of a batch of ranges. Its columns are their two ends, and then the results.
 
-import { constant, firstOf, greater, lesser, read, secondOf, total, write } from "../../../core/arithmetic";
+import { constant, firstOf, greater, lesser, secondOf, write } from "../../../core/arithmetic";
 import { columnOf, nextBlock, startBatch } from "../../../core/batch";
-import { Block } from "../../../core/block";
 import { highOfKey, lowOfKey, resultOf } from "../../../core/point";
 import { Outside } from "../../../core/protocol";
 import { rankKey, rankKeys, splitKeys } from "../../../search/keys";
 import { addressOf } from "../../../search/layout";
 import { lowerLimit, upperLimit } from "../../axis/axis";
-import { onlyIf } from "../../roots/doubt";
-import { fillLanes, fillLaneWords } from "../../roots/single";
+import { areFinite, fillLanes, fillLaneWords, onlyIf, timesSignOf } from "../../roots/lanes";
 import { checkColumns } from "../at";
-import { Curve, indexOf, pieceBytesOf } from "../layout";
-import {
-  End,
-  Ends,
-  endOf,
-  endsOf,
-  Integrator,
-  integratorIn,
-  OfEnds,
-  Part,
-  positionAfter,
-  Room,
-} from "./integrator";
-import { writeAreas } from "./parts";
-import { areaOfRange } from "./range";
-import { Total, totalOf } from "./totals";
+import { Curve, indexOf, keptPiece } from "../layout";
+import { entryOf } from "../lookup";
+import { End, Ends, endOf, Integrator, integratorIn, Part, Room } from "./integrator";
+import { addAreas } from "./parts";
+import { integralBetween } from "./range";
+import { TOTAL_BYTES, Total } from "./totals";
 
 const HIGH = offsetof<Total>("high");
+const FROM_RANKS = Room.Froms + Ends.Ranks;
+const TO_RANKS = Room.Tos + Ends.Ranks;
+const HEAD_RANKS = Room.Heads + Part.Ranks;
+const TAIL_RANKS = Room.Tails + Part.Ranks;
 
-/** Engines branch on a choice between floats, and the ends' order may be as good as random. @inline */
-function negatedIfLess<T>(a: T, b: T, value: T): T {
-  if (isVector<T>()) return v128.xor(value, v128.and(f64x2.lt(a, b), f64x2.splat(-0.0)));
-  else return value * copysign<f64>(1, a - b);
-}
-
-/** @inline */
-function writePart<T>(parts: usize, at: usize, a: usize, b: usize, start: T, end: T): void {
-  store<usize>(parts + at / 2, a, Part.Pieces);
-  if (isVector<T>()) store<usize>(parts + at / 2, b, Part.Pieces + 4);
-  store<T>(parts + at, start, Part.Starts);
-  store<T>(parts + at, start - firstOf<T>(a, b), Part.Distances);
-  store<T>(parts + at, end - start, Part.Widths);
-}
-
-/** Cuts each range into its head, its tail, and the whole intervals between, whose area it writes. */
-function cutRanges<T>(integrator: Integrator, out: usize, bytes: usize): void {
-  const curve = integrator.curve;
-  const length = curve.length;
-  const pieces = addressOf(curve) + curve.piecesAt;
-  const pieceBytes = pieceBytesOf(curve.method);
-  const totals = integrator.totals;
-  const lower = constant<T>(max(lowerLimit(curve, Outside.Wrap), curve.leastTarget));
-  const upper = constant<T>(upperLimit(curve, Outside.Wrap));
-  const froms = endsOf(integrator, 0).floats;
-  const tos = endsOf(integrator, 1).floats;
-  let ranks = addressOf(integrator) + OfEnds.Ranks;
-  let at: usize = 0;
-  do {
-    const from = read<T>(froms + at);
-    const to = read<T>(tos + at);
-    const low = lesser<T>(from, to);
-    const high = greater<T>(to, from);
-    const lowA = min(load<i32>(ranks, Room.Froms), load<i32>(ranks, Room.Tos));
-    const highA = max(load<i32>(ranks, Room.Froms), load<i32>(ranks, Room.Tos));
-    const lowB = isVector<T>() ? min(load<i32>(ranks, Room.Froms + 4), load<i32>(ranks, Room.Tos + 4)) : 0;
-    const highB = isVector<T>() ? max(load<i32>(ranks, Room.Froms + 4), load<i32>(ranks, Room.Tos + 4)) : 0;
-    // Within one piece, the first knot and the last are both its end, which leaves only the head.
-    const firstA = addressOf(totalOf(totals, lowA));
-    const firstB = addressOf(totalOf(totals, lowB));
-    const lastA = addressOf(totalOf(totals, max(highA - 1, lowA)));
-    const lastB = addressOf(totalOf(totals, max(highB - 1, lowB)));
-    const headEnd = lesser<T>(high, firstOf<T>(firstA, firstB));
-    const tailStart = lesser<T>(high, firstOf<T>(lastA, lastB));
-    const highs = firstOf<T>(lastA + HIGH, lastB + HIGH) - firstOf<T>(firstA + HIGH, firstB + HIGH);
-    const lows = secondOf<T>(lastA + HIGH, lastB + HIGH) - secondOf<T>(firstA + HIGH, firstB + HIGH);
-    const whole = onlyIf<T>(secondOf<T>(lastA, lastB), secondOf<T>(firstA, firstB), highs + lows);
-    write<T>(out + at, onlyIf<T>(lower, low, onlyIf<T>(high, upper, whole)));
-    const headA = pieces + positionAfter(lowA, length) * pieceBytes;
-    const headB = pieces + positionAfter(lowB, length) * pieceBytes;
-    writePart<T>(addressOf(integrator) + Room.Heads, at, headA, headB, low, headEnd);
-    const tailA = pieces + positionAfter(highA, length) * pieceBytes;
-    const tailB = pieces + positionAfter(highB, length) * pieceBytes;
-    writePart<T>(addressOf(integrator) + Room.Tails, at, tailA, tailB, tailStart, high);
-    ranks += sizeof<T>() / 2;
-    at += sizeof<T>();
-  } while (at !== bytes);
-}
-
-/** As `areaOfRange`, for floats on a curve that keeps its pieces. Returns a sum that is finite if all can be trusted. */
-function integrateInLanes<T>(integrator: Integrator, out: usize, bytes: usize): f64 {
-  const room = addressOf(integrator);
-  const froms = endsOf(integrator, 0).floats;
-  const tos = endsOf(integrator, 1).floats;
-  cutRanges<T>(integrator, out, bytes);
-  writeAreas<T>(integrator, room + Room.Heads, bytes);
-  writeAreas<T>(integrator, room + Room.Tails, bytes);
-  let sum = constant<T>(0);
-  let at: usize = 0;
-  do {
-    const parts = load<T>(room + at, Room.Heads + Part.Areas) + load<T>(room + at, Room.Tails + Part.Areas);
-    const area = parts + read<T>(out + at);
-    write<T>(out + at, negatedIfLess<T>(read<T>(tos + at), read<T>(froms + at), area) + constant<T>(0));
-    sum = sum + area;
-    at += sizeof<T>();
-  } while (at !== bytes);
-  return total<T>(sum);
-}
-
-function readEnd(ends: Ends, at: usize, end: End): void {
-  end.float = load<f64>(ends.floats + at);
-  end.remainder = ends.remainders ? load<f64>(ends.remainders + at) : 0;
-  end.rank = load<i32>(addressOf(ends) + at / 2, OfEnds.Ranks);
-}
-
-/** Once the ends are ranked. `bytes` are those of the results, in whole lanes. */
-function integrateRanked<T>(integrator: Integrator, out: usize, bytes: usize, wantedBytes: usize): void {
-  const curve = integrator.curve;
-  const froms = endsOf(integrator, 0);
-  const tos = endsOf(integrator, 1);
-  const hasLanes = curve.piecesAt && !curve.hasKeys;
-  if (
-    hasLanes &&
-    isFinite(integrateInLanes<T>(integrator, out, bytes)) &&
-    !froms.remainders &&
-    !tos.remainders
-  )
-    return;
-  const low = endOf(integrator, Room.Low);
-  const high = endOf(integrator, Room.High);
-  for (let at: usize = 0; at !== wantedBytes; at += 8) {
-    readEnd(froms, at, low);
-    readEnd(tos, at, high);
-    if (hasLanes && isFinite(load<f64>(out + at)) && low.remainder === 0 && high.remainder === 0) continue;
-    const isReversed = high.float - low.float < low.remainder - high.remainder;
-    if (isReversed) {
-      readEnd(tos, at, low);
-      readEnd(froms, at, high);
+/** Gives heads and tails their ranks, and finds the last knot within each range. */
+function orderRanks(integrator: Integrator, bytes: usize): void {
+  const end = addressOf(integrator) + bytes / 2;
+  for (let words = addressOf(integrator); words < end; words += ASC_FEATURE_SIMD ? 16 : 4) {
+    if (ASC_FEATURE_SIMD) {
+      const low = i32x4.min_s(v128.load(words, FROM_RANKS), v128.load(words, TO_RANKS));
+      const high = i32x4.max_s(v128.load(words, FROM_RANKS), v128.load(words, TO_RANKS));
+      v128.store(words, low, HEAD_RANKS);
+      v128.store(words, high, TAIL_RANKS);
+      v128.store(words, i32x4.add(high, i32x4.ne(high, low)), Room.Lasts);
+    } else {
+      const low = min(load<i32>(words, FROM_RANKS), load<i32>(words, TO_RANKS));
+      const high = max(load<i32>(words, FROM_RANKS), load<i32>(words, TO_RANKS));
+      store<i32>(words, low, HEAD_RANKS);
+      store<i32>(words, high, TAIL_RANKS);
+      store<i32>(words, high - <i32>(high !== low), Room.Lasts);
     }
-    const area = areaOfRange(integrator);
-    store<f64>(out + at, isReversed ? 0 - area : area + 0);
   }
 }
 
-function rankEnds(curve: Curve, block: Block, column: i32, ends: Ends): void {
-  const bytes = block.wordBytes << 1;
-  const floats = splitKeys(indexOf(curve), block, column);
-  rankKeys(indexOf(curve), block, floats, block.remainders, addressOf(ends) + OfEnds.Ranks, true);
-  // Keys are split into room that the other column's will take.
-  ends.floats = floats === columnOf(block, column) ? floats : addressOf(ends) + OfEnds.Floats;
-  ends.remainders = block.remainders ? addressOf(ends) + OfEnds.Remainders : 0;
-  if (ends.floats !== floats) memory.copy(ends.floats, floats, bytes);
-  if (ends.remainders) memory.copy(ends.remainders, block.remainders, bytes);
+/** Cuts each range into its head, its tail, and the whole intervals between, whose signed area it writes. */
+function cutRanges<T>(integrator: Integrator, out: usize, bytes: usize): void {
+  const curve = integrator.curve;
+  const totals = integrator.totals;
+  const lower = constant<T>(max(lowerLimit(curve, Outside.Wrap), curve.leastTarget));
+  const upper = constant<T>(upperLimit(curve, Outside.Wrap));
+  const end = out + bytes;
+  let floats = addressOf(integrator);
+  let words = addressOf(integrator);
+  do {
+    // Within one piece, the first knot and the last are both its end, which leaves only the head.
+    const firstA = entryOf<T>(totals, words + HEAD_RANKS, 0, TOTAL_BYTES);
+    const firstB = entryOf<T>(totals, words + HEAD_RANKS, 1, TOTAL_BYTES);
+    const lastA = entryOf<T>(totals, words + Room.Lasts, 0, TOTAL_BYTES);
+    const lastB = entryOf<T>(totals, words + Room.Lasts, 1, TOTAL_BYTES);
+    const from = load<T>(floats, Room.Froms + Ends.Floats);
+    const to = load<T>(floats, Room.Tos + Ends.Floats);
+    const low = lesser<T>(from, to);
+    const high = greater<T>(to, from);
+    const sign = timesSignOf<T>(constant<T>(1), to - from);
+    const tailStart = lesser<T>(high, firstOf<T>(lastA, lastB));
+    store<T>(floats, low, Room.Heads + Part.Starts);
+    store<T>(floats, lesser<T>(high, firstOf<T>(firstA, firstB)) - low, Room.Heads + Part.Widths);
+    store<T>(floats, sign, Room.Heads + Part.Signs);
+    store<T>(floats, tailStart, Room.Tails + Part.Starts);
+    store<T>(floats, high - tailStart, Room.Tails + Part.Widths);
+    store<T>(floats, sign, Room.Tails + Part.Signs);
+    const highs = firstOf<T>(lastA + HIGH, lastB + HIGH) - firstOf<T>(firstA + HIGH, firstB + HIGH);
+    const lows = secondOf<T>(lastA + HIGH, lastB + HIGH) - secondOf<T>(firstA + HIGH, firstB + HIGH);
+    const whole = onlyIf<T>(secondOf<T>(lastA, lastB), secondOf<T>(firstA, firstB), highs + lows);
+    write<T>(out, onlyIf<T>(lower, low, onlyIf<T>(high, upper, sign * whole + constant<T>(0))));
+    out += sizeof<T>();
+    floats += sizeof<T>();
+    words += sizeof<T>() / 2;
+  } while (out < end);
+}
+
+function takeEnd(ends: usize, at: usize, end: End): End {
+  end.float = load<f64>(ends + at, Ends.Floats);
+  end.remainder = load<f64>(ends + at, Ends.Remainders);
+  end.rank = load<i32>(ends + at / 2, Ends.Ranks);
+  return end;
+}
+
+/** Once the ends are read. The passes serve ends that are floats, and leave what they cannot vouch for not finite. */
+function integrateEnds(integrator: Integrator, areFloats: bool, out: usize, bytes: usize): void {
+  const curve = integrator.curve;
+  const room = addressOf(integrator);
+  const hasPasses = curve.piecesAt && !curve.hasKeys;
+  if (hasPasses) {
+    orderRanks(integrator, bytes);
+    if (ASC_FEATURE_SIMD) cutRanges<v128>(integrator, out, bytes);
+    else cutRanges<f64>(integrator, out, bytes);
+    addAreas(curve, addressOf(keptPiece(curve, 0)), room + Room.Heads, 0, out, bytes);
+    addAreas(curve, addressOf(keptPiece(curve, 0)), room + Room.Tails, 0, out, bytes);
+    if (areFloats && areFinite(out, bytes)) return;
+  }
+  for (let at: usize = 0; at !== bytes; at += 8) {
+    const from = takeEnd(room + Room.Froms, at, endOf(integrator, Room.From));
+    const to = takeEnd(room + Room.Tos, at, endOf(integrator, Room.To));
+    if (hasPasses && isFinite(load<f64>(out + at)) && from.remainder === 0 && to.remainder === 0) continue;
+    store<f64>(out + at, integralBetween(integrator, from, to));
+  }
+}
+
+/** The arrays of `Ends` for column 0 or 1. @inline */
+function endsOf(integrator: Integrator, column: i32): usize {
+  return addressOf(integrator) + Room.Froms + Ends.Bytes * column;
 }
 
 export function integrate(curve: Curve, scratch: usize, totalsAt: u32): void {
   const integrator = integratorIn(scratch, curve, totalsAt);
   for (const block = startBatch(scratch); nextBlock(block); ) {
     const bytes = block.wordBytes << 1;
-    for (let column = 0; column < 2; column++) rankEnds(curve, block, column, endsOf(integrator, column));
-    if (ASC_FEATURE_SIMD) integrateRanked<v128>(integrator, columnOf(block, 2), bytes, bytes);
-    else integrateRanked<f64>(integrator, columnOf(block, 2), bytes, bytes);
+    let areFloats = true;
+    for (let column = 0; column < 2; column++) {
+      const ends = endsOf(integrator, column);
+      const floats = splitKeys(indexOf(curve), block, column);
+      rankKeys(indexOf(curve), block, floats, block.remainders, ends + Ends.Ranks, true);
+      memory.copy(ends + Ends.Floats, floats, bytes);
+      if (block.remainders) {
+        memory.copy(ends + Ends.Remainders, block.remainders, bytes);
+        areFloats = false;
+      } else memory.fill(ends + Ends.Remainders, 0, bytes);
+    }
+    integrateEnds(integrator, areFloats, columnOf(block, 2), bytes);
   }
+}
+
+export function integrateOne(curve: Curve, scratch: usize, totalsAt: u32): f64 {
+  const integrator = integratorIn(scratch, curve, totalsAt);
+  let areFloats = true;
+  for (let k = 0; k < 2; k++) {
+    const ends = endsOf(integrator, k);
+    const float = highOfKey(scratch, k);
+    const remainder = lowOfKey(scratch, k);
+    if (remainder !== 0) areFloats = false;
+    fillLanes(ends + Ends.Floats, float);
+    store<f64>(ends, remainder, Ends.Remainders);
+    fillLaneWords(ends + Ends.Ranks, rankKey(indexOf(curve), float, remainder, true));
+  }
+  integrateEnds(integrator, areFloats, resultOf(scratch), 8);
+  return load<f64>(resultOf(scratch));
 }
 
 /** Refuses the first range with an end beyond one of the axis whose rule is Error. */
 export function checkRanges(curve: Curve, scratch: usize): usize {
   return checkColumns(curve, scratch, 2);
-}
-
-/** One range, in every lane. */
-export function integrateOne(curve: Curve, scratch: usize, totalsAt: u32): f64 {
-  const integrator = integratorIn(scratch, curve, totalsAt);
-  for (let k = 0; k < 2; k++) {
-    const ends = endsOf(integrator, k);
-    const float = highOfKey(scratch, k);
-    const remainder = lowOfKey(scratch, k);
-    ends.floats = addressOf(ends) + OfEnds.Floats;
-    ends.remainders = remainder !== 0 ? addressOf(ends) + OfEnds.Remainders : 0;
-    fillLanes(ends.floats, float);
-    store<f64>(addressOf(ends), remainder, OfEnds.Remainders);
-    fillLaneWords(addressOf(ends) + OfEnds.Ranks, rankKey(indexOf(curve), float, remainder, true));
-  }
-  if (ASC_FEATURE_SIMD) integrateRanked<v128>(integrator, resultOf(scratch), 16, 8);
-  else integrateRanked<f64>(integrator, resultOf(scratch), 8, 8);
-  return load<f64>(resultOf(scratch));
 }

@@ -20,68 +20,45 @@ export class End {
   rank: i32;
 }
 
-/** The ranges' first ends, or their second ones. The first two are addresses, and the second may be 0. */
-@unmanaged
-export class Ends {
-  floats: usize;
-  remainders: usize;
-}
-
-/** The arrays that follow an `Ends`. */
-export enum OfEnds {
-  Ranks = LINE_BYTES,
-  /** For keys that are not floats, and for a single range. */
-  Floats = Ranks + 4 * BLOCK_TARGETS,
-  Remainders = Floats + 8 * BLOCK_TARGETS,
-  End = Remainders + 8 * BLOCK_TARGETS,
+/** The arrays of a block of ends. The ranks are words. */
+export enum Ends {
+  Floats = 0,
+  Remainders = Floats + SPREAD_BYTES,
+  Ranks = Remainders + SPREAD_BYTES,
+  Bytes = Ranks + 4 * BLOCK_TARGETS,
 }
 
 /** The arrays of a block of parts of pieces. */
 export enum Part {
-  /** Their addresses, as words. */
-  Pieces = 0,
-  Starts = Pieces + 4 * BLOCK_TARGETS,
-  /** To the start from the piece's knot, or from the split of a step. */
-  Distances = Starts + SPREAD_BYTES,
-  Widths = Distances + SPREAD_BYTES,
-  Areas = Widths + SPREAD_BYTES,
-  Last = Areas + SPREAD_BYTES,
-}
-
-/** The arrays for parts in logarithms. See parts.ts. */
-export enum InLogs {
-  Knots = 0,
-  Finishes = Knots + SPREAD_BYTES,
-  Offsets = Finishes + SPREAD_BYTES,
-  Spans = Offsets + SPREAD_BYTES,
-  Weights = Spans + SPREAD_BYTES,
-  /** Each three are the inputs of `timesExps` and its results. */
-  Factors = Weights + SPREAD_BYTES,
-  Powers = Factors + SPREAD_BYTES,
-  Peaks = Powers + SPREAD_BYTES,
-  Ones = Peaks + SPREAD_BYTES,
-  Falls = Ones + SPREAD_BYTES,
-  Decays = Falls + SPREAD_BYTES,
-  Last = Decays + SPREAD_BYTES,
+  Starts = 0,
+  Widths = Starts + SPREAD_BYTES,
+  /** -1 for a part of a range that runs backward, and otherwise 1. */
+  Signs = Widths + SPREAD_BYTES,
+  /** Those of their pieces, as words. */
+  Ranks = Signs + SPREAD_BYTES,
+  Bytes = Ranks + 4 * BLOCK_TARGETS,
 }
 
 export enum Room {
   /** An `End` each: those of the range in hand, a knot within it, and the end of a period. */
-  Low = LINE_BYTES,
-  High = Low + LINE_BYTES,
-  Knot = High + LINE_BYTES,
+  From = LINE_BYTES,
+  To = From + LINE_BYTES,
+  Knot = To + LINE_BYTES,
   Seam = Knot + LINE_BYTES,
+  /** The area of a single part, in every lane. */
+  Area = Seam + LINE_BYTES,
   /** Where the curve keeps none. */
-  Piece = Seam + LINE_BYTES,
+  Piece = Area + LINE_BYTES,
   Froms = Piece + WIDE,
-  Tos = Froms + OfEnds.End,
+  Tos = Froms + Ends.Bytes,
   /** Each range's part of its first piece, and of its last. */
-  Heads = Tos + OfEnds.End,
-  Tails = Heads + Part.Last,
-  Logs = Tails + Part.Last,
-  Last = Logs + InLogs.Last,
+  Heads = Tos + Ends.Bytes,
+  Tails = Heads + Part.Bytes,
+  /** The knot that each tail starts on, as words. */
+  Lasts = Tails + Part.Bytes,
+  Bytes = Lasts + 4 * BLOCK_TARGETS,
 }
-if (Room.Last > LOOKUP_BYTES) ERROR("a curve's integral overflows the scratch");
+if (Room.Bytes > LOOKUP_BYTES) ERROR("a curve's integral overflows the scratch");
 
 /** @inline */
 export function integratorIn(scratch: usize, curve: Curve, totalsAt: u32): Integrator {
@@ -94,14 +71,4 @@ export function integratorIn(scratch: usize, curve: Curve, totalsAt: u32): Integ
 /** @inline */
 export function endOf(integrator: Integrator, end: Room): End {
   return changetype<End>(addressOf(integrator) + end);
-}
-
-/** Those of column 0 or 1. @inline */
-export function endsOf(integrator: Integrator, column: i32): Ends {
-  return changetype<Ends>(addressOf(integrator) + Room.Froms + OfEnds.End * column);
-}
-
-/** The position of the piece that follows so many knots. That of the greatest knot has no width. @inline */
-export function positionAfter(rank: i32, length: i32): i32 {
-  return rank + <i32>(rank === length);
 }

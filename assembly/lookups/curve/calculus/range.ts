@@ -16,7 +16,7 @@ function areaBetween(integrator: Integrator, low: End, high: End): f64 {
   const knot = endOf(integrator, Room.Knot);
   const head = areaOn(integrator, low.rank, low, onKnot(integrator.curve, low.rank, knot));
   const tail = areaOn(integrator, high.rank, onKnot(integrator.curve, high.rank - 1, knot), high);
-  return head + tail + areaBetweenKnots(integrator, low.rank, high.rank - 1);
+  return areaBetweenKnots(integrator, low.rank, high.rank - 1) + head + tail;
 }
 
 /** Moves an end by whole periods if its rule says so, and tells whether it did. */
@@ -31,11 +31,9 @@ function wrap(curve: Curve, end: End): bool {
   return true;
 }
 
-/** From `Room.Low` up to `Room.High`. Where that crosses a seam, no part of it is found as a difference. */
-export function areaOfRange(integrator: Integrator): f64 {
+/** Where the range crosses a seam, no part of it is found as a difference. */
+function areaOfRange(integrator: Integrator, low: End, high: End): f64 {
   const curve = integrator.curve;
-  const low = endOf(integrator, Room.Low);
-  const high = endOf(integrator, Room.High);
   if (!isFinite(low.float) || !isFinite(high.float)) return NaN;
   const distance = distanceBetween(low, high);
   const lowMoved = wrap(curve, low);
@@ -51,4 +49,10 @@ export function areaOfRange(integrator: Integrator): f64 {
   onKnot(curve, 0, low).rank = 1;
   area += areaBetween(integrator, low, high);
   return seams === 1 ? area : area + (seams - 1) * areaBetween(integrator, low, seam);
+}
+
+/** It may change both ends. */
+export function integralBetween(integrator: Integrator, from: End, to: End): f64 {
+  if (distanceBetween(from, to) < 0) return 0 - areaOfRange(integrator, to, from);
+  return 0 + areaOfRange(integrator, from, to);
 }

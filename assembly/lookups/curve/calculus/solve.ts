@@ -7,7 +7,7 @@ import { Outside } from "../../../core/protocol";
 import { addressOf, f64At } from "../../../search/layout";
 import { rankBlock, rankByCall } from "../../../search/rank";
 import { Bracket } from "../../roots/bracket";
-import { fillLanes, fillLaneWords } from "../../roots/single";
+import { areFinite, fillLanes, fillLaneWords } from "../../roots/lanes";
 import { Curve } from "../layout";
 import { hasPlainLines } from "../lines";
 import { pieceAt } from "../pieces";
@@ -22,7 +22,9 @@ function solveRanked<T>(inverter: Inverter, count: i32, flags: usize): void {
   const room = addressOf(inverter);
   const hasGuesses = curve.piecesAt && !hasPlainLines(curve);
   const hasAnswers = hasGuesses || hasPlainLines(curve);
-  if (hasAnswers && isFinite(hasGuesses ? answerByRoots<T>(inverter) : answerLines<T>(inverter))) return;
+  if (hasGuesses) answerByRoots<T>(inverter);
+  else if (hasAnswers) answerLines<T>(inverter);
+  if (hasAnswers && count > 1 && areFinite(inverter.out, inverter.bytes)) return;
   for (let k = 0; k < count; k++) {
     if (hasAnswers && isFinite(f64At(inverter.out, k))) continue;
     const value = f64At(inverter.values, k);

@@ -6,8 +6,8 @@
 // is not finite, or that they would swamp. Across such a start, the tree sums the area in a few steps.
 
 import { roundingOf } from "../../../core/arithmetic";
-import { f64At } from "../../../search/layout";
-import { Curve } from "../layout";
+import { addressOf, f64At } from "../../../search/layout";
+import { Curve, keptPiece, pieceBytesOf } from "../layout";
 import { areaOn, onKnot } from "./area";
 import { endOf, Integrator, integratorIn, Room } from "./integrator";
 
@@ -21,12 +21,14 @@ export class Total {
   low: f64;
 }
 
+export const TOTAL_BYTES = offsetof<Total>();
+
 /** Two floats keep 15 digits of an area that is this share of all before it. */
 const LEAST_SHARE: f64 = 1e-17;
 
 /** @inline */
 export function totalOf(totals: usize, knot: i32): Total {
-  return changetype<Total>(totals + offsetof<Total>() * knot);
+  return changetype<Total>(totals + TOTAL_BYTES * knot);
 }
 
 /** Node i is the sum of nodes 2i and 2i + 1. Node `length + k` is the interval that ends on knot k. @inline */
@@ -35,7 +37,7 @@ function treeOf(integrator: Integrator): usize {
 }
 
 export function totalsBytes(length: i32): u32 {
-  return (length + 1) * <i32>(offsetof<Total>() + 16);
+  return (length + 1) * <i32>(TOTAL_BYTES + 16);
 }
 
 export function buildTotals(curve: Curve, scratch: usize, totalsAt: u32): void {
@@ -47,8 +49,8 @@ export function buildTotals(curve: Curve, scratch: usize, totalsAt: u32): void {
   let low: f64 = 0;
   let size: f64 = 0;
   for (let knot = 0; knot < length; knot++) {
-    const from = onKnot(curve, max(knot - 1, 0), endOf(integrator, Room.Low));
-    const to = onKnot(curve, knot, endOf(integrator, Room.High));
+    const from = onKnot(curve, max(knot - 1, 0), endOf(integrator, Room.From));
+    const to = onKnot(curve, knot, endOf(integrator, Room.To));
     const area = areaOn(integrator, knot, from, to);
     store<f64>(tree + 8 * (length + knot), area);
     size += abs(area);
@@ -66,6 +68,11 @@ export function buildTotals(curve: Curve, scratch: usize, totalsAt: u32): void {
     total.start = start;
     total.high = high;
     total.low = low;
+  }
+  // The piece of the greatest knot has no width. In this copy of the curve, the last takes its place and its rank.
+  if (curve.piecesAt) {
+    const top = addressOf(keptPiece(curve, length));
+    memory.copy(top, top + pieceBytesOf(curve.method), pieceBytesOf(curve.method));
   }
   const beyond = totalOf(integrator.totals, length);
   beyond.knot = Infinity;

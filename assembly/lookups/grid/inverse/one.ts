@@ -5,7 +5,7 @@ import { floatKey, resultOf } from "../../../core/point";
 import { addressOf } from "../../../search/layout";
 import { rankByCall } from "../../../search/rank";
 import { wrapOne } from "../../axis/wrap";
-import { fillLanes, fillLaneWords } from "../../roots/single";
+import { fillLanes, fillLaneWords } from "../../roots/lanes";
 import { axisOf, Grid, indexOf } from "../layout";
 import { firstHalfOn, halvesOn, place } from "../points";
 import { solvePlaced, startSolver } from "./solve";

@@ -1,17 +1,20 @@
 // Settles the answers that the passes could not vouch for. Each round asks `at` about all that are left.
 
 import { addressOf, f64At } from "../../../search/layout";
+import { timesExp } from "../../axis/exponential";
 import { Bracket, narrow, nearerBound, TOLERANCE } from "../../roots/bracket";
 import { Trait } from "../../roots/traits";
-import { axisOf, valuesOf } from "../layout";
+import { axisOf, knotOf, valuesOf } from "../layout";
 import { halfAt } from "../points";
 import {
   Asking,
   evaluatePending,
   fallsAt,
   floatOf,
+  lineOf,
   pendingPoint,
   Room,
+  reciprocalOf,
   Solver,
   setFloat,
   setPending,
@@ -65,7 +68,12 @@ function listDoubtful(solver: Solver, out: usize): i32 {
     const last = floatOf(solver, Room.Lasts, point);
     const endsInHole = solver.traits & Trait.Holes && isNaN(first);
     if (!endsInHole && !(min(first, last) <= value && value <= max(first, last))) continue;
-    let guess = value === last ? axis.greatest : floatOf(solver, Room.Guesses, point);
+    let guess = floatOf(solver, Room.Guesses, point);
+    if (axis.logarithmic) {
+      const line = lineOf(addressOf(solver) + 4 * point, reciprocalOf(solver));
+      guess = timesExp(knotOf(solver.points.grid, solver.along, line), guess);
+    }
+    if (value === last) guess = axis.greatest;
     if (value === first || !(guess > axis.least)) guess = axis.least;
     setFloat(solver, Room.Guesses, point, min(guess, axis.greatest));
     const bracket = bracketOf(solver, point);

@@ -11,7 +11,8 @@ import { holdsExtremes, Trait, traitsOf } from "../../roots/traits";
 import { axisOf, BENDS_SHIFT, bendsOf, Grid, hasLogValues, sideOf, valuesOf } from "../layout";
 import { locate, pointsOf, wrappedOn } from "../points";
 import { findAnswers } from "./answers";
-import { bisectLines, findEnds, passHoles } from "./lines";
+import { findEnds } from "./heights";
+import { bisectLines, passHoles } from "./lines";
 import { polish } from "./polish";
 import { Room, Solver, setFloat, sideOfValue, solverAfter } from "./solver";
 import { settleUnreached } from "./unreached";
@@ -83,9 +84,9 @@ function fillConstants(solver: Solver, out: usize): void {
 export function solvePlaced<T>(solver: Solver, out: usize, flags: usize): void {
   findEnds<T>(solver);
   if (hasLogValues(solver.points.grid)) takeLogarithms<T>(solver);
-  bisectLines(solver);
+  bisectLines<T>(solver);
   if (solver.traits & Trait.Holes) passHoles(solver);
-  if (!findAnswers<T>(solver, out, solver.block.aheadBytes)) {
+  if (!findAnswers<T>(solver, out)) {
     polish<T>(solver, out);
     settleUnreached<T>(solver, out, flags);
   }

@@ -4,12 +4,12 @@
 // the solved axis. At a point's other coordinate each line has one height, and the answer lies between two.
 
 import { BLOCK_TARGETS, Block } from "../../../core/block";
-import { GROUP_TARGETS, LINE_BYTES, LOOKUP_BYTES } from "../../../core/protocol";
+import { GROUP_TARGETS, LINE_BYTES, LOOKUP_BYTES, Method } from "../../../core/protocol";
 import { addressOf, f64At, i32At } from "../../../search/layout";
 import { Bracket } from "../../roots/bracket";
 import { Root, SPREAD_BYTES } from "../../roots/newton";
 import { interpolate } from "../interpolate";
-import { axisOf } from "../layout";
+import { axisOf, BENDS_SHIFT, bendsOf, heightsOf } from "../layout";
 import { locate, Points } from "../points";
 import { RationalRoom } from "../rational";
 
@@ -35,7 +35,7 @@ export enum Room {
   Other = Value + LINE_BYTES,
   /** The address of the next height to look at: on one line, at the lesser knot across. */
   Cursors = Other + LINE_BYTES,
-  /** The offset from the start of a line to that knot. */
+  /** The same on the first line. */
   Starts = Cursors + 4 * BLOCK_TARGETS,
   /** All ones where `at` falls from the first line to the last. */
   Falling = Starts + 4 * BLOCK_TARGETS,
@@ -54,6 +54,17 @@ export enum Room {
   End = Stage + Root.End,
 }
 
+/** The arrays for the heights of lines. They are done with before `findRoots` writes its results over them. */
+export enum Lines {
+  /** The other coordinate's part of its cell from the nearer knot, and the width from there to the other. */
+  Parts = Room.Stage + Root.Parts,
+  Widths = Parts + SPREAD_BYTES,
+  /** On a rational surface, what the edges across add to two lines: the ends, or those of a cell. */
+  Bends = Widths + SPREAD_BYTES,
+  NextBends = Bends + SPREAD_BYTES,
+  End = NextBends + SPREAD_BYTES,
+}
+
 /** The arrays for asking `at` about some of the points. */
 export enum Asking {
   /** Those points, as words. */
@@ -62,16 +73,27 @@ export enum Asking {
   Alongs = Pending + 4 * BLOCK_TARGETS,
   Acrosses = Alongs + SPREAD_BYTES,
   Results = Acrosses + SPREAD_BYTES,
-  /** One for every point. */
+  /** One for every point, once the lines are done with. */
   Brackets = Results + SPREAD_BYTES,
   End = Brackets + <i32>offsetof<Bracket>() * BLOCK_TARGETS,
 }
-if (RationalRoom.End + Room.End > LOOKUP_BYTES || Asking.End > Room.End)
-  ERROR("a surface's solver overflows the scratch");
+if (RationalRoom.End + Room.End > LOOKUP_BYTES) ERROR("a surface's solver overflows the scratch");
+if (Asking.End > Room.End || Lines.End > Room.End || Asking.Brackets > Lines.Parts)
+  ERROR("the stages of a surface's solver overlap");
 
 /** @inline */
 export function solverAfter(points: Points): Solver {
   return changetype<Solver>(addressOf(points) + RationalRoom.End);
+}
+
+/** @inline */
+export function isRational(solver: Solver): bool {
+  return solver.points.grid.method === Method.Rational;
+}
+
+/** What leads from the address of a height, times four, to that of its edge along axis k. @inline */
+export function toEdges(solver: Solver, k: i32): usize {
+  return bendsOf(solver.points.grid, k) - (heightsOf(solver.points.grid) << BENDS_SHIFT);
 }
 
 /** @inline */
@@ -127,9 +149,9 @@ export function sideOfValue(solver: Solver, point: i32): i32 {
   );
 }
 
-/** The line that a cursor is on. `reciprocal` is from `reciprocalOf`. @inline */
-export function lineOf(words: usize, heights: usize, reciprocal: u64): i32 {
-  const offset = load<usize>(words, Room.Cursors) - heights - load<usize>(words, Room.Starts);
+/** The line that a point's cursor is on. `reciprocal` is from `reciprocalOf`. @inline */
+export function lineOf(words: usize, reciprocal: u64): i32 {
+  const offset = load<usize>(words, Room.Cursors) - load<usize>(words, Room.Starts);
   return <i32>((<u64>offset * reciprocal) >> 32);
 }
 

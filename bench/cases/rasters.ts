@@ -29,7 +29,7 @@ export function rasterCases(material: Material): Case[] {
         name: enlarged,
         job: () => resampling(square(side), method, 2 * side),
         goals: method === "cubic" ? { overLoop: 2 } : { overLoop: 1.5, within: { at: 1 / 2.5 } },
-        chart: method === "cubic" ? `cubic resample, to ${2 * side} by ${2 * side}` : undefined,
+        chart: method === "cubic" ? "cubic resample, even raster" : undefined,
         isInEveryEngine: method === "cubic",
       },
       {

@@ -130,6 +130,8 @@ export function barChart(caption: Caption, points: Point<string>[], label: strin
         : null,
       Plot.text(points, {
         ...place,
+        // The line at 1 would strike through the figure of a shorter bar.
+        x: ({ value }) => (parity ? Math.max(value, 1) : value),
         text: ({ value }) => figure(value),
         textAnchor: "start",
         dx: 5,

@@ -22,8 +22,8 @@ export function overview(rows: readonly Row[], material: Material): string {
   const caption = {
     title: "Speed beside a tuned JavaScript loop for each job",
     subtitle:
-      `${count(targetsOf(material))} numbers in ordinary arrays, in Node ${Number.parseInt(process.versions.node, 10)}. ` +
-      "Numbers are shuffled and tables are uneven, unless the label says otherwise.",
+      `${count(targetsOf(material))} numbers, shuffled and in uneven tables unless a label says otherwise. ` +
+      `Ordinary arrays, in Node ${Number.parseInt(process.versions.node, 10)}.`,
   };
   return barChart(caption, points, "times as fast as the tuned loop (more is better)", "tuned loop: 1x");
 }

@@ -17,7 +17,7 @@ const PLACES: Record<string, string> = {
   "it is an option of summarize": "statistics",
   "it is an option of a solve": "monotone",
   "it is an option of a SearchPool's calls": "signal onProgress",
-  "use side to search, or outside: { below, above } to build a curve": "left right",
+  "use side to search, closed for Bins, or outside: { below, above } to build a curve": "left right",
   "it belongs inside a curve's outside": "below above",
 };
 

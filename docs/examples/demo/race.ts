@@ -32,7 +32,8 @@ function drawChart(timings: Timing[]): void {
   const bar = { x: "ns", y: "name" };
   chart.replaceChildren(
     Plot.plot({
-      width: chart.clientWidth,
+      // Narrower than its margins, the bars would have negative widths.
+      width: Math.max(chart.clientWidth, 200),
       height: chart.clientHeight,
       marginLeft: 56,
       marginRight: 70,

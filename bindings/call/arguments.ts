@@ -2,10 +2,10 @@
 // no more checks than of its length. Anything else takes all the checks, and may change the layout.
 
 import { Element } from "../../assembly/core/protocol.js";
-import { Column, typedArrayKind } from "../input/columns.js";
+import { byteOffsetOf, Column, typedArrayKind } from "../input/columns.js";
 import { Accepts, holdInput, holdOneKey, isKey } from "../input/keys.js";
 import { holdsBigInts } from "../input/numbers.js";
-import { holdNewArray, holdOutput } from "../input/outputs.js";
+import { holdOutput } from "../input/outputs.js";
 import type { Keys } from "../input/types.js";
 import type { Layout } from "./layout.js";
 import type { From, Input, Output } from "./operation.js";
@@ -46,6 +46,13 @@ export function leaveOut(argument: Argument<unknown>, layout: Layout): void {
   if (argument.isGiven === false) return;
   argument.isGiven = layout.fits = false;
   argument.usualKind = "";
+  argument.length = 0;
+}
+
+function holdUsual(argument: Argument<unknown>, array: Keys, length: number): void {
+  argument.byteOffset = byteOffsetOf(array);
+  argument.array = array;
+  argument.length = length;
 }
 
 function takeAnyInput(input: Argument<Input>, value: unknown, layout: Layout): void {
@@ -63,10 +70,7 @@ export function takeInput(input: Argument<Input>, value: unknown, layout: Layout
   const length = typedArrayKind(value) === input.usualKind ? (value as Keys).length : 0;
   // An empty array may have been detached.
   if (length === 0) takeAnyInput(input, value, layout);
-  else {
-    input.array = value as Keys;
-    input.length = length;
-  }
+  else holdUsual(input, value as Keys, length);
 }
 
 function takeAnyOutput<Of>(
@@ -76,8 +80,7 @@ function takeAnyOutput<Of>(
   { table, layout }: { table: Of | undefined; layout: Layout },
 ): void {
   const { element, isGiven, declared } = output;
-  if (value === undefined) holdNewArray(output, declared.elements[0], length);
-  else holdOutput(output, value, declared.elements, length);
+  holdOutput(output, value, declared.elements, length);
   if (!isGiven || element !== output.element) layout.fits = false;
   const greatest = output.element >= Element.Uint8 ? declared.greatest?.(table as Of) : undefined;
   output.usualKind = greatest === undefined ? output.kind : "";
@@ -88,7 +91,6 @@ function takeAnyOutput<Of>(
   }
 }
 
-/** Makes the array, if `value` is undefined. */
 export function takeOutput<Of>(
   output: Argument<Output<Of>>,
   value: unknown,
@@ -97,8 +99,5 @@ export function takeOutput<Of>(
 ): void {
   if (typedArrayKind(value) !== output.usualKind || (value as Keys).length !== length || length === 0)
     takeAnyOutput(output, value, length, call);
-  else {
-    output.array = value as Keys;
-    output.length = length;
-  }
+  else holdUsual(output, value as Keys, length);
 }

@@ -1,7 +1,7 @@
 // Copies part of a column to an array of its element. Positions and counts are in elements.
 
 import { Element } from "../../assembly/core/protocol.js";
-import { arrayClass, bufferOf, type Column, ONE_KEY, timeOf } from "../input/columns.js";
+import { arrayClass, bufferOf, type Column, ONE_KEY, setArray, timeOf } from "../input/columns.js";
 import { holdsBigInts } from "../input/numbers.js";
 
 /** Up to this length, a plain array is copied sooner than a new view is made. */
@@ -27,7 +27,7 @@ function copyPlain(to: Float64Array, from: readonly number[], start: number, cou
 function copyAny(
   to: Float64Array,
   at: number,
-  { array, kind, element }: Column,
+  { array, kind, element, byteOffset, elementBytes }: Column,
   start: number,
   count: number,
 ): void {
@@ -42,19 +42,15 @@ function copyAny(
     for (let done = 0; done < count; done++) to[at + done] = convert(array[start + done] as bigint) as number;
   } else {
     // `subarray` would call the constructor of a subclass, which may take other arguments.
-    const Kind = arrayClass(kind);
-    to.set(
-      new Kind(
-        bufferOf(array) as ArrayBuffer,
-        (array as Float64Array).byteOffset + start * Kind.BYTES_PER_ELEMENT,
-        count,
-      ),
+    setArray(
+      to,
+      new (arrayClass(kind))(bufferOf(array) as ArrayBuffer, byteOffset + start * elementBytes, count),
       at,
     );
   }
 }
 
 export function copyIn(to: Float64Array, at: number, from: Column, start: number, count: number): void {
-  if (count === from.length && from.isVerbatim === true) to.set(from.array as Float64Array, at);
+  if (count === from.length && from.isVerbatim === true) setArray(to, from.array, at);
   else copyAny(to, at, from, start, count);
 }

@@ -4,7 +4,7 @@
 import type { Kernels } from "../generated/kernels.js";
 import { checkLength } from "../input/columns.js";
 import { checkArray } from "../input/numbers.js";
-import { checkApart } from "../input/outputs.js";
+import { checkApart, newArray } from "../input/outputs.js";
 import { Image } from "../memory/image.js";
 import { Argument, leaveOut, optionOf, takeInput, takeOutput } from "./arguments.js";
 import type { Batch } from "./batch.js";
@@ -117,8 +117,15 @@ export class Plan<Of extends Table = Table, Options = unknown> implements Batch 
         leaveOut(output, this.layout);
         continue;
       }
-      const length = output.counts === true ? this.count * output.width : output.declared.length?.(table);
-      takeOutput(output, value, length as number, this);
+      const length = (
+        output.counts === true ? this.count * output.width : output.declared.length?.(table)
+      ) as number;
+      takeOutput(
+        output,
+        value === undefined ? newArray(output.declared.elements[0], length) : value,
+        length,
+        this,
+      );
     }
     for (let k = 0; given >> k; k++) {
       if (!(given & (1 << k))) continue;

@@ -15,8 +15,8 @@ import { runChunks } from "./staging.js";
 const FEW_TARGETS = 32;
 
 function workspaceFor({ layout }: Batch): Arena | undefined {
-  for (const { array } of layout.given) {
-    const workspace = workspaceOf(array);
+  for (const column of layout.given) {
+    const workspace = workspaceOf(column);
     if (workspace) return workspace;
   }
 }

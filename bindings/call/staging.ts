@@ -3,7 +3,7 @@
 
 import { BatchWord, Element } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
-import { bufferOf, type Column, ELEMENT_SHIFTS } from "../input/columns.js";
+import { bufferOf, type Column, setArray } from "../input/columns.js";
 import type { Arena } from "../memory/arena.js";
 import type { Batch } from "./batch.js";
 import { copyIn } from "./copy.js";
@@ -20,15 +20,15 @@ function findInPlace({ buffer, isWorkspace }: Arena, layout: Layout): number {
   layout.isInPlace = isWorkspace;
   for (const column of layout.given) {
     const { array, isVerbatim, element } = column;
-    column.inPlaceAt = isVerbatim && bufferOf(array) === buffer ? (array as Float64Array).byteOffset : 0;
+    column.inPlaceAt = isVerbatim && bufferOf(array) === buffer ? column.byteOffset : 0;
     if (column.inPlaceAt === 0 || element >= Element.Float32) most = layout.windowTargets;
   }
   return most;
 }
 
 /** The address of a target's part of an array that is in place. */
-function addressOf({ inPlaceAt, element, width }: Column, target: number): number {
-  return inPlaceAt + target * width * (1 << ELEMENT_SHIFTS[element]);
+function addressOf({ inPlaceAt, elementBytes, width }: Column, target: number): number {
+  return inPlaceAt + target * width * elementBytes;
 }
 
 /** Float32 widen from their own array, or from the second half of their window. */
@@ -45,8 +45,7 @@ function deliver(arena: Arena, kernels: Kernels, output: Column, start: number, 
     const narrow = output.written === Element.Float64 ? kernels._narrowValues : kernels._narrowIndices;
     narrow(element, inPlaceAt ? addressOf(output, start) : windowAt, windowAt, count * width);
   }
-  if (inPlaceAt === 0)
-    (output.array as Float64Array).set(arena.part(element, windowAt, count * width), start * width);
+  if (inPlaceAt === 0) setArray(output.array, arena.part(element, windowAt, count * width), start * width);
 }
 
 /**

@@ -32,6 +32,9 @@ export class Column {
   /** Whether that is its own kind, so that a kernel could use the very bytes. */
   isVerbatim: boolean = false;
   length: number = 0;
+  /** Where it starts in its buffer, and the size of an element there. Both are 0 unless it is a typed array. */
+  byteOffset: number = 0;
+  elementBytes: number = 0;
   /** The address of its window, and the word that tells the kernel where it is. */
   windowAt: number = 0;
   addressWord: number = 0;
@@ -53,6 +56,9 @@ export class Column {
     this.element = element;
     this.isVerbatim = kind === ELEMENT_KINDS[element];
     this.length = array.length;
+    const isTyped = ArrayBuffer.isView(array);
+    this.byteOffset = isTyped ? byteOffsetOf(array) : 0;
+    this.elementBytes = isTyped ? (array as unknown as Float64Array).BYTES_PER_ELEMENT : 0;
     return this;
   }
 }
@@ -62,19 +68,28 @@ export function arrayClass(kind: string): Float64ArrayConstructor {
   return globalThis[kind as "Float64Array"];
 }
 
-/** A getter of typed arrays as a function. Reading the property slows down once a program has passed many classes. */
-function getterOf<Value>(key: PropertyKey): (array: unknown) => Value {
-  const { get } = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), key) as {
-    get(): Value;
-  };
-  return get.call.bind(get) as (array: unknown) => Value;
+/**
+ * A getter or a method of typed arrays, as a function of the array. Looking it up on the array is slow in Node 20,
+ * and in any engine once a program has passed many classes.
+ */
+function memberOf<Value>(key: PropertyKey): (array: unknown, ...args: unknown[]) => Value {
+  const { get, value: member = get } = Object.getOwnPropertyDescriptor(
+    Object.getPrototypeOf(Int8Array.prototype),
+    key,
+  ) as PropertyDescriptor;
+  return member.call.bind(member);
 }
 
 /** The class of a typed array from any realm, or undefined for anything else. */
-export const typedArrayKind = /* @__PURE__ */ (() => getterOf<string | undefined>(Symbol.toStringTag))();
+export const typedArrayKind = /* @__PURE__ */ (() => memberOf<string | undefined>(Symbol.toStringTag))();
 
 /** This is slow, and very slow the first time for an array of 64 bytes or less. */
-export const bufferOf = /* @__PURE__ */ getterOf<ArrayBufferLike>("buffer");
+export const bufferOf = /* @__PURE__ */ memberOf<ArrayBufferLike>("buffer");
+
+export const byteOffsetOf = /* @__PURE__ */ memberOf<number>("byteOffset");
+
+/** `to.set(from, at)` */
+export const setArray: (to: Keys, from: Keys, at: number) => void = /* @__PURE__ */ memberOf("set");
 
 /** The milliseconds of a Date from any realm. Anything else throws. */
 export function timeOf(date: unknown): number {

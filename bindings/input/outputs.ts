@@ -8,7 +8,6 @@ import {
   checkAttached,
   checkLength,
   ELEMENT_KINDS,
-  ELEMENT_SHIFTS,
   typedArrayKind,
 } from "./columns.js";
 import { describe } from "./errors.js";
@@ -46,33 +45,27 @@ export function holdOutput(
   return column.hold(value as TypedArray, ELEMENT_KINDS[element], element);
 }
 
-export function holdNewArray(column: Column, element: Element, length: number): void {
-  const kind = ELEMENT_KINDS[element];
-  column.hold(new (element === Element.Float64 ? Float64Array : arrayClass(kind))(length), kind, element);
+export function newArray(element: Element, length: number): TypedArray {
+  return new (element === Element.Float64 ? Float64Array : arrayClass(ELEMENT_KINDS[element]))(length);
 }
 
-function checkRangesApart(output: Column, other: Column): void {
-  const start = (output.array as TypedArray).byteOffset;
-  const otherStart = (other.array as TypedArray).byteOffset;
-  const from = Math.max(start, otherStart);
-  const end = start + output.length * (1 << ELEMENT_SHIFTS[output.element]);
-  const otherEnd = otherStart + other.length * (other.array as Float64Array).BYTES_PER_ELEMENT;
-  if (from >= Math.min(end, otherEnd) || bufferOf(output.array) !== bufferOf(other.array)) return;
-  const at = (from - start) >>> ELEMENT_SHIFTS[output.element];
-  throw new RangeError(
+function endOf({ byteOffset, length, elementBytes }: Column): number {
+  return byteOffset + length * elementBytes;
+}
+
+function overlapError(output: Column, other: Column): RangeError {
+  const at = Math.floor(Math.max(other.byteOffset - output.byteOffset, 0) / output.elementBytes);
+  return new RangeError(
     `${output.name}: expected memory of its own, got an overlap with ${other.name} from index ${at}`,
   );
 }
 
 /** Checks that an output overlaps none of the first `count` of some other arrays. */
 export function checkApart(output: Column, others: readonly Column[], count: number = others.length): void {
-  let buffer: ArrayBufferLike | undefined;
   for (let k = 0; k < count; k++) {
-    const { array } = others[k];
-    if (!ArrayBuffer.isView(array)) continue;
-    // An array that starts inside its buffer probably shares it, so there the ranges tell sooner than the buffers.
-    if (buffer === undefined && (output.array as TypedArray).byteOffset === 0)
-      buffer = bufferOf(output.array);
-    if (buffer === undefined || buffer === bufferOf(array)) checkRangesApart(output, others[k]);
+    const other = others[k];
+    const start = Math.max(output.byteOffset, other.byteOffset);
+    if (start < endOf(output) && start < endOf(other) && bufferOf(output.array) === bufferOf(other.array))
+      throw overlapError(output, other);
   }
 }

@@ -37,7 +37,7 @@ export class Arena {
   point!: Float64Array;
 
   private views: Float64Array[] = [];
-  private parts: Float64Array[] = [];
+  private parts: { address: number; length: number; array: Float64Array }[] = [];
   private readonly instances: (Kernels | undefined)[] = [];
   readonly #addresses = new Map<number, number>();
 
@@ -77,15 +77,16 @@ export class Arena {
   /** Some elements from an address on. A view costs more than a short copy, and calls tend to repeat a size. */
   part(element: Element, address: number, length: number): Float64Array {
     const last = this.parts[element];
-    return last !== undefined && last.length === length && last.byteOffset === address
-      ? last
+    return last !== undefined && last.length === length && last.address === address
+      ? last.array
       : this.#addPart(element, address, length);
   }
 
   #addPart(element: Element, address: number, length: number): Float64Array {
     const start = address >>> ELEMENT_SHIFTS[element];
-    this.parts[element] = this.view(element).subarray(start, start + length);
-    return this.parts[element];
+    const array = this.view(element).subarray(start, start + length);
+    this.parts[element] = { address, length, array };
+    return array;
   }
 
   /** A refusal throws, and changes nothing. */

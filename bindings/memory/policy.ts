@@ -2,7 +2,7 @@
 // The common arena and room in it for one image are required. Everything else is only for speed, and
 // goes through `optional`.
 
-import { bufferOf, typedArrayKind } from "../input/columns.js";
+import { bufferOf, type Column } from "../input/columns.js";
 import type { Program } from "../loading/program.js";
 import { ARENA_OVERHEAD, Arena, PAGE_BYTES } from "./arena.js";
 import type { Image } from "./image.js";
@@ -220,8 +220,6 @@ export function workspaceBuffer(bytes: number, shared: boolean): [buffer: ArrayB
 }
 
 /** The arena of the workspace that an array belongs to, if it belongs to one. */
-export function workspaceOf(array: unknown): Arena | undefined {
-  if (workspaces === undefined || !typedArrayKind(array) || (array as Float64Array).byteOffset < CACHE_BYTES)
-    return undefined;
-  return workspaces.get(bufferOf(array));
+export function workspaceOf({ array, byteOffset }: Column): Arena | undefined {
+  return byteOffset < CACHE_BYTES ? undefined : workspaces?.get(bufferOf(array));
 }

@@ -55,7 +55,7 @@ export class Job {
     readonly onProgress: ((done: number, total: number) => void) | undefined,
   ) {
     const columns = batch.layout.given;
-    this.workspace = columns.map(({ array }) => workspaceOf(array)).find((arena) => arena?.shared);
+    this.workspace = columns.map(workspaceOf).find((arena) => arena?.shared);
     const copied = columns.filter(
       ({ array, isVerbatim }) => !isVerbatim || (array as TypedArray).buffer !== this.workspace?.buffer,
     );
@@ -95,7 +95,7 @@ export class Job {
     let buffer = this.#bufferBytes ? spareBuffers.pop() : undefined;
     if ((buffer?.byteLength ?? 0) < this.#bufferBytes) buffer = new ArrayBuffer(this.#bufferBytes);
     const sliceOf = (column: Column): Slice => {
-      const { array, element, width, written } = column;
+      const { element, width, written } = column;
       const offset = this.#copied.get(column);
       if (offset !== undefined && written === undefined) {
         copyIn(
@@ -106,7 +106,7 @@ export class Job {
           count * width,
         );
       }
-      const byteOffset = offset ?? (array as TypedArray).byteOffset + start * bytesOf(column);
+      const byteOffset = offset ?? column.byteOffset + start * bytesOf(column);
       return { element, width, written, inWorkspace: offset === undefined, byteOffset };
     };
     return {

@@ -11,7 +11,7 @@ import {
   SCRATCH,
   setKeys,
 } from "../../call/point.js";
-import { Column } from "../../input/columns.js";
+import { Column, setArray } from "../../input/columns.js";
 import { Accepts, isDate } from "../../input/keys.js";
 import { numberColumn } from "../../input/numbers.js";
 import { checkApart, checkOutput, holdOutput } from "../../input/outputs.js";
@@ -146,7 +146,7 @@ export function gridAtPoint(
   const results = spare ? arena.free : RESULTS;
   const sides = kernels._gridAtOne(image.address, SCRATCH, results);
   if (element !== Element.Float64) kernels._narrowValues(element, results, results, fields);
-  out.set(arena.part(element, results, fields));
+  setArray(out, arena.part(element, results, fields), 0);
   if (flags !== undefined) flags[0] = sides;
   return out;
 }

@@ -7,6 +7,7 @@ import {
   type Operation,
   type Table,
 } from "../../call/operation.js";
+import { setArray } from "../../input/columns.js";
 import type { Numbers } from "../../input/types.js";
 import type { Index } from "./build.js";
 import { TARGETS } from "./search.js";
@@ -46,7 +47,7 @@ export function declareTally<Of extends Table>(
             `${points.name}: expected fewer than 2^32 targets in a bin, got too many in bin ${full}`,
           );
         }
-        (bins.array as Float64Array).set(arena.part(element, tally, bins.length));
+        setArray(bins.array, arena.part(element, tally, bins.length), 0);
       },
     },
     kernel,

@@ -10,7 +10,7 @@ import type { Keys } from "../input/types.js";
 import type { Layout } from "./layout.js";
 import type { From, Input, Output } from "./operation.js";
 
-const USUAL_OPTIONS = ["out", "flags", "slope", "slopeX", "slopeY", "weights"];
+const USUAL_OPTIONS = ["flags", "slope", "slopeX", "slopeY", "weights"];
 
 /** Inputs and outputs are of one class, so that engines see one shape wherever columns are copied. */
 export class Argument<Declared = Input | Output<never>> extends Column {
@@ -34,12 +34,11 @@ export class Argument<Declared = Input | Output<never>> extends Column {
 
 /** Reading by a name that varies is slow, and slower still where it is left out, as these mostly are. */
 export function optionOf({ option, name }: Argument<unknown>, options: Record<string, unknown>): unknown {
-  if (option === 0) return options.out;
-  if (option === 1) return options.flags;
-  if (option === 2) return options.slope;
-  if (option === 3) return options.slopeX;
-  if (option === 4) return options.slopeY;
-  return option === 5 ? options.weights : options[name];
+  if (option === 0) return options.flags;
+  if (option === 1) return options.slope;
+  if (option === 2) return options.slopeX;
+  if (option === 3) return options.slopeY;
+  return option === 4 ? options.weights : options[name];
 }
 
 export function leaveOut(argument: Argument<unknown>, layout: Layout): void {

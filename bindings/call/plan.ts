@@ -2,10 +2,9 @@
 // for the length of a call those hold the caller's arrays, which makes it a batch.
 
 import type { Kernels } from "../generated/kernels.js";
-import { checkLength } from "../input/columns.js";
+import { type Column, checkLength } from "../input/columns.js";
 import { checkArray } from "../input/numbers.js";
 import { checkApart, newArray } from "../input/outputs.js";
-import { Image } from "../memory/image.js";
 import { Argument, leaveOut, optionOf, takeInput, takeOutput } from "./arguments.js";
 import type { Batch } from "./batch.js";
 import type { Source } from "./building.js";
@@ -28,6 +27,10 @@ export class Plan<Of extends Table = Table, Options = unknown> implements Batch 
   readonly kernel: keyof Kernels;
   readonly inputs: Argument<Input>[] = [];
   readonly outputs: Argument<Output<Of>>[] = [];
+  /** The first of those, which is the result unless the totals give one, and the rest, which a call may leave out. */
+  private readonly out: Argument<Output<Of>>;
+  private readonly extras: Argument<Output<Of>>[];
+  private readonly arrays: Column[];
   readonly layout: Layout;
   readonly parameters: number[] = [0, 0, 0, 0, 0];
   /** These hold for one call. */
@@ -52,6 +55,8 @@ export class Plan<Of extends Table = Table, Options = unknown> implements Batch 
       argument.counts = output.length === undefined;
       outputs.push(argument);
     }
+    [this.out, ...this.extras] = outputs;
+    this.arrays = [...inputs, ...outputs];
     this.kernel = operation.kernel;
     this.layout = new Layout([
       ...inputs.filter(({ declared }) => !declared.isWhole),
@@ -68,7 +73,7 @@ export class Plan<Of extends Table = Table, Options = unknown> implements Batch 
     this.takeInputs(options as never, first, second);
     operation.checkTable?.(table, options);
     if (operation.count !== undefined) this.count = operation.count(this, table);
-    this.takeOutputs(table, options as never);
+    if (this.out !== undefined) this.takeOutputs(table, options as never);
     const totalsBytes = operation.totals === undefined ? 0 : operation.totals.bytes(table, this);
     if (layout.fits === false || totalsBytes !== layout.totalsBytes) layout.fit(totalsBytes);
   }
@@ -106,40 +111,36 @@ export class Plan<Of extends Table = Table, Options = unknown> implements Batch 
   }
 
   private takeOutputs(table: Of, options: Record<string, unknown> | undefined): void {
-    const { inputs, outputs, source } = this;
-    // A bit for each array of the caller's. One that is made here overlaps nothing.
-    let given = 0;
-    for (let k = 0; k < outputs.length; k++) {
-      const output = outputs[k];
-      const value = options === undefined ? undefined : optionOf(output, options);
-      if (value !== undefined) given |= 1 << k;
-      else if (k > 0) {
-        leaveOut(output, this.layout);
-        continue;
+    const { out, extras } = this;
+    const given = options?.out;
+    const length = out.counts === true ? this.count * out.width : (out.declared.length?.(table) as number);
+    takeOutput(out, given === undefined ? newArray(out.declared.elements[0], length) : given, length, this);
+    let hasExtras = false;
+    for (let k = 0; k < extras.length; k++) {
+      const extra = extras[k];
+      const value = options === undefined ? undefined : optionOf(extra, options);
+      if (value === undefined) leaveOut(extra, this.layout);
+      else {
+        takeOutput(extra, value, this.count * extra.width, this);
+        hasExtras = true;
       }
-      const length = (
-        output.counts === true ? this.count * output.width : output.declared.length?.(table)
-      ) as number;
-      takeOutput(
-        output,
-        value === undefined ? newArray(output.declared.elements[0], length) : value,
-        length,
-        this,
-      );
     }
-    for (let k = 0; given >> k; k++) {
-      if (!(given & (1 << k))) continue;
-      checkApart(outputs[k], inputs);
-      if (k > 0) checkApart(outputs[k], outputs, k);
-      if (!(source instanceof Image)) checkApart(outputs[k], source.columns);
-    }
+    // An array that is made here overlaps nothing.
+    if (given !== undefined) this.checkOverlaps(out, 0);
+    if (hasExtras) for (let k = 0; k < extras.length; k++) this.checkOverlaps(extras[k], k + 1);
+  }
+
+  private checkOverlaps(output: Column, position: number): void {
+    const { inputs, source } = this;
+    checkApart(output, inputs, inputs.length);
+    if (position > 0) checkApart(output, this.outputs, position);
+    if (source.columns !== undefined) checkApart(output, source.columns, source.columns.length);
   }
 
   /** A plan lasts, so it must not keep anything of the caller's alive. */
   release(): void {
-    const { inputs, outputs } = this;
-    for (let k = 0; k < inputs.length; k++) inputs[k].array = undefined as never;
-    for (let k = 0; k < outputs.length; k++) outputs[k].array = undefined as never;
+    const { arrays } = this;
+    for (let k = 0; k < arrays.length; k++) arrays[k].array = undefined as never;
     this.table = this.source = undefined as never;
   }
 }

@@ -3,7 +3,6 @@
 import { Element } from "../../assembly/core/protocol.js";
 import { checkNotReading, startReading, stopReading } from "../input/reentry.js";
 import type { Arena } from "../memory/arena.js";
-import { Image } from "../memory/image.js";
 import { arenaHolding, commonArenaHolding, workspaceOf } from "../memory/policy.js";
 import type { Batch, Totals } from "./batch.js";
 import { buildInPlace } from "./building.js";
@@ -26,7 +25,7 @@ function place(batch: Batch): Arena {
   const { source, layout, count } = batch;
   const workspace = count > FEW_TARGETS ? workspaceFor(batch) : undefined;
   let arena: Arena;
-  if (source instanceof Image) {
+  if (source.columns === undefined) {
     checkNotReading();
     arena = workspace
       ? arenaHolding(source, layout.spare, workspace, layout.targetBytes * count)

@@ -38,14 +38,41 @@ function widen(arena: Arena, kernels: Kernels, input: Column, start: number, cou
   kernels._widen(input.windowAt, from, count);
 }
 
-/** Takes a chunk's results from the window to the array. */
-function deliver(arena: Arena, kernels: Kernels, output: Column, start: number, count: number): void {
-  const { element, width, windowAt, inPlaceAt } = output;
-  if (element >= Element.Float32) {
-    const narrow = output.written === Element.Float64 ? kernels._narrowValues : kernels._narrowIndices;
-    narrow(element, inPlaceAt ? addressOf(output, start) : windowAt, windowAt, count * width);
+/** Results narrow into their own array, or within their window. */
+function narrow(kernels: Kernels, output: Column, start: number, count: number): void {
+  const { element, width, windowAt, inPlaceAt, written } = output;
+  const kernel = written === Element.Float64 ? kernels._narrowValues : kernels._narrowIndices;
+  kernel(element, inPlaceAt ? addressOf(output, start) : windowAt, windowAt, count * width);
+}
+
+/** Where the kernel finds a column's part of a chunk. */
+function chunkOf(column: Column, start: number): number {
+  return column.inPlaceAt === 0 || column.element >= Element.Float32
+    ? column.windowAt
+    : addressOf(column, start);
+}
+
+function stage(arena: Arena, kernels: Kernels, layout: Layout, start: number, count: number): void {
+  const { inputs, given } = layout;
+  const { words } = arena;
+  // The kernel uses these words up.
+  words[BatchWord.Left] = count;
+  for (let at = 0; at < given.length; at++) words[given[at].addressWord] = chunkOf(given[at], start);
+  for (let at = 0; at < inputs.length; at++) {
+    const input = inputs[at];
+    if (input.element === Element.Float32) widen(arena, kernels, input, start, count);
+    else if (input.inPlaceAt === 0)
+      copyIn(arena.view(input.element), input.windowAt >>> 3, input, start, count);
   }
-  if (inPlaceAt === 0) setArray(output.array, arena.part(element, windowAt, count * width), start * width);
+}
+
+function deliver(arena: Arena, kernels: Kernels, { outputs }: Layout, start: number, count: number): void {
+  for (let at = 0; at < outputs.length; at++) {
+    const output = outputs[at];
+    const { array, element, width, windowAt, inPlaceAt } = output;
+    if (element >= Element.Float32) narrow(kernels, output, start, count);
+    if (inPlaceAt === 0) setArray(array, arena.part(element, windowAt, count * width), start * width);
+  }
 }
 
 /**
@@ -60,34 +87,25 @@ export function runChunks(
   precheck?: keyof Kernels,
 ): number {
   const { layout, parameters } = batch;
-  const { inputs, outputs, given } = layout;
-  const { words, scratch } = arena;
   const kernels = arena.kernels(batch.source.program);
   const kernel = kernels[precheck ?? batch.kernel] as Kernel;
   const most =
     arena.isWorkspace === true || layout.isInPlace === true
       ? findInPlace(arena, layout)
       : layout.windowTargets;
-  if (arena.described !== layout.number) words.set(layout.words);
+  if (arena.described !== layout.number) setArray(arena.words, layout.words, 0);
   arena.described = layout.number;
-  words[BatchWord.Columns] = precheck === undefined ? layout.columns.length : inputs.length;
+  if (precheck !== undefined) {
+    arena.words[BatchWord.Columns] = layout.inputs.length;
+    arena.described = 0;
+  }
   while (start < end) {
     const count = Math.min(most, end - start);
-    // The kernel uses these words up.
-    words[BatchWord.Left] = count;
-    for (let at = 0; at < given.length; at++) {
-      const column = given[at];
-      const { element, windowAt } = column;
-      const isUsedInPlace = column.inPlaceAt !== 0 && element < Element.Float32;
-      words[column.addressWord] = isUsedInPlace ? addressOf(column, start) : windowAt;
-      if (isUsedInPlace || at >= inputs.length) continue;
-      if (element === Element.Float32) widen(arena, kernels, column, start, count);
-      else copyIn(arena.view(element), windowAt >>> 3, column, start, count);
-    }
+    stage(arena, kernels, layout, start, count);
     // Spreading them would cost as much as a small batch's kernel.
     const unanswered = kernel(
       batch.address,
-      scratch,
+      arena.scratch,
       parameters[0],
       parameters[1],
       parameters[2],
@@ -95,8 +113,7 @@ export function runChunks(
       parameters[4],
     );
     if (unanswered) return start + count - unanswered;
-    for (let at = 0; precheck === undefined && at < outputs.length; at++)
-      deliver(arena, kernels, outputs[at], start, count);
+    if (precheck === undefined) deliver(arena, kernels, layout, start, count);
     start += count;
   }
   return -1;

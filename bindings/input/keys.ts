@@ -14,16 +14,11 @@ export enum Accepts {
 }
 
 export function isDate(value: unknown): value is Date {
-  return (
-    typeof value === "object" &&
-    value !== null &&
-    !ArrayBuffer.isView(value) &&
-    !Array.isArray(value) &&
-    hasTime(value)
-  );
+  return !ArrayBuffer.isView(value) && hasTime(value);
 }
 
-function hasTime(value: object): boolean {
+function hasTime(value: unknown): boolean {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return false;
   try {
     timeOf(value);
     return true;

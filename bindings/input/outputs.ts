@@ -61,7 +61,7 @@ function overlapError(output: Column, other: Column): RangeError {
 }
 
 /** Checks that an output overlaps none of the first `count` of some other arrays. */
-export function checkApart(output: Column, others: readonly Column[], count: number = others.length): void {
+export function checkApart(output: Column, others: readonly Column[], count: number): void {
   for (let k = 0; k < count; k++) {
     const other = others[k];
     const start = Math.max(output.byteOffset, other.byteOffset);

@@ -7,6 +7,8 @@ let images = 0;
  * Its owner holds it and linear memories only cache it, so the garbage collector frees it.
  */
 export class Image {
+  /** It has no arrays of the caller's, which tells it from a `Builder`. */
+  declare readonly columns?: undefined;
   readonly id: number = ++images;
   /** The arena's epoch and the address where it was last placed: the fast way to find it again. */
   epoch: number = 0;

@@ -122,7 +122,7 @@ function targetOf(point: Numbers, k: number): Coordinate {
 
 function checkFlags(flags: unknown, out: unknown, fields: number): void {
   const values = holdOutput(new Column(VALUES.name), out, VALUES.elements, fields);
-  checkApart(holdOutput(new Column(FLAGS.name), flags, FLAGS.elements, 1), [values]);
+  checkApart(holdOutput(new Column(FLAGS.name), flags, FLAGS.elements, 1), [values], 1);
 }
 
 /** @internal */

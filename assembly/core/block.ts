@@ -12,7 +12,7 @@ import {
 export const BLOCK_TARGETS = 256;
 
 /** The most runs in a block, and the size of each. See search/runs.ts. */
-export const MAX_RUNS = 32;
+export const MAX_RUNS = 64;
 export const RUN_BYTES = 12;
 
 const WORD_ARRAY_BYTES = BLOCK_TARGETS * 4;

@@ -26,7 +26,9 @@ import { reverse } from "./order";
 import { findRunsOrAnswers, rankBlock } from "./rank";
 
 const TWO_TO_32: f64 = 4294967296;
+const TWO_TO_52: f64 = 4503599627370496;
 const TWO_TO_53: f64 = 9007199254740992;
+const TWO_TO_62: f64 = 1024 * TWO_TO_52;
 
 /** The key's upper half, as a multiple of 2^32. @inline */
 function upperOf(key: usize, signed: bool): f64 {
@@ -110,6 +112,27 @@ export function floatFrom(index: Index, high: f64, low: f64): f64 {
 const LOWER_BITS: i64 = 0x4330000000000000;
 const UPPER_BITS: i64 = 0x4530000000000000;
 
+/** Whether `convertNearKeys` is worth a try. From any other origin, a key's difference might wrap round. @inline */
+function expectsNearKeys(index: Index): bool {
+  const isShort = !index.remaindersAt && f64At(knotsOf(index), index.length - 1) < TWO_TO_52;
+  return isShort && index.origin >= 0 && index.origin <= TWO_TO_62;
+}
+
+/** Writes the floats of keys that are less than 2^52 above the origin, and so have no remainders. Returns whether all are. */
+function convertNearKeys(origin: f64, keys: usize, floats: usize, end: usize): bool {
+  const origins = i64x2.splat(<i64>origin);
+  const bits = i64x2.splat(LOWER_BITS);
+  let any = i64x2.splat(0);
+  do {
+    const offsets = i64x2.sub(v128.load(keys), origins);
+    v128.store(floats, v128.or(offsets, bits) - bits);
+    any = v128.or(any, offsets);
+    floats += 16;
+    keys += 16;
+  } while (floats !== end);
+  return !v128.any_true(i64x2.shr_u(any, 52));
+}
+
 /** Returns whether any key has a remainder. */
 function splitIntegers(origin: f64, signed: bool, keys: usize, floats: usize, end: usize): bool {
   if (ASC_FEATURE_SIMD) {
@@ -155,8 +178,12 @@ function splitColumn(index: Index, block: Block, keys: usize, element: Element):
       store<f64>(floats + at, floatFrom(index, load<f64>(keys + at), 0));
       store<f64>(remainders + at, remainderFrom(index, load<f64>(keys + at), 0));
     }
-  } else if (!splitIntegers(index.origin, element === Element.BigInt64, keys, floats, floats + bytes)) {
-    if (!index.remaindersAt) return floats;
+  } else {
+    const end = floats + bytes;
+    if (ASC_FEATURE_SIMD && expectsNearKeys(index) && convertNearKeys(index.origin, keys, floats, end))
+      return floats;
+    const hasRemainders = splitIntegers(index.origin, element === Element.BigInt64, keys, floats, end);
+    if (!hasRemainders && !index.remaindersAt) return floats;
   }
   block.remainders = remainders;
   return floats;

@@ -21,8 +21,8 @@ enum Found {
 // Costs in bisection steps over a block: what runs take for each target, what a look-up that walks them saves,
 // and how many knots a block may cross for one such step.
 const RUN_COST: f32 = 1;
-const WALK_SAVING: f32 = 3;
-const KNOTS_PER_STEP: f32 = ASC_FEATURE_SIMD ? 2.5 : 4.5;
+const WALK_SAVING: f32 = 2;
+const KNOTS_PER_STEP: f32 = ASC_FEATURE_SIMD ? 5 : 10;
 
 function searchInOrder(index: Index, block: Block, saving: f32): Found {
   const head = f64At(block.targets, 0);

@@ -1,13 +1,16 @@
-// Where targets are in order, with many to a knot, their ranks come in runs. One walk finds them, and takes a
-// branch only where a run ends. A look-up then does its work once for each run:
+// Where targets are in order, with many to a knot, their ranks come in runs. One pass checks the order, and a
+// bisection of the targets for each knot finds where its run ends. A look-up then does its work once for each run:
 //
 //   if (rankInRuns(...)) for (let run = firstRun(block); isRun(run); run = nextRun(run)) { ... }
 
-import { answer, BLOCK_TARGETS, Block, MAX_RUNS, RUN_BYTES, runsOf } from "../core/block";
-import { fourShortOf, highWord, highWords } from "../core/lanes";
+import { answer, BLOCK_TARGETS, Block, cursorsOf, MAX_RUNS, RUN_BYTES, runsOf } from "../core/block";
+import { choose } from "../core/lanes";
 import { GROUP_TARGETS } from "../core/protocol";
 import { addressOf, f64At, Index, knotsOf } from "./layout";
 import { rankByCall } from "./one";
+import { inOrder } from "./order";
+import { bisect } from "./passes/bisect";
+import { rankIn } from "./passes/windows";
 
 /** The block's targets from `start` up to `end`, which have one rank. There is at least one, and none is NaN. */
 @unmanaged
@@ -34,141 +37,121 @@ export function isRun(run: Run): bool {
   return run.end !== 0;
 }
 
-/** Whether a target lies within so many knots of a rank. NaN does not. */
+/** @inline */
+function setRun(run: Run, start: usize, end: usize, rank: i32): void {
+  run.start = start;
+  run.end = end;
+  run.rank = rank;
+}
+
+/** Whether a target's rank is surely within so many knots of this one, however ties count. That of NaN is not. */
 export function isNear(index: Index, rank: i32, knots: i32, target: f64): bool {
   const lowest = f64At(knotsOf(index), max(rank - knots, 0) - 1);
-  return lowest <= target && target <= f64At(knotsOf(index), min(rank + knots, index.length));
+  return lowest < target && target < f64At(knotsOf(index), min(rank + knots, index.length));
 }
 
-/** The walk takes 16 targets at a time. */
-const STRIDE_BYTES: usize = 16 * 8;
-
-/** The greatest high words, unsigned, of eight targets' distances above `lower`. @inline */
-function farthestOfEight(at: usize, lower: v128): v128 {
-  const near = highWords(v128.load(at) - lower, v128.load(at, 16) - lower);
-  return i32x4.max_u(near, highWords(v128.load(at, 32) - lower, v128.load(at, 48) - lower));
-}
-
-/** A mask for the four targets at an address, where they are at least `lower` and less than `upper`. @inline */
-function fourBetween(at: usize, lower: v128, upper: v128): v128 {
-  return v128.andnot(fourShortOf(at, upper, upper, true), fourShortOf(at, lower, lower, true));
-}
-
-/** @inline */
-function eightBetween(at: usize, lower: v128, upper: v128): v128 {
-  return i16x8.narrow_i32x4_s(fourBetween(at, lower, upper), fourBetween(at + 32, lower, upper));
-}
-
-/** The address of the first target from `at` that is not at least `lower` and less than `upper`, or else `stop`. @inline */
-function endOfRun(at: usize, stop: usize, lower: f64, upper: f64): usize {
-  if (ASC_FEATURE_SIMD) {
-    const lowers = f64x2.splat(lower);
-    const uppers = f64x2.splat(upper);
-    const width = i32x4.splat(highWord(upper - lower));
-    const lastStride = stop - STRIDE_BYTES;
-    do {
-      // Half the work clears most strides: rounding is monotone, and a sign or a NaN makes a high word great.
-      while (at < lastStride) {
-        const farthest = i32x4.max_u(farthestOfEight(at, lowers), farthestOfEight(at + 64, lowers));
-        if (v128.any_true(i32x4.ge_u(farthest, width))) break;
-        at += STRIDE_BYTES;
-      }
-      const stride = min(at, lastStride);
-      const between = i8x16.narrow_i16x8_s(
-        eightBetween(stride, lowers, uppers),
-        eightBetween(stride + 64, lowers, uppers),
-      );
-      const outside = (i8x16.bitmask(between) ^ 0xffff) >> (<i32>(at - stride) >> 3);
-      if (outside) return at + ((<usize>ctz(outside)) << 3);
-      at = stride + STRIDE_BYTES;
-    } while (at !== stop);
-  } else while (at !== stop && load<f64>(at) < upper && load<f64>(at) >= lower) at += 8;
-  return at;
-}
-
-/** The least target that passes a knot, but for Infinity. @inline */
-function leastPassing(knot: f64, ties: bool): f64 {
-  if (ties || knot === Infinity) return knot;
-  // Adding 0 turns -0 into 0.
-  const bits = reinterpret<i64>(knot + 0.0);
-  return reinterpret<f64>(bits + ((bits >> 63) | 1));
+/** How many targets of the reach, in whole blocks, are in order and cross few enough knots from `rank`. @inline */
+function countInOrder(index: Index, block: Block, rank: i32, descending: bool): usize {
+  const reach = block.reachBytes >> 2;
+  let count: usize = 0;
+  do {
+    const end = min(count + BLOCK_TARGETS, reach);
+    const last = f64At(block.targets, <i32>end - 1);
+    // The order must hold across the seam too.
+    const start = count - <usize>(count > 0);
+    if (!isNear(index, rank, MAX_RUNS - 1, last)) break;
+    if (!inOrder(block.targets + (start << 3), <i32>(end - start), descending)) break;
+    count = end;
+  } while (count !== reach);
+  return count;
 }
 
 /**
- * Lists runs from the rank `block.previous`, as far into the block's reach as MAX_RUNS tries go. If they cover a whole
- * block or more, it makes that the block and returns true. No order is assumed.
+ * Bisects ordered targets for some knots, which exchanges their parts. Each knot's cursor comes to rest
+ * where the targets cross it. @inline
+ */
+function findCrossings(block: Block, count: usize, knots: usize, crossed: i32, descending: bool): void {
+  const targets = block.targets;
+  const bytes = (<usize>((crossed + GROUP_TARGETS - 1) & -GROUP_TARGETS)) << 2;
+  const least = descending ? targets + (count << 3) : targets;
+  for (let at: usize = 0; at !== bytes; at += 8) store<u64>(cursorsOf(block) + at, <u64>least * 0x100000001);
+  block.targets = knots;
+  block.wordBytes = bytes;
+  block.ties = !block.ties;
+  bisect(block, <i32>count, 0, descending);
+  block.ties = !block.ties;
+  block.targets = targets;
+}
+
+/**
+ * Lists the runs of a whole block that starts near `block.previous`, and of as many more as its reach and MAX_RUNS
+ * allow. It makes those the block, and returns true. Or it returns false, if the targets are out of order.
  */
 export function listRuns(index: Index, block: Block, descending: bool): bool {
   const targets = block.targets;
-  const ties = block.ties;
-  const count = block.reachBytes >> 2;
+  const head = f64At(targets, 0);
   let rank = block.previous;
+  if (!isNear(index, rank, 0, head)) rank = rankByCall(index, head, block.ties);
+  const count = countInOrder(index, block, rank, descending);
+  if (!count) return false;
+  const window = min(MAX_RUNS - 1, index.length);
+  const last = rankIn(
+    index,
+    descending ? max(rank - window, 0) : rank,
+    window,
+    f64At(targets, <i32>count - 1),
+    block.ties,
+  );
+  const least = min(rank, last);
+  if (rank !== last)
+    findCrossings(block, count, knotsOf(index) + ((<usize>least) << 3), abs(last - rank), descending);
+
+  // The run of a rank ends at the knot above it, or where targets descend, at the one below.
+  const crossings = cursorsOf(block) - ((<usize>(least + <i32>descending)) << 2);
   let run = firstRun(block);
   let start: usize = 0;
-  for (let tries = 0; tries < MAX_RUNS && <u32>rank <= <u32>index.length; tries++) {
-    const lower = leastPassing(f64At(knotsOf(index), rank - 1), ties);
-    const upper = leastPassing(f64At(knotsOf(index), rank), ties);
-    const from = targets + (start << 3);
-    const end = lower < upper ? (endOfRun(from, targets + (count << 3), lower, upper) - targets) >> 3 : start;
-    run.start = start;
-    run.end = end;
-    run.rank = rank;
-    if (end > start) run = nextRun(run);
+  for (const turn = descending ? -1 : 1; rank !== last; rank += turn) {
+    const end = (load<usize>(crossings + ((<usize>rank) << 2)) - targets) >> 3;
+    setRun(run, start, end, rank);
+    run = changetype<Run>(addressOf(run) + choose(end > start, RUN_BYTES));
     start = end;
-    if (end === count) break;
-    // A target that is not between the block's first and last shows that it is out of order.
-    const next = f64At(targets, <i32>end);
-    const isBetween = (next - f64At(targets, 0)) * (next - f64At(targets, BLOCK_TARGETS - 1)) <= 0;
-    if (end < <usize>BLOCK_TARGETS && !isBetween) break;
-    // The next rank is the neighbour, unless the targets turn round or the knots repeat.
-    rank =
-      lower < upper && next < lower === descending
-        ? rank + (descending ? -1 : 1)
-        : rankByCall(index, next, ties);
   }
-  if (start < <usize>BLOCK_TARGETS) return false;
-  endRuns(block, run, start & -GROUP_TARGETS);
+  setRun(run, start, count, last);
+  nextRun(run).end = 0;
+  block.previous = last;
+  block.wordBytes = count << 2;
   return true;
 }
 
-/** Cuts the runs before `beyond` short, so that the block ends after whole groups. @inline */
-function endRuns(block: Block, beyond: Run, count: usize): void {
-  let last = beyond;
-  do last = changetype<Run>(addressOf(last) - <usize>RUN_BYTES);
-  while (last.start >= count);
-  last.end = count;
-  nextRun(last).end = 0;
-  block.previous = last.rank;
-  block.wordBytes = count << 2;
+/** @inline */
+function storeFour<T>(at: usize, value: T): void {
+  store<T>(at, value);
+  store<T>(at + sizeof<T>(), value);
+  store<T>(at + 2 * sizeof<T>(), value);
+  store<T>(at + 3 * sizeof<T>(), value);
 }
 
-/**
- * Sets the words from `start` up to `end`, in a block's array of them. It may set the rest of the last
- * group too, so runs must be filled in their order.
- */
-export function fillWords(words: usize, start: usize, end: usize, word: i32): void {
-  const stop = words + (end << 2);
-  if (ASC_FEATURE_SIMD) {
-    const lanes = i32x4.splat(word);
-    const kept = i32x4.splat(<i32>start & 7);
-    let at = words + ((start & -8) << 2);
-    v128.store(at, v128.bitselect(v128.load(at), lanes, i32x4.gt_s(kept, i32x4(0, 1, 2, 3))));
-    v128.store(at, v128.bitselect(v128.load(at, 16), lanes, i32x4.gt_s(kept, i32x4(4, 5, 6, 7))), 16);
-    for (at += 32; at < stop; at += 32) {
-      v128.store(at, lanes);
-      v128.store(at, lanes, 16);
-    }
-  } else {
-    store<i32>(words + (start << 2), word);
-    for (let at = words + (((start + 1) & -2) << 2); at < stop; at += 8) {
-      store<u64>(at, <u64>(<u32>word) * 0x100000001);
-    }
+/** Sets the block's words in `out` from `start` up to `end`. It may set later ones too, so runs must be filled in order. */
+export function fillWords(block: Block, out: usize, start: usize, end: usize, word: i32): void {
+  const bytes: usize = ASC_FEATURE_SIMD ? 128 : 32;
+  const stop = out + (end << 2);
+  let at = out + (start << 2);
+  for (
+    const limit = min(stop, out + block.wordBytes - bytes);
+    at < limit;
+    at = (at + bytes) & -(bytes >> 3)
+  ) {
+    if (ASC_FEATURE_SIMD) {
+      storeFour<v128>(at, i32x4.splat(word));
+      storeFour<v128>(at + 64, i32x4.splat(word));
+    } else storeFour<u64>(at, <u64>(<u32>word) * 0x100000001);
   }
+  for (; at < stop; at += 4) store<i32>(at, word);
 }
 
 /** Writes the answers that a search left as runs. */
 export function answerRuns(block: Block): void {
   for (let run = firstRun(block); isRun(run); run = nextRun(run)) {
-    fillWords(block.out, run.start, run.end, answer(run.rank, block.flip, block.bias));
+    fillWords(block, block.out, run.start, run.end, answer(run.rank, block.flip, block.bias));
   }
 }

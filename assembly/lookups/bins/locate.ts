@@ -14,7 +14,7 @@ import { Bins, firstAxis, nextAxis } from "./layout";
 /** Writes the bin of each key of the block's streaks. */
 export function fillStreaks(block: Block, bins: usize): void {
   for (const streak = streakOf(block); nextStreak(streak); )
-    fillWords(bins, streak.start, streak.end, streak.bin);
+    fillWords(block, bins, streak.start, streak.end, streak.bin);
 }
 
 /** Takes in a further axis of `length` bins, which makes `none` in all. Its own bins are in place of the ranks. */

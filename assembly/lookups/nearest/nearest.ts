@@ -24,6 +24,11 @@ import { looksUp, passesTies, Query, setSlack } from "./query";
 /** In place of a position, where rounded distances do not decide. */
 const DOUBT = -2;
 
+/** No knot stands beyond the last. @inline */
+function withinTable(index: Index, position: i32): i32 {
+  return position | -(<i32>(position === index.length));
+}
+
 /** What `nearestExactly` gives, or DOUBT. No branch depends on which side is nearer. @inline */
 function nearestRounded(
   index: Index,
@@ -45,7 +50,7 @@ function nearestRounded(
     if (!(abs(excess) > slack)) return DOUBT;
     position |= -(<i32>(excess > 0));
   } else if (isNaN(float)) return -1;
-  return position | -(<i32>(position === index.length));
+  return withinTable(index, position);
 }
 
 /** @inline */
@@ -175,12 +180,8 @@ export function nearestTargets(
     if (!followsRank) rankKeys(index, block, floats, block.remainders, ranksOf(block), ties);
     else if (rankInRuns(index, block, floats, block.remainders, ranksOf(block), ties)) {
       for (let run = firstRun(block); isRun(run); run = nextRun(run)) {
-        fillWords(
-          out,
-          run.start,
-          run.end,
-          nearestTo(index, query, run.rank, f64At(floats, <i32>run.start), 0),
-        );
+        const position = withinTable(index, run.rank - 1 + <i32>looksUp(direction));
+        fillWords(block, out, run.start, run.end, inCallersOrder(index, position));
       }
       continue;
     }

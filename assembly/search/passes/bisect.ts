@@ -26,10 +26,10 @@ export function bisectOne(knots: usize, window: i32, target: f64, ties: bool): i
   return passed;
 }
 
-/** One cursor, moved by `step` bytes if its target passes the last knot of that step. @inline */
-function stepOne(cursors: usize, targets: usize, step: u32, ties: bool): u32 {
+/** One cursor, moved by `step` bytes if its target passes the knot `probe` bytes on. @inline */
+function stepOne(cursors: usize, targets: usize, probe: u32, step: u32, ties: bool): u32 {
   const cursor = load<u32>(cursors);
-  return cursor + choose(passes(load<f64>(targets), load<f64>(cursor + (step - 8)), ties), step);
+  return cursor + choose(passes(load<f64>(targets), load<f64>(cursor + probe), ties), step);
 }
 
 /** `stepOne` in four lanes. @inline */
@@ -40,24 +40,24 @@ function stepLanes(cursors: usize, targets: usize, probe: u32, step: v128, ties:
 }
 
 /** @inline */
-function stepBlock(block: Block, step: u32, ties: bool): void {
+function stepBlock(block: Block, probe: u32, step: u32, ties: bool): void {
   let targets = block.targets;
   let cursors = cursorsOf(block);
   const end = cursors + block.wordBytes;
   if (ASC_FEATURE_SIMD) {
     const steps = i32x4.splat(step);
     do {
-      v128.store(cursors, stepLanes(cursors, targets, step - 8, steps, ties));
-      v128.store(cursors, stepLanes(cursors + 16, targets + 32, step - 8, steps, ties), 16);
+      v128.store(cursors, stepLanes(cursors, targets, probe, steps, ties));
+      v128.store(cursors, stepLanes(cursors + 16, targets + 32, probe, steps, ties), 16);
       targets += 64;
       cursors += 32;
     } while (cursors !== end);
   } else {
     do {
-      store<u32>(cursors, stepOne(cursors, targets, step, ties));
-      store<u32>(cursors, stepOne(cursors + 4, targets + 8, step, ties), 4);
-      store<u32>(cursors, stepOne(cursors + 8, targets + 16, step, ties), 8);
-      store<u32>(cursors, stepOne(cursors + 12, targets + 24, step, ties), 12);
+      store<u32>(cursors, stepOne(cursors, targets, probe, step, ties));
+      store<u32>(cursors, stepOne(cursors + 4, targets + 8, probe, step, ties), 4);
+      store<u32>(cursors, stepOne(cursors + 8, targets + 16, probe, step, ties), 8);
+      store<u32>(cursors, stepOne(cursors + 12, targets + 24, probe, step, ties), 12);
       targets += 32;
       cursors += 16;
     } while (cursors !== end);
@@ -69,12 +69,14 @@ export function stepToward(window: i32, goal: i32): i32 {
   return min((window + 1) >> 1, window - goal);
 }
 
-/** Narrows every window to `goal` knots. A goal of 0 decides them. */
-export function bisect(block: Block, window: i32, goal: i32): void {
+/** Narrows every window to `goal` knots. A goal of 0 decides them. Windows that descend lie before their cursors. */
+export function bisect(block: Block, window: i32, goal: i32, descending: bool = false): void {
   while (window > goal) {
     const step = stepToward(window, goal);
-    if (block.ties) stepBlock(block, step << 3, true);
-    else stepBlock(block, step << 3, false);
+    const bytes = (descending ? -step : step) << 3;
+    const probe = descending ? bytes : bytes - 8;
+    if (block.ties) stepBlock(block, probe, bytes, true);
+    else stepBlock(block, probe, bytes, false);
     window -= step;
   }
 }

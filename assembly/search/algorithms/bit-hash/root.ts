@@ -16,7 +16,7 @@ export function rootHeight(index: BitHashIndex, value: f64, mirrored: bool): u32
   let word: i32;
   if (ASC_FEATURE_SIMD) word = i32x4.extract_lane(f64x2.pmin(f64x2.splat(index.cap), f64x2.splat(sum)), 1);
   else word = cappedWord(sum, load<i32>(addressOf(index), offsetof<BitHashIndex>("cap") + 4));
-  return max(keyOf(word, mirrored, index.gap), index.floor) - index.floor;
+  return max(mirrored ? keyOf(word, true, index.gap) : word, index.floor) - index.floor;
 }
 
 /** @inline */

@@ -84,31 +84,43 @@ export function startBatch(scratch: usize): Block {
   return block;
 }
 
+/** Inputs are 64 bits wide. The padding repeats the last target, which brings no new case with it. @inline */
+function padGroup(group: usize, array: usize, last: usize): void {
+  for (let at: usize = 0; at !== 8 * GROUP_TARGETS; at += ASC_FEATURE_SIMD ? 16 : 8) {
+    const from = array + min(at, last);
+    // A vector that is read soon after must be written whole, or the processor waits.
+    if (ASC_FEATURE_SIMD)
+      v128.store(group + at, v128.load_lane<u64>(array + min(at + 8, last), v128.load_zero<u64>(from), 1));
+    else store<u64>(group + at, load<u64>(from));
+  }
+}
+
 /**
- * Moves the last few targets into a whole group, so that no kernel reads or writes past an array. With
- * `back`, it returns their results. Meanwhile each group's own array is noted in the word before it.
+ * Moves the last few targets into a whole group, so that no kernel reads or writes past an array. Meanwhile each
+ * group's own array is noted in the word before it.
  */
-function moveTail(scratch: usize, end: usize, count: usize, back: bool): void {
+function enterTail(scratch: usize, end: usize, count: usize): void {
   let group = wordOf(scratch, BatchWord.Tail);
   for (let record = recordOf(scratch, 0); record !== end; record += COLUMN_BYTES) {
     const targetBytes = wordOf(record, ColumnWord.TargetBytes);
     if (!targetBytes) continue;
-    const bytes = count * targetBytes;
+    const array = wordOf(record, ColumnWord.Address);
     group += TAIL_NOTE_BYTES;
-    if (!back) {
-      store<usize>(group - 4, wordOf(record, ColumnWord.Address));
-      setWord(record, ColumnWord.Address, group);
-    }
-    const array = load<usize>(group - 4);
-    if (wordOf(record, ColumnWord.IsOutput)) {
-      for (let at: usize = 0; back && at < bytes; at += 4) store<u32>(array + at, load<u32>(group + at));
-    } else if (!back) {
-      // Inputs are 64 bits wide. The padding repeats targets, which brings no new case with it.
-      for (let at: usize = 0; at < targetBytes * GROUP_TARGETS; at += 8) {
-        store<u64>(group + at, load<u64>(at < bytes ? array + at : group + at - bytes));
-      }
-    }
+    store<usize>(group - 4, array);
+    setWord(record, ColumnWord.Address, group);
+    if (!wordOf(record, ColumnWord.IsOutput)) padGroup(group, array, 8 * (count - 1));
     group += targetBytes * GROUP_TARGETS;
+  }
+}
+
+/** Returns their results. */
+function leaveTail(scratch: usize, end: usize, count: usize): void {
+  for (let record = recordOf(scratch, 0); record !== end; record += COLUMN_BYTES) {
+    if (!wordOf(record, ColumnWord.IsOutput)) continue;
+    const group = wordOf(record, ColumnWord.Address);
+    const array = load<usize>(group - 4);
+    const bytes = count * wordOf(record, ColumnWord.TargetBytes);
+    for (let at: usize = 0; at !== bytes; at += 4) store<u32>(array + at, load<u32>(group + at));
   }
 }
 
@@ -125,7 +137,7 @@ export function nextBlock(block: Block): bool {
   const scratch = scratchOf(block);
   const end = recordOf(scratch, <i32>wordOf(scratch, BatchWord.Columns));
   if (block.padded) {
-    moveTail(scratch, end, targetsLeft(block), true);
+    leaveTail(scratch, end, targetsLeft(block));
     return false;
   }
   const done = block.wordBytes >> 2;
@@ -139,6 +151,6 @@ export function nextBlock(block: Block): bool {
   block.wordBytes = wordBytes;
   block.reachBytes = wordBytes;
   block.aheadBytes = left >= <usize>(2 * BLOCK_TARGETS) ? <usize>(BLOCK_TARGETS * 8) : 0;
-  if (padded) moveTail(scratch, end, left, false);
+  if (padded) enterTail(scratch, end, left);
   return true;
 }

@@ -7,7 +7,8 @@ import { startReading, stopReading } from "../input/reentry.js";
 import type { Program } from "../loading/program.js";
 import type { Arena } from "../memory/arena.js";
 import { Image } from "../memory/image.js";
-import { arenaToBuildIn, commonArena, watchIfLarge } from "../memory/policy.js";
+import { commonArena, watchIfLarge } from "../memory/policy.js";
+import type { WorkspaceArena } from "../memory/workspace-arena.js";
 import { copyIn } from "./copy.js";
 
 /** Where an image stands, or is being built. */
@@ -44,12 +45,15 @@ export function writeColumn(
 }
 
 /** Builds at the end of a cache. Unless the image is kept there, it lasts for one call. */
-export function buildInPlace(builder: Builder, workspace?: Arena): Site & { size: number } {
+export function buildInPlace(builder: Builder, workspace?: WorkspaceArena): Site & { size: number } {
   startReading("a table");
   try {
     const { program } = builder;
     const room = builder.room(commonArena(program, 0).kernels(program));
-    const arena = arenaToBuildIn(program, room, workspace);
+    const arena =
+      workspace && room <= workspace.room && workspace.canRun(program)
+        ? workspace
+        : commonArena(program, room);
     watchIfLarge(builder, program, room);
     const site = { arena, kernels: arena.kernels(program), address: arena.free, size: 0 };
     arena.described = 0;

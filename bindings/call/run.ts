@@ -3,7 +3,8 @@
 import { Element } from "../../assembly/core/protocol.js";
 import { checkNotReading, startReading, stopReading } from "../input/reentry.js";
 import type { Arena } from "../memory/arena.js";
-import { arenaHolding, commonArenaHolding, workspaceOf } from "../memory/policy.js";
+import { commonArenaHolding } from "../memory/policy.js";
+import { type WorkspaceArena, workspaceOf } from "../memory/workspace-arena.js";
 import type { Batch, Totals } from "./batch.js";
 import { buildInPlace } from "./building.js";
 import type { Operation, Table } from "./operation.js";
@@ -13,7 +14,7 @@ import { runChunks } from "./staging.js";
 /** Copying this many targets takes no longer than finding out whose memory they are in. */
 const FEW_TARGETS = 32;
 
-function workspaceFor({ layout }: Batch): Arena | undefined {
+function workspaceFor({ layout }: Batch): WorkspaceArena | undefined {
   for (const column of layout.given) {
     const workspace = workspaceOf(column);
     if (workspace) return workspace;
@@ -27,8 +28,8 @@ function place(batch: Batch): Arena {
   let arena: Arena;
   if (source.columns === undefined) {
     checkNotReading();
-    arena = workspace
-      ? arenaHolding(source, layout.spare, workspace, layout.targetBytes * count)
+    arena = workspace?.takes(source, layout.spare, layout.targetBytes * count)
+      ? workspace
       : commonArenaHolding(source, layout.spare);
     batch.address = source.address;
   } else ({ arena, address: batch.address } = buildInPlace(source, workspace));

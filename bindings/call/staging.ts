@@ -45,6 +45,15 @@ function narrow(kernels: Kernels, output: Column, start: number, count: number):
   kernel(element, inPlaceAt ? addressOf(output, start) : windowAt, windowAt, count * width);
 }
 
+/** Describes a batch in the scratch, and finds its kernel. Both serve until another batch comes. */
+function describe(arena: Arena, kernels: Kernels, { layout, kernel }: Batch, precheck?: keyof Kernels): void {
+  setArray(arena.words, layout.words, 0);
+  if (precheck) arena.words[BatchWord.Columns] = layout.inputs.length;
+  arena.described = precheck ? 0 : layout.number;
+  arena.describedFor = kernels;
+  arena.kernel = kernels[precheck ?? kernel];
+}
+
 /** Where the kernel finds a column's part of a chunk. */
 function chunkOf(column: Column, start: number): number {
   return column.inPlaceAt === 0 || column.element >= Element.Float32
@@ -88,17 +97,13 @@ export function runChunks(
 ): number {
   const { layout, parameters } = batch;
   const kernels = arena.kernels(batch.source.program);
-  const kernel = kernels[precheck ?? batch.kernel] as Kernel;
   const most =
     arena.isWorkspace === true || layout.isInPlace === true
       ? findInPlace(arena, layout)
       : layout.windowTargets;
-  if (arena.described !== layout.number) setArray(arena.words, layout.words, 0);
-  arena.described = layout.number;
-  if (precheck !== undefined) {
-    arena.words[BatchWord.Columns] = layout.inputs.length;
-    arena.described = 0;
-  }
+  if (arena.described !== layout.number || arena.describedFor !== kernels || precheck !== undefined)
+    describe(arena, kernels, batch, precheck);
+  const kernel = arena.kernel as Kernel;
   while (start < end) {
     const count = Math.min(most, end - start);
     stage(arena, kernels, layout, start, count);

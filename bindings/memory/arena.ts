@@ -22,6 +22,8 @@ let epochs = 0;
  * The cache fills from the front and is emptied all at once, which starts a new epoch.
  */
 export class Arena {
+  /** Whether callers' arrays live in this memory too. */
+  readonly isWorkspace: boolean = false;
   readonly scratch: number;
   readonly staging: number;
   readonly cacheStart: number;
@@ -33,6 +35,9 @@ export class Arena {
   words!: Int32Array;
   /** The layout that those words describe, by its number. Whoever else uses the scratch sets this to 0. */
   described: number = 0;
+  /** The instance for which they do, and its kernel for that batch. */
+  describedFor: Kernels | undefined = undefined;
+  kernel: unknown = undefined;
   /** The slots of a single point. */
   point!: Float64Array;
 
@@ -45,9 +50,6 @@ export class Arena {
     readonly memory: WebAssembly.Memory,
     start: number,
     public capacity: number,
-    /** Whether callers' arrays live in this memory too, and whether other threads share it. */
-    readonly isWorkspace: boolean = false,
-    readonly shared: boolean = false,
   ) {
     this.scratch = start + LINE_BYTES;
     this.cacheStart = start + ARENA_OVERHEAD;
@@ -101,8 +103,7 @@ export class Arena {
     return this.instances[program.id] as Kernels;
   }
 
-  instantiate(program: Program): void {
-    const module = (this.shared ? program.sharedModule() : program.module) as WebAssembly.Module;
+  instantiate(program: Program, module: WebAssembly.Module = program.module): void {
     this.adopt(program, new WebAssembly.Instance(module, { env: { memory: this.memory } }));
   }
 

@@ -1,8 +1,7 @@
-// All decisions on memory. A call runs in the arena of its workspace, or else in the thread's common arena.
+// The decisions on a thread's common arena, in which a call runs unless it can run in its workspace.
 // The common arena and room in it for one image are required. Everything else is only for speed, and
 // goes through `optional`.
 
-import { bufferOf, type Column } from "../input/columns.js";
 import type { Program } from "../loading/program.js";
 import { ARENA_OVERHEAD, Arena, PAGE_BYTES } from "./arena.js";
 import type { Image } from "./image.js";
@@ -10,17 +9,10 @@ import type { Image } from "./image.js";
 /** The cache of a workspace, and the usual one of the common arena. Untouched pages take no physical memory. */
 export const CACHE_BYTES: number = 16 << 20;
 
-/** A shared workspace has a partition for each of some workers: an arena with a cache of this size. */
-export const PARTITION_CACHE_BYTES: number = 2 << 20;
-export const PARTITIONS = 16;
-
 /** Some hosts reserve a memory's whole maximum at once, so this leaves room to grow but takes far from all. */
 const USUAL_MAXIMUM_BYTES = 256 << 20;
 const LARGEST_MEMORY_BYTES = 2 ** 32;
 const LARGEST_CACHE_BYTES = LARGEST_MEMORY_BYTES - ARENA_OVERHEAD;
-
-/** An image evicts others from a workspace once staging has copied this many times its size. */
-const STAGING_PER_EVICTION = 4;
 
 /** An engine collects garbage before it refuses, which takes long. So this many chances then go by untried. */
 const PAUSE_AFTER_REFUSAL = 32;
@@ -31,12 +23,11 @@ let permanent: Arena | undefined;
 /** Bytes of the common arena's images that had been evicted before. */
 let returnedBytes = 0;
 let pause = 0;
-let workspaces: WeakMap<ArrayBufferLike, Arena> | undefined;
 let largeImages = 0;
 let largeImageWatcher: FinalizationRegistry<Program> | undefined;
 
 /** Tells whether the engine allowed it. */
-function optional(attempt: () => void): boolean {
+export function optional(attempt: () => void): boolean {
   if (pause > 0) {
     pause--;
     return false;
@@ -51,7 +42,7 @@ function optional(attempt: () => void): boolean {
 }
 
 /** A memory that may grow to `most`, or failing that to as much as the engine will promise. */
-function allocate(bytes: number, most: number = bytes, shared: boolean = false): WebAssembly.Memory {
+export function allocate(bytes: number, most: number = bytes, shared: boolean = false): WebAssembly.Memory {
   if (bytes > LARGEST_MEMORY_BYTES) {
     throw new RangeError(
       `expected to need at most the 4 GiB that a WebAssembly memory holds, got ${bytes} bytes: use a smaller table`,
@@ -106,6 +97,11 @@ function makeRoom(arena: Arena, program: Program, bytes: number, returning: numb
   else if (arena.capacity > 2 * wanted) optional(() => resizeCommon(arena, wanted, program));
 }
 
+/** The memory that is required comes before any that is not. */
+export function reserveCommonArena(): void {
+  common ??= newCommon(CACHE_BYTES);
+}
+
 /** The common arena, with the program's kernels and `bytes` free. */
 export function commonArena(program: Program, bytes: number, returning: number = 0): Arena {
   common ??= newCommon(CACHE_BYTES);
@@ -148,10 +144,6 @@ export function watchIfLarge(owner: object, program: Program, bytes: number): vo
   largeImages++;
 }
 
-function canRun(workspace: Arena, program: Program): boolean {
-  return workspace.kernels(program) !== undefined || optional(() => workspace.instantiate(program));
-}
-
 function admitToCommon(image: Image, spare: number): Arena {
   if (common?.holds(image) && spare <= common.room) return common;
   const { length } = image.bytes;
@@ -164,62 +156,4 @@ function admitToCommon(image: Image, spare: number): Arena {
 /** The common arena, with the image at `image.address` and `spare` bytes free. */
 export function commonArenaHolding(image: Image, spare: number): Arena {
   return image.epoch === common?.epoch && spare === 0 ? common : admitToCommon(image, spare);
-}
-
-/** The same, but the workspace if the image can run there. Elsewhere, `stagedBytes` would have to be copied. */
-export function arenaHolding(image: Image, spare: number, workspace: Arena, stagedBytes: number): Arena {
-  if (canRun(workspace, image.program)) {
-    const bytes = image.bytes.length + spare;
-    // Evicting at once would copy tables that take turns on every call.
-    const evicts = image.stagedBytes > STAGING_PER_EVICTION * bytes && bytes <= workspace.capacity;
-    if (evicts && !workspace.admit(image, spare)) workspace.empty();
-    if (workspace.admit(image, spare)) {
-      image.stagedBytes = 0;
-      return workspace;
-    }
-    image.stagedBytes += stagedBytes;
-  }
-  return commonArenaHolding(image, spare);
-}
-
-/** An arena with `bytes` free, in which to build an image. */
-export function arenaToBuildIn(program: Program, bytes: number, workspace: Arena | undefined): Arena {
-  return workspace && bytes <= workspace.room && canRun(workspace, program)
-    ? workspace
-    : commonArena(program, bytes);
-}
-
-/** A workspace's memory is laid out as: its owner's arena | if shared, the partitions | the caller's arrays. */
-export function partitionStart(partition: number): number {
-  return ARENA_OVERHEAD + CACHE_BYTES + partition * (ARENA_OVERHEAD + PARTITION_CACHE_BYTES);
-}
-
-/** From now on, calls on arrays in this memory can run in the arena at `start`. */
-export function addWorkspace(
-  memory: WebAssembly.Memory,
-  start: number,
-  capacity: number,
-  shared: boolean,
-): void {
-  workspaces ??= new WeakMap();
-  workspaces.set(memory.buffer, new Arena(memory, start, capacity, true, shared));
-}
-
-/** A buffer whose last `bytes` are for the caller's arrays. Failing linear memory, it is an ordinary one. */
-export function workspaceBuffer(bytes: number, shared: boolean): [buffer: ArrayBufferLike, start: number] {
-  // The memory that is required comes first.
-  common ??= newCommon(CACHE_BYTES);
-  const start = partitionStart(shared ? PARTITIONS : 0);
-  try {
-    const memory = allocate(start + bytes, 0, shared);
-    addWorkspace(memory, 0, CACHE_BYTES, shared);
-    return [memory.buffer, start];
-  } catch {
-    return [shared ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes), 0];
-  }
-}
-
-/** The arena of the workspace that an array belongs to, if it belongs to one. */
-export function workspaceOf({ array, byteOffset }: Column): Arena | undefined {
-  return byteOffset < CACHE_BYTES ? undefined : workspaces?.get(bufferOf(array));
 }

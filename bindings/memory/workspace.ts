@@ -3,7 +3,7 @@ import { checkCount, describe } from "../input/errors.js";
 import { checkOptions } from "../input/options.js";
 import { STATE } from "../input/state.js";
 import { checkHost } from "../loading/host.js";
-import { workspaceBuffer } from "./policy.js";
+import { workspaceBuffer } from "./workspace-arena.js";
 
 export interface WorkspaceOptions {
   /** Room for your own arrays. Alignment, staging and tables come on top. */

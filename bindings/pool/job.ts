@@ -7,7 +7,7 @@ import { runPart } from "../call/run.js";
 import { arrayClass, type Column, checkLength, ELEMENT_KINDS, ELEMENT_SHIFTS } from "../input/columns.js";
 import type { TypedArray } from "../input/types.js";
 import type { Arena } from "../memory/arena.js";
-import { workspaceOf } from "../memory/policy.js";
+import { workspaceOf } from "../memory/workspace-arena.js";
 import type { Slice, Task } from "./messages.js";
 
 /** Targets per task: enough to repay a message, and few enough that cancelling is prompt. */

@@ -2,7 +2,7 @@
 
 import type { Arena } from "../memory/arena.js";
 import type { Image } from "../memory/image.js";
-import { PARTITIONS } from "../memory/policy.js";
+import { PARTITIONS } from "../memory/workspace-arena.js";
 import type { Chunk } from "./job.js";
 import type { Outcome, Reply, Task } from "./messages.js";
 import { isOutOfMemory, startThread, type Thread } from "./thread.js";

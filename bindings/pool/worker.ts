@@ -5,7 +5,7 @@ import { runPart } from "../call/run.js";
 import { arrayClass, Column, ELEMENT_KINDS } from "../input/columns.js";
 import type { Program } from "../loading/program.js";
 import { Image } from "../memory/image.js";
-import { addWorkspace, PARTITION_CACHE_BYTES, partitionStart } from "../memory/policy.js";
+import { addWorkspace, PARTITION_CACHE_BYTES, partitionStart } from "../memory/workspace-arena.js";
 import type { Reply, RequestMessage, Slice, Task } from "./messages.js";
 
 /** A worker that has had no task for one to two such periods offers to stop. */

@@ -1,7 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { SortedTable } from "../../../bindings/index.js";
-import { PARTITION_CACHE_BYTES, PARTITIONS, partitionStart } from "../../../bindings/memory/policy.js";
+import {
+  PARTITION_CACHE_BYTES,
+  PARTITIONS,
+  partitionStart,
+} from "../../../bindings/memory/workspace-arena.js";
 import { callInChild } from "../../support/child.js";
 import { expectSame, hasStopped, longSearch, openPool, until, watchWorkers } from "./fixtures.js";
 

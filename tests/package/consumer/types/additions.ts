@@ -1,6 +1,17 @@
 // What has been added since the programs of released.ts and results.ts.
 
-import { Curve, Grid, interp, type Key, SortedTable, Surface, type ValueOutput } from "simd-search";
+import {
+  Curve,
+  type CurveOutOptions,
+  type CurveSolveOptions,
+  Grid,
+  interp,
+  type Key,
+  type ResampleOptions,
+  SortedTable,
+  Surface,
+  type ValueOutput,
+} from "simd-search";
 import { SearchPool } from "simd-search/pool";
 
 const x = [1, 2];
@@ -79,4 +90,14 @@ export const pooled: [Promise<Int32Array>, Promise<Float64Array>, Promise<Float6
   pool.nearest(table, x, { direction: "after" }),
   pool.solveY(surface, [now], x, { monotone: false }),
   pool.at(grid, [[now]]),
+];
+
+export const named = (
+  plain: CurveOutOptions,
+  solving: CurveSolveOptions,
+  resampling: ResampleOptions,
+): Float64Array[] => [
+  curve.integral(0, x, plain),
+  curve.solve(x, solving),
+  surface.resample(x, x, resampling),
 ];

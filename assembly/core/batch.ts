@@ -116,10 +116,10 @@ function enterTail(scratch: usize, end: usize, count: usize): void {
 /** Returns their results. */
 function leaveTail(scratch: usize, end: usize, count: usize): void {
   for (let record = recordOf(scratch, 0); record !== end; record += COLUMN_BYTES) {
-    if (!wordOf(record, ColumnWord.IsOutput)) continue;
+    const bytes = count * wordOf(record, ColumnWord.TargetBytes);
+    if (!bytes || !wordOf(record, ColumnWord.IsOutput)) continue;
     const group = wordOf(record, ColumnWord.Address);
     const array = load<usize>(group - 4);
-    const bytes = count * wordOf(record, ColumnWord.TargetBytes);
     for (let at: usize = 0; at !== bytes; at += 4) store<u32>(array + at, load<u32>(group + at));
   }
 }

@@ -69,27 +69,29 @@ export function arrayClass(kind: string): Float64ArrayConstructor {
 }
 
 /**
- * A getter or a method of typed arrays, as a function of the array. Looking it up on the array is slow in Node 20,
- * and in any engine once a program has passed many classes.
+ * A getter of typed arrays as a function. Reading the property is slow in Node 20, and in any engine once a program
+ * has passed many classes. Binding `call` to the getter is slow in Firefox.
  */
-function memberOf<Value>(key: PropertyKey): (array: unknown, ...args: unknown[]) => Value {
-  const { get, value: member = get } = Object.getOwnPropertyDescriptor(
-    Object.getPrototypeOf(Int8Array.prototype),
-    key,
-  ) as PropertyDescriptor;
-  return member.call.bind(member);
+function getterOf<Value>(key: PropertyKey): (array: unknown) => Value {
+  const { get } = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(Int8Array.prototype), key) as {
+    get(): Value;
+  };
+  return (array) => get.call(array);
 }
 
 /** The class of a typed array from any realm, or undefined for anything else. */
-export const typedArrayKind = /* @__PURE__ */ (() => memberOf<string | undefined>(Symbol.toStringTag))();
+export const typedArrayKind = /* @__PURE__ */ (() => getterOf<string | undefined>(Symbol.toStringTag))();
 
 /** This is slow, and very slow the first time for an array of 64 bytes or less. */
-export const bufferOf = /* @__PURE__ */ memberOf<ArrayBufferLike>("buffer");
+export const bufferOf = /* @__PURE__ */ getterOf<ArrayBufferLike>("buffer");
 
-export const byteOffsetOf = /* @__PURE__ */ memberOf<number>("byteOffset");
+export const byteOffsetOf = /* @__PURE__ */ getterOf<number>("byteOffset");
 
-/** `to.set(from, at)` */
-export const setArray: (to: Keys, from: Keys, at: number) => void = /* @__PURE__ */ memberOf("set");
+/** `to.set(from, at)`, for the same reasons. */
+export const setArray = /* @__PURE__ */ (() => {
+  const { set } = Int8Array.prototype;
+  return (to: Keys, from: Keys, at: number): void => set.call(to, from as number[], at);
+})();
 
 /** The milliseconds of a Date from any realm. Anything else throws. */
 export function timeOf(date: unknown): number {

@@ -120,8 +120,10 @@ export function batch<Table, Inputs extends Column[], Out extends Answers>(
   { place = "ordinary", rivals = [], repeats = 1 }: Batching = {},
 ): Omit<Job, "ours"> & { ours(library: Library): Entry } {
   const count = work.inputs[0].length;
+  // numpy-ts is not bundled, so a browser cannot import it.
+  const present = rivals.filter((start) => start !== "numpy" || typeof process === "object");
   const chosen = Object.entries(work.rivals ?? {}).filter(([name]) =>
-    rivals.some((start) => name.startsWith(start)),
+    present.some((start) => name.startsWith(start)),
   );
   return {
     ours(library) {

@@ -22,7 +22,7 @@ export async function rowsOf(options: Options, other?: Version): Promise<Row[]> 
   const cases = casesOf(material).filter(({ isInEveryEngine }) => isInEveryEngine);
   const rows: Row[] = [];
   for (const engine of [...ENGINES.filter(isInstalled), ...(options.engine ? [options.engine] : [])]) {
-    const raced = await raceCases(options.quick ? cases.slice(0, 2) : cases, { material, other, engine });
+    const raced = await raceCases(cases, { material, other, engine });
     for (const { name, engine: where = engine, ours, baseline, other } of raced)
       rows.push({ section, name: `${name}, in ${where}`, cell: [name, where], ours, baseline, other });
   }

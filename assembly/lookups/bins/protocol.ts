@@ -1,5 +1,8 @@
 // What the kernels of bins and their binding agree on. Both compile this file, so it holds only constants.
 
+/** The edges of the first axis follow this much of the image. */
+export const BINS_HEADER_BYTES = 192;
+
 /** Which of its two edges a bin holds: the lesser, or the greater. */
 export enum Closed {
   Left,
@@ -8,7 +11,7 @@ export enum Closed {
 
 /**
  * What a summary may keep. It has an array for each that is wanted, in this order, with an element for each bin
- * and one more for the points that are in none. All but a Spread are a pair of float64, which lanes update as one.
+ * and one on either side for the points that are in none. All but a Spread are a pair of float64, which lanes update as one.
  */
 export enum Total {
   /** [ count | sum ], from zeros. */

@@ -2,51 +2,52 @@
 
 import { columnOf, nextBlock, startBatch } from "../../core/batch";
 import { Block } from "../../core/block";
-import { binsOf, nextStreak, streakOf } from "./axis";
+import { nextStreak, ordinalsOf, streakOf } from "./axis";
 import { Bins } from "./layout";
 import { locate } from "./locate";
 import { Spread, Total } from "./protocol";
 import { addStreak, addTwo } from "./totals";
 
 /** @inline */
-function totalOf(total: Total, totals: usize, bin: u32): usize {
-  return totals + bin * (total === Total.Spread ? 8 * Spread.Length : 16);
+function totalOf(total: Total, totals: usize, ordinal: u32): usize {
+  return totals + ordinal * (total === Total.Spread ? 8 * Spread.Length : 16);
 }
 
 /** @inline */
 function addEach(total: Total, block: Block, totals: usize, values: usize): void {
-  const end = binsOf(block) + block.wordBytes;
-  let bins = binsOf(block);
+  const end = ordinalsOf(block) + block.wordBytes;
+  let ordinals = ordinalsOf(block);
   do {
     addTwo(
       total,
-      totalOf(total, totals, load<u32>(bins)),
-      totalOf(total, totals, load<u32>(bins, 4)),
+      totalOf(total, totals, load<u32>(ordinals)),
+      totalOf(total, totals, load<u32>(ordinals, 4)),
       values,
     );
-    bins += 8;
+    ordinals += 8;
     values += 16;
-  } while (bins !== end);
+  } while (ordinals !== end);
 }
 
-function addPoints(block: Block, totals: usize, values: usize, wanted: i32, none: u32): void {
+function addPoints(block: Block, totals: usize, values: usize, wanted: i32, size: u32): void {
   for (; wanted; wanted &= wanted - 1) {
     const total: Total = ctz(wanted);
     if (total === Total.Sums) addEach(Total.Sums, block, totals, values);
     else if (total === Total.Extremes) addEach(Total.Extremes, block, totals, values);
     else if (total === Total.Ends) addEach(Total.Ends, block, totals, values);
     else addEach(Total.Spread, block, totals, values);
-    totals = totalOf(total, totals, none + 1);
+    totals = totalOf(total, totals, size + 2);
   }
 }
 
-function addStreaks(block: Block, first: usize, values: usize, wanted: i32, none: u32): void {
-  for (const streak = streakOf(block); nextStreak(streak); ) {
-    for (let left = wanted, totals = first; left && streak.bin !== none; left &= left - 1) {
+function addStreaks(block: Block, first: usize, values: usize, wanted: i32, size: u32): void {
+  for (const streak = streakOf(block); nextStreak(block); ) {
+    if (streak.ordinal === 0 || streak.ordinal > size) continue;
+    for (let left = wanted, totals = first; left; left &= left - 1) {
       const total: Total = ctz(left);
-      const at = totalOf(total, totals, streak.bin);
+      const at = totalOf(total, totals, streak.ordinal);
       addStreak(total, at, values + (streak.start << 3), values + (streak.end << 3));
-      totals = totalOf(total, totals, none + 1);
+      totals = totalOf(total, totals, size + 2);
     }
   }
 }

@@ -1,15 +1,16 @@
 // Builds the axes of a grid's image, one after another: `startAxis`, perhaps `repeatGridAxis`, and `finishAxis`.
 
 import { floatBelow } from "../../core/arithmetic";
-import { MANY_TARGETS, Method, Outside } from "../../core/protocol";
+import { AUTO, MANY_TARGETS, Method, Outside } from "../../core/protocol";
 import { acceptKnots, build } from "../../search/build";
 import { f64At, knotsOf, wholeLines } from "../../search/layout";
 import { spanAxis } from "../axis/axis";
 import { logRatio } from "../axis/logarithm";
 import { repeatAxis } from "../axis/period";
+import { fitRuler } from "../axis/ruler";
 import { splitBetween } from "../axis/split";
 import { findSpacing } from "./even";
-import { axisOf, Grid, GridAxis, halfOf, halvesOf, indexOf } from "./layout";
+import { axisOf, Grid, GridAxis, halfOf, halvesOf, indexOf, rulerOf } from "./layout";
 import { HALVES_BYTES } from "./protocol";
 
 function writeHalves(grid: Grid, k: i32, knots: usize): void {
@@ -99,5 +100,7 @@ export function finishAxis(grid: Grid, k: i32, stride: u32, method: Method, algo
   writeHalves(grid, k, knots);
   splitCells(axis, knots);
   acceptKnots(index, 2 * length - 1, 0);
+  rulerOf(grid, k).perStep = 0;
+  if (algorithm === AUTO) fitRuler(rulerOf(grid, k), index);
   return axis.indexAt + wholeLines(build(index, algorithm, MANY_TARGETS));
 }

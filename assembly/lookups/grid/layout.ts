@@ -1,6 +1,6 @@
 // The image of a grid. A surface is a grid of two axes and one field.
 //
-//   Grid | MAX_AXES records | for each axis: halves, index | values | logarithms? | bends or shapes?
+//   Grid | MAX_AXES records | MAX_AXES rulers | for each axis: halves, index | values | logarithms? | bends or shapes?
 //
 // Every axis ascends, and the values are row-major with the fields last. An axis's index holds its knots
 // and the midpoints between them, so a target's rank names half a cell, and with it the nearer knot.
@@ -15,6 +15,7 @@
 import { MAX_AXES, Method } from "../../core/protocol";
 import { addressOf, f64At, Index, knotsOf } from "../../search/layout";
 import { Axis } from "../axis/axis";
+import { RULER_BYTES, Ruler } from "../axis/ruler";
 import { GRID_HEADER_BYTES, RECORD_BYTES } from "./protocol";
 
 /** Fields that end in `At` are offsets from here. */
@@ -84,12 +85,19 @@ export const BENDS_SHIFT = 2;
 export const EDGE_BYTES: usize = 16;
 
 export const HALF_SHIFT = 5;
-if (<i32>offsetof<GridAxis>() > RECORD_BYTES || (1 + MAX_AXES) * RECORD_BYTES > GRID_HEADER_BYTES)
+
+const RULERS_AT = (1 + MAX_AXES) * RECORD_BYTES;
+if (<i32>offsetof<GridAxis>() > RECORD_BYTES || RULERS_AT + MAX_AXES * RULER_BYTES > GRID_HEADER_BYTES)
   ERROR("a grid's records overflow its header");
 
 /** @inline */
 export function axisOf(grid: Grid, k: i32): GridAxis {
   return changetype<GridAxis>(addressOf(grid) + <usize>((1 + k) * RECORD_BYTES));
+}
+
+/** For the entries of the axis's index. @inline */
+export function rulerOf(grid: Grid, k: i32): Ruler {
+  return changetype<Ruler>(addressOf(grid) + <usize>(RULERS_AT + k * RULER_BYTES));
 }
 
 /** @inline */

@@ -6,7 +6,8 @@ import { LINE_BYTES, LOOKUP_BYTES, MAX_AXES } from "../../core/protocol";
 import { addressOf, i32At, knotsOf } from "../../search/layout";
 import { rankTargets } from "../../search/rank";
 import { logRatios } from "../axis/logarithm";
-import { axisOf, Grid, HALF_SHIFT, Half, halfOf, halvesOf, indexOf } from "./layout";
+import { rankByRuler } from "../axis/ruler";
+import { axisOf, Grid, HALF_SHIFT, Half, halfOf, halvesOf, indexOf, rulerOf } from "./layout";
 import { firsts, otherPairAt, pairAt, seconds } from "./pairs";
 
 export const WORDS_BYTES: usize = 4 * BLOCK_TARGETS;
@@ -76,6 +77,11 @@ export function wrappedOn(points: Points, k: i32): usize {
   return addressOf(coordinatesOf(points, k)) + OnAxis.Wrapped;
 }
 
+/** On even axes, the parts of the cells take the place of the positions. @inline */
+export function partsOn(points: Points, k: i32): usize {
+  return addressOf(coordinatesOf(points, k)) + OnAxis.Positions;
+}
+
 /** @inline */
 export function firstHalfOn(grid: Grid, k: i32): i32 {
   return <i32>(halvesOf(grid, k) >> HALF_SHIFT);
@@ -139,6 +145,9 @@ export function place<T>(points: Points, k: i32, targets: usize): void {
 
 /** Finds the halves of axis k, for targets that are already wrapped. */
 export function locate<T>(points: Points, block: Block, k: i32, targets: usize): void {
-  rankTargets(indexOf(points.grid, k), block, targets, halvesOn(points, k), firstHalfOn(points.grid, k));
+  const grid = points.grid;
+  const first = firstHalfOn(grid, k);
+  if (!rankByRuler(rulerOf(grid, k), block, targets, halvesOn(points, k), first))
+    rankTargets(indexOf(grid, k), block, targets, halvesOn(points, k), first);
   place<T>(points, k, targets);
 }

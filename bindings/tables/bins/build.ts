@@ -1,6 +1,7 @@
 // Checks the edges of a Bins, and builds its image: see assembly/lookups/bins/layout.ts.
 
-import { LINE_BYTES, MAX_AXES } from "../../../assembly/core/protocol.js";
+import { MAX_AXES } from "../../../assembly/core/protocol.js";
+import { BINS_HEADER_BYTES } from "../../../assembly/lookups/bins/protocol.js";
 import { buildImage } from "../../call/building.js";
 import { plansFor, type Table } from "../../call/operation.js";
 import { isDate, keyColumn } from "../../input/keys.js";
@@ -67,9 +68,11 @@ export function buildBins(edges: Keys | readonly Keys[], options: BinsOptions | 
   const source = buildImage({
     program: programFor(buildFrom(options), INTERPOLATION),
     columns,
-    room: (kernels) => columns.reduce((bytes, { length }) => bytes + kernels._indexRoom(length), LINE_BYTES),
+    room: (kernels) =>
+      columns.reduce((bytes, { length }) => bytes + kernels._indexRoom(length), BINS_HEADER_BYTES),
     write(site) {
-      let bytes = site.kernels._startBins(site.address, closed);
+      site.kernels._startBins(site.address, closed);
+      let bytes = BINS_HEADER_BYTES;
       for (const column of columns) {
         writeKnots(site, bytes, column, true);
         bytes = site.kernels._addBinsAxis(site.address, bytes, algorithm);

@@ -2,7 +2,7 @@
 
 import { Element } from "../../../assembly/core/protocol.js";
 import { Spread, Total } from "../../../assembly/lookups/bins/protocol.js";
-import { declare, From, type Input, type Operation } from "../../call/operation.js";
+import { declare, From, type Input, type Operation, type Table } from "../../call/operation.js";
 import { describe, unknownChoice } from "../../input/errors.js";
 import type { Result } from "../../input/types.js";
 import type { BinsState } from "./build.js";
@@ -23,7 +23,7 @@ export type Summary<Name extends Statistic = UsualStatistic> = {
 };
 
 /** @internal Bins, and what one call wants of them. */
-export interface Request extends BinsState {
+export interface Request extends Table, Pick<BinsState, "size"> {
   readonly names: readonly Statistic[];
   /** A bit for each Total that those need. */
   readonly wanted: number;
@@ -41,6 +41,9 @@ const TOTALS: Record<Statistic, Total> = {
   last: Total.Ends,
 };
 
+const STATISTICS = /* @__PURE__ */ Object.keys(TOTALS) as Statistic[];
+const USUAL = /* @__PURE__ */ STATISTICS.slice(0, 5);
+
 /** For each Total. */
 const STARTING_VALUES = [0, Infinity, NaN, 0];
 
@@ -49,17 +52,18 @@ const MAX_TOTALS_BYTES = 3 * 2 ** 30;
 
 /** @internal */
 export function requestFrom(bins: BinsState, options: SummarizeOptions | undefined): Request {
-  const known = Object.keys(TOTALS) as Statistic[];
-  const { statistics = known.slice(0, 5) } = options ?? {};
+  const { statistics = USUAL } = options ?? {};
   if (!Array.isArray(statistics))
     throw new TypeError(`statistics: expected an array of names, got ${describe(statistics)}`);
   const names: Statistic[] = [...statistics];
   let wanted = 0;
   for (const name of names) {
-    if (!known.includes(name)) throw unknownChoice("statistics", known, name);
+    if (!STATISTICS.includes(name)) throw unknownChoice("statistics", STATISTICS, name);
     wanted |= 1 << TOTALS[name];
   }
-  return { ...bins, names, wanted };
+  // Spreading the bins would cost more than a small batch does.
+  const { source, refuses, plans, size } = bins;
+  return { source, refuses, plans, size, names, wanted };
 }
 
 function lengthOf(total: Total): number {
@@ -70,7 +74,7 @@ function lengthOf(total: Total): number {
 function startOf(total: Total, { wanted, size }: Request): number {
   let length = 0;
   for (let before = 0; before < total; before++) if (wanted & (1 << before)) length += lengthOf(before);
-  return length * (size + 1);
+  return length * (size + 2);
 }
 
 function bytesOf(request: Request): number {
@@ -95,8 +99,8 @@ function statisticOf(name: Statistic, totals: Float64Array, at: number): number 
 
 function statisticsOf(name: Statistic, totals: Float64Array, first: number, request: Request): Float64Array {
   const result = new Float64Array(request.size);
-  const start = first + startOf(TOTALS[name], request);
   const length = lengthOf(TOTALS[name]);
+  const start = first + startOf(TOTALS[name], request) + length;
   for (let bin = 0; bin < result.length; bin++) result[bin] = statisticOf(name, totals, start + length * bin);
   return result;
 }
@@ -114,8 +118,11 @@ export function declareSummarize(points: Input): Operation<Request, unknown> {
       bytes: bytesOf,
       start({ arena }, at, request) {
         const totals = arena.view(Element.Float64);
-        for (const [total, value] of STARTING_VALUES.entries())
-          totals.fill(value, at / 8 + startOf(total, request), at / 8 + startOf(total + 1, request));
+        for (let total = 0, start = at / 8; total < STARTING_VALUES.length; total++) {
+          const end = at / 8 + startOf(total + 1, request);
+          if (end > start) totals.fill(STARTING_VALUES[total], start, end);
+          start = end;
+        }
       },
       finish({ arena }, at, request) {
         const summary: Partial<Summary<Statistic>> = {};

@@ -39,15 +39,17 @@ export function declareTally<Of extends Table>(
     inputs: [points, { name: "weights", from: From.Option }],
     outputs: [{ name: "out", elements: [element], length: size }],
     totals: {
-      bytes: (table) => 8 * (size(table) + 1),
+      bytes: (table) => 8 * (size(table) + 2),
       finish({ arena, kernels }, tally, _, { outputs: [bins] }) {
-        const full = element === Element.Uint32 ? kernels._narrowCounts(tally, bins.length) : -1;
+        // The totals at both ends are of the points that are in no bin.
+        const first = tally + 8;
+        const full = element === Element.Uint32 ? kernels._narrowCounts(first, bins.length) : -1;
         if (full >= 0) {
           throw new RangeError(
             `${points.name}: expected fewer than 2^32 targets in a bin, got too many in bin ${full}`,
           );
         }
-        setArray(bins.array, arena.part(element, tally, bins.length), 0);
+        setArray(bins.array, arena.part(element, first, bins.length), 0);
       },
     },
     kernel,

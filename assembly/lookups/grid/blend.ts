@@ -127,7 +127,16 @@ function blendPairs(axes: i32, points: Points, heights: usize, offsets: usize, o
 }
 
 /** As many fields as T holds. @inline */
-function blendFields<T>(axes: i32, near: usize, far: usize, xHalf: Half, x: T, yHalf: Half, y: T, z: T): T {
+export function blendFields<T>(
+  axes: i32,
+  near: usize,
+  far: usize,
+  xHalf: Half,
+  x: T,
+  yHalf: Half,
+  y: T,
+  z: T,
+): T {
   return lerp<T>(z, alongXY<T>(axes, near, xHalf, x, yHalf, y), alongXY<T>(axes, far, xHalf, x, yHalf, y));
 }
 

@@ -1,15 +1,15 @@
 // The look-up of one point, without the fixed cost of a batch, and with the same bits.
 
-import { constant, write } from "../../core/arithmetic";
+import { constant, total, write } from "../../core/arithmetic";
 import { blockIn } from "../../core/block";
 import { floatKey, resultOf } from "../../core/point";
 import { Method, Outside } from "../../core/protocol";
 import { rankOne } from "../../search/rank";
 import { wrapOne } from "../axis/wrap";
 import { fillConstants } from "./at";
-import { blendInner, INNER_AXES, lerp, MOST_FIELDS } from "./blend";
+import { blendFields, INNER_AXES, lerp } from "./blend";
 import { interpolate } from "./interpolate";
-import { axisOf, Grid, halfOf, halvesOf, indexOf, sideOf, valuesOf } from "./layout";
+import { axisOf, Grid, Half, halfOf, halvesOf, indexOf, sideOf, valuesOf } from "./layout";
 import { firstHalfOn, halvesOn, partIn, place, pointsOf, wrappedOn } from "./points";
 
 /** A pass whose lanes are points needs the one point in all of them. @inline */
@@ -38,31 +38,79 @@ function atPoint<T>(grid: Grid, scratch: usize, out: usize): i32 {
     }
     place<T>(points, k, wrappedOn(points, k));
   }
-  const bytes = (<usize>grid.fields) << 3;
-  const isDirect = grid.blendIsFinal && !flags && grid.axes <= INNER_AXES && grid.fields <= MOST_FIELDS;
-  if (isDirect && isFinite(blendInner<T>(points, valuesOf(grid), 0, out, bytes, bytes))) return 0;
   const trusted = interpolate<T>(points, out, 0, 0);
   if (flags) fillConstants<T>(points, out, false, !trusted);
   return flags;
 }
 
-/** Writes the point's fields at `out`, and returns its flags. It needs room for them twice. */
-export function gridAtOne(grid: Grid, scratch: usize, out: usize): i32 {
+/** By the passes of a batch, which serve any method and any rule. */
+function atAnyPoint(grid: Grid, scratch: usize, out: usize): i32 {
   if (ASC_FEATURE_SIMD) return atPoint<v128>(grid, scratch, out);
   return atPoint<f64>(grid, scratch, out);
 }
 
+/** @inline */
+function halfHolding(grid: Grid, k: i32, target: f64): Half {
+  return halfOf(halvesOf(grid, k), rankOne(indexOf(grid, k), target, true));
+}
+
+/** @inline */
+function isWithin(grid: Grid, k: i32, target: f64): bool {
+  return target >= axisOf(grid, k).least && target <= axisOf(grid, k).greatestWithin;
+}
+
+/** Blends a point of up to INNER_AXES. Returns false if it is beyond one, or if a field is not finite. @inline */
+function blendPoint<T>(grid: Grid, scratch: usize, out: usize): bool {
+  const axes = grid.axes;
+  let x = constant<T>(0);
+  let y = x;
+  let z = x;
+  let xHalf = halfOf(0, 0);
+  let yHalf = xHalf;
+  let zHalf = xHalf;
+  for (let k = 0; k < axes; k++) {
+    const target = floatKey(scratch, k);
+    if (!isWithin(grid, k, target)) return false;
+    // However few the axes are, the last is z.
+    x = y;
+    xHalf = yHalf;
+    y = z;
+    yHalf = zHalf;
+    zHalf = halfHolding(grid, k, target);
+    z = constant<T>(partIn<f64>(zHalf, zHalf, target));
+  }
+  const near = valuesOf(grid) + zHalf.nearAt;
+  const far = valuesOf(grid) + zHalf.farAt;
+  let sum = constant<T>(0);
+  // After an odd number of fields, one lane blends the values that follow, to no purpose.
+  for (let field: usize = 0, end = (<usize>grid.fields) << 3; field < end; field += sizeof<T>()) {
+    const value = blendFields<T>(axes, near + field, far + field, xHalf, x, yHalf, y, z);
+    store<T>(out + field, value);
+    sum = sum + value;
+  }
+  return isFinite(total<T>(sum));
+}
+
+/** Writes the point's fields at `out`, and returns its flags. It needs room for them twice. */
+export function gridAtOne(grid: Grid, scratch: usize, out: usize): i32 {
+  if (grid.blendIsFinal && grid.axes <= INNER_AXES) {
+    if (ASC_FEATURE_SIMD ? blendPoint<v128>(grid, scratch, out) : blendPoint<f64>(grid, scratch, out))
+      return 0;
+  }
+  return atAnyPoint(grid, scratch, out);
+}
+
 /** The halves clamp and extrapolate of themselves. @inline */
 function needsRule(grid: Grid, k: i32, target: f64): bool {
-  return axisOf(grid, k).belowRule > Outside.Extrapolate && sideOf(axisOf(grid, k), target) !== 0;
+  return axisOf(grid, k).belowRule > Outside.Extrapolate && !isWithin(grid, k, target);
 }
 
 export function surfaceAtOne(grid: Grid, scratch: usize): f64 {
   const x = floatKey(scratch, 0);
   const y = floatKey(scratch, 1);
   if (grid.blendIsFinal) {
-    const row = halfOf(halvesOf(grid, 0), rankOne(indexOf(grid, 0), x, true));
-    const column = halfOf(halvesOf(grid, 1), rankOne(indexOf(grid, 1), y, true));
+    const row = halfHolding(grid, 0, x);
+    const column = halfHolding(grid, 1, y);
     const part = partIn<f64>(row, row, x);
     const near = valuesOf(grid) + row.nearAt;
     const far = valuesOf(grid) + row.farAt;
@@ -73,6 +121,6 @@ export function surfaceAtOne(grid: Grid, scratch: usize): f64 {
     );
     if (isFinite(value) && !needsRule(grid, 0, x) && !needsRule(grid, 1, y)) return value;
   }
-  gridAtOne(grid, scratch, resultOf(scratch));
+  atAnyPoint(grid, scratch, resultOf(scratch));
   return load<f64>(resultOf(scratch));
 }

@@ -88,6 +88,21 @@ function surveyValues(grid: Grid, bytes: usize): void {
   }
 }
 
+/**
+ * On a greatest knot, even.ts reads the cell beyond it. The cubic reads one more at either end. This surrounds the
+ * values with zeros for that, and returns their end.
+ */
+function padValues(grid: Grid, bytes: u32): u32 {
+  const cell = wholeLines(axisOf(grid, 0).stride + axisOf(grid, 1).stride);
+  const margin = grid.method === Method.Cubic ? cell : 0;
+  if (margin) memory.copy(valuesOf(grid) + margin, valuesOf(grid), bytes);
+  memory.fill(valuesOf(grid), 0, margin);
+  grid.valuesAt += margin;
+  grid.heightsAt = grid.valuesAt;
+  memory.fill(valuesOf(grid) + bytes, 0, cell + margin);
+  return grid.valuesAt + wholeLines(bytes) + cell + margin;
+}
+
 /** The values follow the axes, in the caller's order. Returns the size of the image. */
 export function buildGrid(grid: Grid, valuesAt: u32, logValues: bool): u32 {
   const bytes = axisOf(grid, 0).stride * axisOf(grid, 0).length;
@@ -106,14 +121,8 @@ export function buildGrid(grid: Grid, valuesAt: u32, logValues: bool): u32 {
   for (let at: usize = 0; logValues && at !== bytes; at += 8) {
     store<f64>(heightsOf(grid) + at, logRatio(load<f64>(valuesOf(grid) + at), 1));
   }
-  let end = grid.bendsAt;
   grid.isEven = servesEvenly(grid);
-  if (grid.isEven) {
-    // On a greatest knot, that path reads the cell beyond it.
-    const padding = wholeLines(axisOf(grid, 0).stride + axisOf(grid, 1).stride);
-    memory.fill(heightsOf(grid) + bytes, 0, end + padding - grid.heightsAt - bytes);
-    return end + padding;
-  }
+  let end = grid.isEven ? padValues(grid, bytes) : grid.bendsAt;
   for (let k = 0; grid.method === Method.Cubic && k < grid.axes; k++) end = writeShapes(grid, k, end);
   if (grid.method !== Method.Rational) return end;
   for (let k = 0; k < 2; k++) writeBends(grid, k, bytes);

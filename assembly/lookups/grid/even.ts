@@ -1,4 +1,4 @@
-// Linear interpolation where every axis is even, so that arithmetic finds the cell and nothing is looked up.
+// Interpolation where every axis is even, so that arithmetic finds the cell and nothing is looked up.
 //
 // An axis is even only if arithmetic gives its very knots, which tenths and thirds it does not. Its cells are
 // followed from their lesser knot, by this path and by its halves alike, so that both give the same bits. Only
@@ -8,11 +8,12 @@
 import { floatBelow, roundingOf } from "../../core/arithmetic";
 import { firstHalves, lowWords, secondHalves } from "../../core/lanes";
 import { Method, Outside } from "../../core/protocol";
-import { addressOf, f64At, i32At, setI32 } from "../../search/layout";
+import { f64At, i32At, setI32 } from "../../search/layout";
 import { firstWithRule } from "../axis/beyond";
+import { blendBicubic } from "./bicubic";
 import { INNER_AXES, lerp } from "./blend";
 import { axisOf, Grid, GridAxis, heightsOf } from "./layout";
-import { coordinatesOf, OnAxis, Points, spareOf } from "./points";
+import { coordinatesOf, OnAxis, Points, partsOn, spareOf } from "./points";
 import { LEAST_EVEN_KNOTS } from "./protocol";
 
 /** Its sum with a whole number has that number as its low word. */
@@ -41,14 +42,13 @@ export function findSpacing(axis: GridAxis, knots: usize, method: Method): void 
 
 /** With no vast value, even a result that is NaN can be trusted. */
 export function servesEvenly(grid: Grid): bool {
-  let serves = ASC_FEATURE_SIMD && grid.method === Method.Linear && grid.blendIsFinal && !grid.holdsVast;
+  let serves = ASC_FEATURE_SIMD && grid.fields === 1 && grid.axes > 1;
+  if (grid.hasLogarithms || grid.holdsNegativeZero || grid.holdsVast) return false;
   for (let k = 0; k < grid.axes; k++) if (!axisOf(grid, k).spacing) serves = false;
-  return serves && grid.fields === 1 && grid.axes > 1 && grid.axes <= INNER_AXES;
-}
-
-/** The parts of the cells take the place of the positions. @inline */
-function partsOn(points: Points, k: i32): usize {
-  return addressOf(coordinatesOf(points, k)) + OnAxis.Positions;
+  return (
+    serves &&
+    (grid.method === Method.Cubic ? grid.axes === 2 && !grid.holdsNonFinite : grid.axes <= INNER_AXES)
+  );
 }
 
 /** The address of each point's least corner. @inline */
@@ -143,7 +143,8 @@ export function blendEvenly(points: Points, out: usize): bool {
     if (firstWithRule(axisOf(grid, k), Outside.Extrapolate, targets, points.count) >= 0) return false;
     if (!placeEvenly(points, k) && grid.holdsNonFinite) return false;
   }
-  if (grid.axes === 2) blendCorners(2, points, out);
+  if (grid.method === Method.Cubic) blendBicubic(points, cornersOf(points), out);
+  else if (grid.axes === 2) blendCorners(2, points, out);
   else blendCorners(3, points, out);
   return true;
 }

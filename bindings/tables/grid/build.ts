@@ -115,8 +115,9 @@ function describeAxis(
 function roomForValues(shape: number[], method: Method, keepsLogarithms: number): number {
   const values = sizeOf(shape);
   const bytes = values * (8 + 8 * keepsLogarithms + (method === Method.Rational ? BENDS_BYTES : 0));
-  // Even axes are padded by less than two knots of the first.
-  const padding = method === Method.Linear && shape[0] >= LEAST_EVEN_KNOTS ? (16 * values) / shape[0] : 0;
+  // Even axes are padded by a cell, or by three for the cubic. Each takes less than two knots of the first.
+  const cells = method === Method.Linear ? 1 : method === Method.Cubic ? 3 : 0;
+  const padding = shape[0] >= LEAST_EVEN_KNOTS ? (16 * cells * values) / shape[0] : 0;
   return bytes + padding + PADDING_BYTES;
 }
 

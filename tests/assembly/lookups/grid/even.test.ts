@@ -16,6 +16,7 @@ const AXES = [
   ["days, descending", (at) => 1.7e12 - 864e5 * at],
   ["threes across 0", (at) => 3 * at - 15],
   ["tenths", (at) => at / 10],
+  ["tenths across 0, descending", (at) => 0.5 - at / 10],
   ["thirds", (at) => at * (1 / 3)],
 ];
 
@@ -61,6 +62,33 @@ describe.each(AXES)("on %s", (_, knotAt) => {
         );
         const singles = points[0].map((_, at) => grids[0].at(pointAt(points, at))[0]);
         for (const grid of grids) expectAll(grid.at(points), singles, "values", ...points);
+      }
+    },
+  );
+
+  test.each(["nearest", "linear", "cubic", "rational"])(
+    "%s: a surface has the bits of one that searches, on knots, between them and beyond",
+    (method) => {
+      const random = seeded(5);
+      // Beside a 0, vast values show the least difference in a weight.
+      const values = generate(108, () => (random() < 0.4 ? 0 : 1e290 * (random() - 0.5)));
+      const points = [x, y].map((axis, k) =>
+        concat(
+          inRangeTargets(axis, 500, k + 1),
+          generate(12, (at) => [NaN, -Infinity, Infinity, -MAX, MAX, axis[0] - 1e7, 2e12][(at + 3 * k) % 7]),
+          targetsOn(axis, 600, k + 1, [3 * TINY, 1e-160, -1e-160, NaN]),
+        ),
+      );
+      for (const options of [{}, { outside: "extrapolate" }, { outside: ["wrap", 7] }]) {
+        const searching = new Surface(x, y, values, { ...options, method, algorithm: "binary" });
+        const singles = points[0].map((_, at) => searching.at(...pointAt(points, at)));
+        for (const build of builds)
+          expectAll(
+            new Surface(x, y, values, { ...options, method, build }).at(...points),
+            singles,
+            "values",
+            ...points,
+          );
       }
     },
   );

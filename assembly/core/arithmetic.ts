@@ -4,6 +4,9 @@
 import "./operators";
 import { firstHalves, gatherPair, secondHalves } from "./lanes";
 
+/** A sum with this is rounded to a whole number, half to even, which then stands in its low word. */
+export const ROUNDER: f64 = 6755399441055744;
+
 /** @inline */
 export function constant<T>(value: f64): T {
   if (isVector<T>()) return f64x2.splat(value);

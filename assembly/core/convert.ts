@@ -1,7 +1,7 @@
 // Between the narrow arrays that callers hold and the float64 and int32 that kernels see. Each conversion
 // reads ahead of where it writes, so both arrays can share one window.
 
-import { unlessNaN } from "./arithmetic";
+import { ROUNDER, unlessNaN } from "./arithmetic";
 import { lowWords } from "./lanes";
 import { Element } from "./protocol";
 
@@ -41,9 +41,6 @@ export function narrowIndices(element: Element, to: usize, from: usize, count: u
     else store<u8>(to + at, load<u32>(from));
   }
 }
-
-/** A sum with this is rounded to a whole number, half to even, which then stands in its low word. */
-const ROUNDER: f64 = 6755399441055744;
 
 /** Two values, rounded and held within a range, each in a lane's low word. NaN gives 0. @inline */
 function roundLanes(from: usize, least: v128, greatest: v128): v128 {

@@ -1,11 +1,10 @@
 // Takes each block of targets through the passes that its curve needs.
 
-import { columnOf, elementOf, nextBlock, refusal, startBatch } from "../../core/batch";
-import { Block, roomOf } from "../../core/block";
-import { Element, Method, Outside } from "../../core/protocol";
-import { rankInRuns, rankKeys, splitKeys } from "../../search/keys";
+import { columnOf, elementOf, nextBlock, refusal, startBatch, targetsLeft } from "../../core/batch";
+import { Block, blockIn, roomOf } from "../../core/block";
+import { Element, GROUP_TARGETS, Method, Outside } from "../../core/protocol";
+import { splitKeys } from "../../search/keys";
 import { addressOf } from "../../search/layout";
-import { answerRuns } from "../../search/runs";
 import { hasRule } from "../axis/axis";
 import { fillBeyond, fillOutside, firstRefused, flagTargets } from "../axis/beyond";
 import { timesExps } from "../axis/exponential";
@@ -14,7 +13,7 @@ import { slopeOnPiece, valueOnPiece } from "./careful";
 import { Shape, shapeOf } from "./formulas";
 import { knotAt, lacksLogarithm, valueAt } from "./intervals";
 import { Bent, Curve, indexOf, isBounded, pieceBytesOf } from "./layout";
-import { followChords, hasPlainLines } from "./lines";
+import { hasPlainLines } from "./lines";
 import { arrayOf, countOf, entryOf, Lookup, positionAt, Room } from "./lookup";
 import {
   keepInIntervals,
@@ -25,9 +24,10 @@ import {
   writeStandIns,
 } from "./mapping";
 import { fitLinesOfBlock, fitPiecesOfBlock } from "./on-demand";
+import { atFewFloats } from "./one";
 import { separateAbove, writeHeights, writeSteps } from "./passes";
 import { isInner, topServesAbove } from "./pieces";
-import { followRuns } from "./runs";
+import { rankOrFollow } from "./ranks";
 
 /** Reads the block's targets. Their kind alone picks the path, so that no result depends on its neighbours. */
 function readTargets<T>(curve: Curve, block: Block, column: i32): Lookup {
@@ -51,21 +51,6 @@ function wrap<T>(curve: Curve, lookup: Lookup): void {
     lookup.targets = wrapTargets<T>(curve, lookup.targets, arrayOf(lookup, Room.Wrapped), countOf(lookup));
     lookup.standIns = lookup.targets;
   }
-}
-
-/** Ranks the targets. The values of plain lines may come at once, and then it returns true. @inline */
-function rankOrFollow<T>(curve: Curve, block: Block, lookup: Lookup): bool {
-  const ranks = arrayOf(lookup, Room.Ranks);
-  const mayFollow = hasPlainLines(curve) && !lookup.measured && !lookup.slopes;
-  if (mayFollow && curve.linesAt) {
-    if (!rankInRuns(indexOf(curve), block, lookup.targets, 0, ranks, true)) return false;
-    if (followRuns<T>(curve, block, lookup)) return true;
-    answerRuns(block);
-    return false;
-  }
-  rankKeys(indexOf(curve), block, lookup.targets, lookup.remainders, ranks, true);
-  // A target beyond the axis would waste the try.
-  return mayFollow && !lookup.expectsOuter && followChords<T>(curve, lookup);
 }
 
 /** Gives each target the slot of its piece. @inline */
@@ -159,6 +144,8 @@ function lookUp(curve: Curve, scratch: usize, slopesAlone: bool): void {
   const block = startBatch(scratch);
   const lookup = changetype<Lookup>(roomOf(block));
   lookup.logValues = curve.logValues;
+  lookup.mayReach = !columnOf(block, 3) && !hasRule(curve, Outside.Wrap);
+  lookup.guessSkips = 0;
   lookup.expectsNaN = false;
   lookup.expectsOuter = false;
   lookup.hasOuterPieces = false;
@@ -170,7 +157,18 @@ function lookUp(curve: Curve, scratch: usize, slopesAlone: bool): void {
 
 /** Columns: targets, values, and any of slopes and flags. */
 export function curveAt(curve: Curve, scratch: usize): void {
-  lookUp(curve, scratch, false);
+  const block = blockIn(scratch);
+  const count = targetsLeft(block);
+  const wantsValuesAlone = !(columnOf(block, 2) | columnOf(block, 3));
+  // So few would not repay the padding and the passes.
+  if (
+    count < <usize>GROUP_TARGETS &&
+    curve.plainAt &&
+    wantsValuesAlone &&
+    elementOf(block, 0) === Element.Float64
+  )
+    atFewFloats(curve, scratch, columnOf(block, 0), columnOf(block, 1), count << 3);
+  else lookUp(curve, scratch, false);
 }
 
 /** Columns: targets, slopes. */

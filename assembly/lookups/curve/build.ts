@@ -4,8 +4,17 @@ import { reverse } from "../../search/order";
 import { spanAxis } from "../axis/axis";
 import { repeatAxis } from "../axis/period";
 import { lacksLogarithm, valueAt } from "./intervals";
-import { arrayBytes, Curve, indexOf, isContinued, isCubic, isStep, pieceBytesOf, valuesOf } from "./layout";
-import { hasPlainLines } from "./lines";
+import {
+  arrayBytes,
+  Curve,
+  indexOf,
+  isContinued,
+  isCubic,
+  isPlain,
+  isStep,
+  pieceBytesOf,
+  valuesOf,
+} from "./layout";
 import { fitAllPieces } from "./pieces";
 import { CurveSetting } from "./protocol";
 import { codeIn, numberIn, SETTINGS_BYTES } from "./settings";
@@ -79,7 +88,8 @@ export function fitCurve(curve: Curve, work: usize): void {
   readSettings(curve, work);
   arrangePoints(curve, numberIn(work, CurveSetting.Period));
   if (isCubic(curve.method)) fitSlopes(curve, work, work + SETTINGS_BYTES);
-  curve.linesAt = hasPlainLines(curve) ? curve.piecesAt : 0;
+  curve.plainAt =
+    isPlain(curve) && (curve.method === Method.Linear || isCubic(curve.method)) ? curve.piecesAt : 0;
   if (!curve.piecesAt) return;
   if (ASC_FEATURE_SIMD) fitAllPieces<v128>(curve);
   else fitAllPieces<f64>(curve);

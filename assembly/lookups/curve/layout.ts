@@ -23,8 +23,8 @@ export class Curve extends Axis {
   hasZeros: bool;
   /** 0 where pieces are fitted as targets need them. */
   piecesAt: u32;
-  /** The same where they are plain lines, and otherwise 0. */
-  linesAt: u32;
+  /** The same where they are lines or cubics with no logarithms and no keys, and otherwise 0. */
+  plainAt: u32;
   indexAt: u32;
   /** Whether the knots are 64-bit integers, and reach beyond those that floats hold. */
   hasKeys: bool;
@@ -79,6 +79,11 @@ export function isStep(method: Method): bool {
 /** @inline */
 export function isCubic(method: Method): bool {
   return method > Method.Rational;
+}
+
+/** Whether distances and heights are plain differences of floats. @inline */
+export function isPlain(curve: Curve): bool {
+  return !(curve.logarithmic || curve.logValues || curve.hasKeys);
 }
 
 /** Whether the curve goes on beyond an end with this rule. Otherwise it is level there. @inline */

@@ -16,12 +16,12 @@ import { firstHalves, secondHalves } from "../../core/lanes";
 import { Method } from "../../core/protocol";
 import { knotsOf } from "../../search/layout";
 import { dropAlong } from "./formulas";
-import { Curve, indexOf, Line, valuesOf } from "./layout";
+import { Curve, indexOf, isPlain, Line, valuesOf } from "./layout";
 import { arrayOf, entryOf, Lookup, Room } from "./lookup";
 
 /** @inline */
 export function hasPlainLines(curve: Curve): bool {
-  return curve.method === Method.Linear && !(curve.logarithmic || curve.logValues || curve.hasKeys);
+  return curve.method === Method.Linear && isPlain(curve);
 }
 
 /** A float less this share of itself is the float below it, or else is unchanged. */
@@ -105,11 +105,17 @@ function justBelow<T>(value: T): T {
   else return reinterpret<f64>(reinterpret<i64>(abs<f64>(value)) - 1);
 }
 
+/** It stays -0 while every distance is from 0 up to less than its width, and then turns to 0. @inline */
+function stillInside<T>(inside: T, distance: T, width: T): T {
+  if (isVector<T>()) return v128.and(inside, v128.andnot(i64x2.sub(distance, width), distance));
+  else return reinterpret<u64>(distance) < reinterpret<u64>(width) ? inside : 0;
+}
+
 /**
  * Follows each target's chord, with no piece and no check. Returns whether the block's extremes show that no
- * check was needed, and so that the results are those of its pieces.
+ * check was needed, and so that the results are those of its pieces. With `checksRanks`, a wrong rank fails too.
  */
-export function followChords<T>(curve: Curve, lookup: Lookup): bool {
+export function followChords<T>(curve: Curve, lookup: Lookup, checksRanks: bool): bool {
   const knots = intervalsOf(curve);
   const toValues = valuesOf(curve) - 8 - knots;
   let out = lookup.values;
@@ -118,6 +124,7 @@ export function followChords<T>(curve: Curve, lookup: Lookup): bool {
   let ranks = arrayOf(lookup, Room.Ranks);
   let sum = constant<T>(0);
   let widest = sum;
+  let inside = constant<T>(-0.0);
   let leastKnot = constant<T>(Infinity);
   let leastRise = leastKnot;
   do {
@@ -128,9 +135,11 @@ export function followChords<T>(curve: Curve, lookup: Lookup): bool {
     const value = firstOf<T>(a + toValues, b + toValues);
     const width = endKnot - knot;
     const rise = secondOf<T>(a + toValues, b + toValues) - value;
-    const drop = dropAlong<T>(rise / width, read<T>(targets) - knot);
+    const distance = read<T>(targets) - knot;
+    const drop = dropAlong<T>(rise / width, distance);
     write<T>(out, value - drop);
     sum = sum + drop;
+    if (checksRanks) inside = stillInside<T>(inside, distance, width);
     widest = greater<T>(widest, width);
     leastKnot = lesser<T>(leastKnot, magnitude<T>(endKnot));
     leastRise = lesser<T>(leastRise, justBelow<T>(rise));
@@ -141,5 +150,10 @@ export function followChords<T>(curve: Curve, lookup: Lookup): bool {
   // The lanes' sum is no less than the greater of them.
   const width = total<T>(widest);
   const mayUnderflow = leastOf<T>(leastRise) / width < f64.MIN_NORMAL_VALUE;
-  return isFinite(total<T>(sum)) && !mayUnderflow && !mayCross(width, leastOf<T>(leastKnot));
+  return (
+    reinterpret<i64>(total<T>(inside)) < 0 &&
+    isFinite(total<T>(sum)) &&
+    !mayUnderflow &&
+    !mayCross(width, leastOf<T>(leastKnot))
+  );
 }

@@ -23,8 +23,12 @@ export class Lookup {
   slopes: usize;
   /** What the pieces give: the values, or with `logValues` the Powers. */
   heights: usize;
+  /** The blocks that are to go by before ranks are guessed again. */
+  guessSkips: i32;
   measured: bool;
   logValues: bool;
+  /** Whether runs may go on beyond the block. Flags and wrapping come first, and take one block at a time. */
+  mayReach: bool;
   /** Whether an earlier block of the batch had results that were not finite, as NaN targets give. */
   expectsNaN: bool;
   /** Whether the block before had a target that lay between no two knots, and whether any has had. */

@@ -26,7 +26,7 @@ export function followRuns<T>(curve: Curve, block: Block, lookup: Lookup): bool 
       return false;
     const end = run.end << 3;
     let at = run.start << 3;
-    if (at + group > lookup.bytes) {
+    if (at + group > block.wordBytes << 1) {
       for (; at !== end; at += 8)
         store<f64>(values + at, valueOnLine<f64>(line.knot, line.value, line.safeSlope, targets + at));
       continue;

@@ -373,6 +373,26 @@ test.each(methods)(
   },
 );
 
+test.each(methods)("%s gives a batch of less than a group the bits of a longer one", (method) => {
+  const x = [0, 1, 1, 2.5, 3, 4, 7, 8];
+  const values = [-0, 1, 3, 2, NaN, 5, 1e-320, 2];
+  const y = Float64Array.of(0, 0.3, NaN, 1, -2, 2.7, 8, 2, Infinity, 6.5, 4, 9, 7.25, -Infinity, 2.5, 1.1);
+  for (const build of builds) {
+    for (const outside of ["clamp", "extrapolate", "wrap", -5] as const) {
+      const curve = new Curve(x, values, { method, outside, build });
+      const wanted = curve.at(y);
+      for (let count = 0; count < 8; count++) {
+        for (const start of [0, 5, 9])
+          expectAll(
+            curve.at(y.subarray(start, start + count)),
+            wanted.subarray(start, start + count),
+            method,
+          );
+      }
+    }
+  }
+});
+
 test("a spline through 300,000 knots of a cubic is that cubic", () => {
   const cubic = (at) => at * (at - 1) * (at + 2);
   const random = seeded(6);

@@ -34,3 +34,29 @@ test.each(builds)("a run has the bits of single targets, and writes nothing past
     },
   );
 });
+
+test.each(builds)(
+  "runs that go on beyond a block stop at a gap or an end, and keep their flags, %s",
+  (build) => {
+    const x = [0, 1, 2, 3, 4, 5];
+    for (const gap of [0, 2, 5, 6]) {
+      const values = x.map((knot) => (knot === gap ? NaN : Math.sin(knot)));
+      for (const outside of ["clamp", "wrap", -5] as const) {
+        const curve = new Curve(x, values, { outside, build });
+        for (const start of [-0.5, 0.5]) {
+          const y = generate(6003, (at) => start + at / 1000);
+          const wanted = Array.from(y, (target) => curve.at(target));
+          const flags = new Int32Array(y.length);
+          expectAll(curve.at(y), wanted, "values", y);
+          expectAll(curve.at(y, { flags }), wanted, "values with flags", y);
+          expectAll(
+            flags,
+            y.map((target) => (target < 0 ? 1 : target > 5 ? 2 : 0)),
+            "flags",
+            y,
+          );
+        }
+      }
+    }
+  },
+);

@@ -55,6 +55,8 @@ export async function spawning(program, args, options, use) {
   } finally {
     child.kill();
     await exited;
+    // A process that it started may outlive it, and would hold these open, and Jest with them.
+    for (const stream of child.stdio) stream.destroy();
   }
 }
 

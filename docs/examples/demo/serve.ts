@@ -15,6 +15,8 @@ const bundler = await context({
   write: false,
   logLevel: "warning",
 });
+// esbuild serves from a process of its own, which can outlive one that is killed.
+process.once("SIGTERM", () => bundler.dispose().then(() => process.exit()));
 try {
   const { PORT } = process.env;
   const { port } = await bundler.serve({ host: "127.0.0.1", ...(PORT ? { port: Number(PORT) } : {}) });

@@ -79,9 +79,9 @@ function cutRanges<T>(integrator: Integrator, out: usize, bytes: usize): void {
   } while (out < end);
 }
 
-function takeEnd(ends: usize, at: usize, end: End): End {
+function takeEnd(ends: usize, at: usize, isFloat: bool, end: End): End {
   end.float = load<f64>(ends + at, Ends.Floats);
-  end.remainder = load<f64>(ends + at, Ends.Remainders);
+  end.remainder = isFloat ? 0 : load<f64>(ends + at, Ends.Remainders);
   end.rank = load<i32>(ends + at / 2, Ends.Ranks);
   return end;
 }
@@ -100,8 +100,8 @@ function integrateEnds(integrator: Integrator, areFloats: bool, out: usize, byte
     if (areFloats && areFinite(out, bytes)) return;
   }
   for (let at: usize = 0; at !== bytes; at += 8) {
-    const from = takeEnd(room + Room.Froms, at, endOf(integrator, Room.From));
-    const to = takeEnd(room + Room.Tos, at, endOf(integrator, Room.To));
+    const from = takeEnd(room + Room.Froms, at, areFloats, endOf(integrator, Room.From));
+    const to = takeEnd(room + Room.Tos, at, areFloats, endOf(integrator, Room.To));
     if (hasPasses && isFinite(load<f64>(out + at)) && from.remainder === 0 && to.remainder === 0) continue;
     store<f64>(out + at, integralBetween(integrator, from, to));
   }
@@ -122,10 +122,11 @@ export function integrate(curve: Curve, scratch: usize, totalsAt: u32): void {
       const floats = splitKeys(indexOf(curve), block, column);
       rankKeys(indexOf(curve), block, floats, block.remainders, ends + Ends.Ranks, true);
       memory.copy(ends + Ends.Floats, floats, bytes);
-      if (block.remainders) {
-        memory.copy(ends + Ends.Remainders, block.remainders, bytes);
-        areFloats = false;
-      } else memory.fill(ends + Ends.Remainders, 0, bytes);
+      if (!block.remainders) continue;
+      memory.copy(ends + Ends.Remainders, block.remainders, bytes);
+      // The other column's are 0, unless it has its own.
+      if (areFloats) memory.fill(endsOf(integrator, 1 - column) + Ends.Remainders, 0, bytes);
+      areFloats = false;
     }
     integrateEnds(integrator, areFloats, columnOf(block, 2), bytes);
   }

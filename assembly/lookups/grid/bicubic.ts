@@ -16,12 +16,20 @@ enum Weights {
   ToAhead = ToBack + 8 * BLOCK_TARGETS + 64,
   End = ToAhead + 8 * BLOCK_TARGETS + 64,
 }
-if (SURFACE_POINTS_END + 2 * Weights.End > LOOKUP_BYTES)
-  ERROR("an even cubic's weights overflow the scratch");
+
+/** For each point, the blend along x at each of its four columns. */
+const QUAD_BYTES = 32;
+
+enum BicubicRoom {
+  Axes = SURFACE_POINTS_END,
+  Quads = Axes + 2 * Weights.End,
+  End = Quads + QUAD_BYTES * BLOCK_TARGETS,
+}
+if (BicubicRoom.End > LOOKUP_BYTES) ERROR("an even cubic overflows the scratch");
 
 /** @inline */
 function weightsOn(points: Points, k: i32): usize {
-  return addressOf(points) + SURFACE_POINTS_END + Weights.End * k;
+  return addressOf(points) + BicubicRoom.Axes + Weights.End * k;
 }
 
 function writeWeights(points: Points, k: i32): void {
@@ -30,72 +38,89 @@ function writeWeights(points: Points, k: i32): void {
   const lastCell = f64x2.splat(axis.greatest - axis.spacing);
   const one = f64x2.splat(1);
   const half = f64x2.splat(0.5);
-  const targets = coordinatesOf(points, k).targets;
-  const parts = partsOn(points, k);
-  const weights = weightsOn(points, k);
-  for (let at: usize = 0, bytes = (<usize>points.count) << 3; at !== bytes; at += 16) {
-    const target = v128.load(targets + at);
-    const part = v128.load(parts + at);
+  let targets = coordinatesOf(points, k).targets;
+  let parts = partsOn(points, k);
+  let weights = weightsOn(points, k);
+  const end = weights + 8 * points.count;
+  do {
+    const target = v128.load(targets);
+    const part = v128.load(parts);
     // The share of the parabola through `ahead`: all in the first cell, and none in the last.
-    const share = v128.and(
-      f64x2.pmax(part, v128.and(one, f64x2.lt(target, secondKnot))),
-      f64x2.lt(target, lastCell),
-    );
+    const oneIfFirst = v128.and(one, f64x2.lt(target, secondKnot));
+    const share = v128.and(f64x2.pmax(part, oneIfFirst), f64x2.lt(target, lastCell));
     const bend = part * (part - one);
     const toBoth = bend * half;
     const toAhead = bend * share * half;
-    v128.store(weights + at, part + (toBoth - (toAhead + toAhead)), Weights.ToFar);
-    v128.store(weights + at, toBoth - toAhead, Weights.ToBack);
-    v128.store(weights + at, toAhead, Weights.ToAhead);
-  }
+    v128.store(weights, toAhead, Weights.ToAhead);
+    v128.store(weights, toBoth - toAhead, Weights.ToBack);
+    v128.store(weights, part + (toBoth - (toAhead + toAhead)), Weights.ToFar);
+    targets += 16;
+    parts += 16;
+    weights += 16;
+  } while (weights !== end);
 }
 
-/** Blends the four rows around a point. The lanes are the two columns from `near` on. @inline */
-function alongX(near: usize, stride: usize, toFar: v128, toBack: v128, toAhead: v128): v128 {
+/** The lanes are the two columns from `near` on. @inline */
+function blendRows(near: usize, stride: usize, toFar: v128, toBack: v128, toAhead: v128): v128 {
   const values = v128.load(near);
-  const far = near + stride;
+  const far = v128.load(near + stride);
   return (
     values +
-    riseBy<v128>(
-      toFar,
-      toBack,
-      toAhead,
-      values,
-      v128.load(far),
-      v128.load(near - stride),
-      v128.load(far + stride),
-    )
+    riseBy<v128>(toFar, toBack, toAhead, values, far, v128.load(near - stride), v128.load(near + 2 * stride))
   );
 }
 
-/** The points have their parts, and `corners` has the address of each one's least corner. */
-export function blendBicubic(points: Points, corners: usize, out: usize): void {
-  for (let k = 0; k < 2; k++) writeWeights(points, k);
+function blendAlongX(points: Points, corners: usize): void {
   const stride = <usize>axisOf(points.grid, 0).stride;
   const end = corners + 4 * points.count;
   let weights = weightsOn(points, 0);
+  let quads = addressOf(points) + BicubicRoom.Quads;
   do {
-    const a = load<usize>(corners);
-    let toFar = v128.load64_splat(weights, Weights.ToFar);
-    let toBack = v128.load64_splat(weights, Weights.ToBack);
-    let toAhead = v128.load64_splat(weights, Weights.ToAhead);
-    const lowA = alongX(a - 8, stride, toFar, toBack, toAhead);
-    const highA = alongX(a + 8, stride, toFar, toBack, toAhead);
-    const b = load<usize>(corners, 4);
-    toFar = v128.load64_splat(weights, Weights.ToFar + 8);
-    toBack = v128.load64_splat(weights, Weights.ToBack + 8);
-    toAhead = v128.load64_splat(weights, Weights.ToAhead + 8);
-    const lowB = alongX(b - 8, stride, toFar, toBack, toAhead);
-    const highB = alongX(b + 8, stride, toFar, toBack, toAhead);
-    toFar = v128.load(weights, Weights.End + Weights.ToFar);
-    toBack = v128.load(weights, Weights.End + Weights.ToBack);
-    toAhead = v128.load(weights, Weights.End + Weights.ToAhead);
-    const near = secondHalves(lowA, lowB);
-    const far = firstHalves(highA, highB);
-    const back = firstHalves(lowA, lowB);
-    v128.store(out, near + riseBy<v128>(toFar, toBack, toAhead, near, far, back, secondHalves(highA, highB)));
-    out += 16;
-    weights += 16;
-    corners += 8;
+    const near = load<usize>(corners) - 8;
+    const toFar = v128.load64_splat(weights, Weights.ToFar);
+    const toBack = v128.load64_splat(weights, Weights.ToBack);
+    const toAhead = v128.load64_splat(weights, Weights.ToAhead);
+    v128.store(quads, blendRows(near, stride, toFar, toBack, toAhead));
+    v128.store(quads, blendRows(near + 16, stride, toFar, toBack, toAhead), 16);
+    quads += QUAD_BYTES;
+    weights += 8;
+    corners += 4;
   } while (corners !== end);
+}
+
+/** The lanes are two points. */
+function blendAlongY(points: Points, out: usize): void {
+  const end = out + 8 * points.count;
+  let weights = weightsOn(points, 1);
+  let quads = addressOf(points) + BicubicRoom.Quads;
+  do {
+    const lowA = v128.load(quads);
+    const highA = v128.load(quads, 16);
+    const lowB = v128.load(quads, QUAD_BYTES);
+    const highB = v128.load(quads, QUAD_BYTES + 16);
+    const near = secondHalves(lowA, lowB);
+    const rise = riseBy<v128>(
+      v128.load(weights, Weights.ToFar),
+      v128.load(weights, Weights.ToBack),
+      v128.load(weights, Weights.ToAhead),
+      near,
+      firstHalves(highA, highB),
+      firstHalves(lowA, lowB),
+      secondHalves(highA, highB),
+    );
+    v128.store(out, near + rise);
+    quads += 2 * QUAD_BYTES;
+    weights += 16;
+    out += 16;
+  } while (out !== end);
+}
+
+/**
+ * The points have their parts, and `corners` has the address of each one's least corner. It takes several passes, as one
+ * would run out of registers.
+ */
+export function blendBicubic(points: Points, corners: usize, out: usize): void {
+  for (let k = 0; k < 2; k++) writeWeights(points, k);
+  blendAlongX(points, corners);
+  blendAlongY(points, out);
 }

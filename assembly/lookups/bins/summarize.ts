@@ -1,4 +1,4 @@
-// Statistics for each bin. Each total that is wanted takes a pass of its own over a block.
+// Statistics for each bin. Each total that is wanted takes a pass of its own over a block, but the usual two share one.
 
 import { columnOf, nextBlock, startBatch } from "../../core/batch";
 import { Block } from "../../core/block";
@@ -29,7 +29,33 @@ function addEach(total: Total, block: Block, totals: usize, values: usize): void
   } while (ordinals !== end);
 }
 
+const USUAL = (1 << Total.Sums) | (1 << Total.Extremes);
+
+function addUsual(block: Block, sums: usize, extremes: usize, values: usize): void {
+  const end = ordinalsOf(block) + block.wordBytes;
+  let ordinals = ordinalsOf(block);
+  do {
+    const near = load<u32>(ordinals);
+    const far = load<u32>(ordinals, 4);
+    addTwo(Total.Sums, totalOf(Total.Sums, sums, near), totalOf(Total.Sums, sums, far), values);
+    addTwo(
+      Total.Extremes,
+      totalOf(Total.Extremes, extremes, near),
+      totalOf(Total.Extremes, extremes, far),
+      values,
+    );
+    ordinals += 8;
+    values += 16;
+  } while (ordinals !== end);
+}
+
 function addPoints(block: Block, totals: usize, values: usize, wanted: i32, size: u32): void {
+  if ((wanted & USUAL) === USUAL) {
+    const extremes = totalOf(Total.Sums, totals, size + 2);
+    addUsual(block, totals, extremes, values);
+    totals = totalOf(Total.Extremes, extremes, size + 2);
+    wanted ^= USUAL;
+  }
   for (; wanted; wanted &= wanted - 1) {
     const total: Total = ctz(wanted);
     if (total === Total.Sums) addEach(Total.Sums, block, totals, values);

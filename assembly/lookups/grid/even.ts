@@ -19,6 +19,11 @@ import { LEAST_EVEN_KNOTS } from "./protocol";
 /** Its sum with a whole number has that number as its low word. */
 const TWO_TO_52: f64 = 4503599627370496;
 
+/** @inline */
+function isPowerOfTwo(value: f64): bool {
+  return reinterpret<i64>(value) << 12 === 0;
+}
+
 /** Sets `spacing` and `perSpacing`. The cubic falls back on the linear method, so it counts likewise. */
 export function findSpacing(axis: GridAxis, knots: usize, method: Method): void {
   axis.spacing = axis.perSpacing = 0;
@@ -26,8 +31,7 @@ export function findSpacing(axis: GridAxis, knots: usize, method: Method): void 
   if (method !== Method.Linear && method !== Method.Cubic) return;
   const least = f64At(knots, 0);
   const spacing = f64At(knots, 1) - least;
-  const isPowerOfTwo = reinterpret<i64>(spacing) << 12 === 0;
-  if (!(least >= 0 || isPowerOfTwo) || !(spacing > 1e-290 && spacing < 1e290)) return;
+  if (!(least >= 0 || isPowerOfTwo(spacing)) || !(spacing > 1e-290 && spacing < 1e290)) return;
   let perSpacing = 1 / spacing;
   for (let at = 1; at < axis.length; at++) {
     const knot = f64At(knots, at);
@@ -75,6 +79,7 @@ function placeEvenly(points: Points, k: i32): bool {
   const greatest = f64x2.splat(axis.greatest);
   const spacing = f64x2.splat(axis.spacing);
   const perSpacing = f64x2.splat(axis.perSpacing);
+  const isReciprocalExact = isPowerOfTwo(axis.spacing) && axis.perSpacing === 1 / axis.spacing;
   const last = i32x4.splat(axis.length - 1);
   const stride = i32x4.splat(axis.stride);
   const heights = i32x4.splat(<i32>heightsOf(points.grid));
@@ -89,8 +94,16 @@ function placeEvenly(points: Points, k: i32): bool {
     const b = f64x2.pmin(f64x2.pmax(v128.load(targets, 16), least), greatest);
     const cellsA = f64x2.floor((a - least) * perSpacing);
     const cellsB = f64x2.floor((b - least) * perSpacing);
-    const partsA = (a - (cellsA * spacing + least)) / spacing;
-    const partsB = (b - (cellsB * spacing + least)) / spacing;
+    let partsA = a - (cellsA * spacing + least);
+    let partsB = b - (cellsB * spacing + least);
+    // Division is the slowest step, and an exact reciprocal gives the same bits.
+    if (isReciprocalExact) {
+      partsA = partsA * perSpacing;
+      partsB = partsB * perSpacing;
+    } else {
+      partsA = partsA / spacing;
+      partsB = partsB / spacing;
+    }
     v128.store(parts, partsA);
     v128.store(parts, partsB, 16);
     lowest = f64x2.pmin(f64x2.pmin(lowest, partsA), partsB);

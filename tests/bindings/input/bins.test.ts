@@ -117,7 +117,8 @@ test("the most bins can be indexed, and a summary that no memory could hold is r
 test.each(builds)("a count that would overflow is refused, with nothing written: %s", (build) => {
   // 2^32 points take too long, so the second bin has a head start.
   const count = declareTally({ points: TARGETS, size: () => 2, kernel: "_count" }, Element.Uint32);
-  count.totals.start = ({ arena }, at) => arena.view(Element.Uint32).set([0, 0, 0, 0, 2 ** 32 - 300, 0, 0, 0], at / 4);
+  count.totals.start = ({ arena }, at) =>
+    arena.view(Element.Uint32).set([0, 0, 0, 0, 2 ** 32 - 300, 0, 0, 0], at / 4);
   const [bins, out] = [buildBins([0, 1, 2], { build }), new Uint32Array(2)];
   expect([...run(count, bins, { out }, Array(299).fill(1))]).toEqual([0, 2 ** 32 - 1]);
   expectError(() => run(count, bins, { out }, [...Array(300).fill(1), 0]), RangeError, "too many in bin 1");

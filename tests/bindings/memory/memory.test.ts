@@ -32,6 +32,16 @@ test("the longest table searches the arrays of a far smaller workspace", () => {
   expect(run("longTable", 2 ** 25)).toBe(2 ** 25);
 });
 
+test("a rational surface that cannot fit names the real limit", () => {
+  expect(run("rationalRefusal", 11_000)).toMatch(
+    /^RangeError: values: expected a table that fits in WebAssembly's 4 GiB/,
+  );
+});
+
+test("a batch on a grid of 2^25 fields names the real limit, and one point is still served", () => {
+  expect(run("mostFields", 2 ** 25)).toBe(3);
+});
+
 test.each(builds)("the largest workspace works above 2 GiB: %s", (build) => {
   expect(run("vastWorkspace", 2 ** 32 - 2 ** 27, build)).toBeGreaterThan(3.8 * 2 ** 30);
 });

@@ -5,7 +5,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { Curve, SortedTable, Surface, search, Workspace } from "simd-search";
+import { Curve, Grid, SortedTable, Surface, search, Workspace } from "simd-search";
 import { SearchPool } from "simd-search/pool";
 
 const MIB = 2 ** 20;
@@ -53,6 +53,27 @@ export function longInterpolation() {
     assertEach(new Curve([0, 1], [0, 64]).at(y, { out }), (at) => at % 64);
     assertEach(new Surface([0, 1], [0, 1], [0, 64, 64, 128]).at(y, y, { out }), (at) => 2 * (at % 64));
   });
+}
+
+export function rationalRefusal(length) {
+  const axis = countingFrom(0, length);
+  try {
+    new Surface(axis, axis, new Uint8Array(length ** 2), { method: "rational" });
+  } catch (error) {
+    return String(error);
+  }
+}
+
+/** A batch needs room for 16 points' fields, which here is over 4 GiB. One point needs room for two. */
+export function mostFields(fields) {
+  const grid = new Grid([[0]], new Uint8Array(fields).fill(3), { fields });
+  const out = new Uint8Array(fields);
+  const namesLimit = ({ name, message }) =>
+    name === "RangeError" && /4 GiB/.test(message) && !/ulimit/.test(message);
+  assert.throws(() => grid.at([[0]], { out }), namesLimit);
+  assert.throws(() => grid.resample([[0]], { out }), namesLimit);
+  assert.equal(out[0], 0);
+  return grid.at([0], { out }).at(-1);
 }
 
 export function droppedTables(count, length) {

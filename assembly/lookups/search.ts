@@ -6,7 +6,7 @@ import { floatKey, highOfKey, isFloatKey, lowOfKey } from "../core/point";
 import { Answer } from "../core/protocol";
 import { answerKeys, holdsOwnFloats, rankSplitKey, splitKeys } from "../search/keys";
 import { Index } from "../search/layout";
-import { rankAtRoot, rankByCall } from "../search/one";
+import { rankByCall, rankOne } from "../search/one";
 
 /** In a descending table, the entries before a target are the knots that it has not passed. @inline */
 function countsTies(index: Index, wanted: Answer): bool {
@@ -32,13 +32,12 @@ function searchAnyKey(index: Index, scratch: usize, wanted: Answer): i32 {
   return answer(rank, flipOf(index), biasOf(index, wanted));
 }
 
-/** The usual case makes no call, so engines keep it all in registers. */
+/** The usual case has a straight path, with little to keep across a call. */
 export function searchOne(index: Index, scratch: usize, wanted: Answer): i32 {
-  if (isFloatKey(scratch, 0) && holdsOwnFloats(index) && !index.descending) {
-    const rank = rankAtRoot(index, floatKey(scratch, 0), wanted !== Answer.Left);
-    if (rank >= 0) return answer(rank, 0, -(<i32>(wanted === Answer.Lowbound)));
-  }
-  return searchAnyKey(index, scratch, wanted);
+  if (<i32>!isFloatKey(scratch, 0) | <i32>!holdsOwnFloats(index) | <i32>index.descending)
+    return searchAnyKey(index, scratch, wanted);
+  const rank = rankOne(index, floatKey(scratch, 0), wanted !== Answer.Left);
+  return rank - (<i32>(wanted === Answer.Lowbound) & <i32>(rank > 0));
 }
 
 /** Columns: targets, answers. */

@@ -25,7 +25,7 @@ export class Index {
   /** What was taken from each key, and an i16 for each knot, or 0 if all would be 0. */
   origin: f64;
   remaindersAt: u32;
-  /** The leaves of a bit hash, if they are values right below an unmirrored root. Otherwise 0. See `rankAtRoot`. */
+  /** The leaves of a bit hash, if they are words or values right below an unmirrored root. Or 0. See `rankAtRoot`. */
   rootLeavesAt: u32;
   /** What "auto" expects a target to cost, in bisection steps over a block. It is 0 for a named algorithm. */
   cost: f32;

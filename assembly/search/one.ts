@@ -8,19 +8,21 @@ import {
   OUTLINE_STRIDE,
   widthOn,
 } from "./algorithms/bit-hash/layout";
-import { readLeaf, readValue } from "./algorithms/bit-hash/leaves";
+import { readLeaf, readValue, readWord } from "./algorithms/bit-hash/leaves";
 import { positionOn } from "./algorithms/bit-hash/nodes";
 import { rootHeight } from "./algorithms/bit-hash/root";
 import { Algorithm } from "./algorithms/list";
 import { addressOf, Index } from "./layout";
 import { rankFrom, rankIn } from "./passes/windows";
 
-/** A hash, a load and a compare, which serve most short tables. It is negative if they do not. @inline */
+/** A hash and one leaf, which serve most short tables. It is negative if they do not. @inline */
 export function rankAtRoot(base: Index, target: f64, ties: bool): i32 {
   if (!base.rootLeavesAt) return -1;
   const index = changetype<BitHashIndex>(base);
-  const bucket = rootHeight(index, target, false) >> index.shift;
-  return readValue(addressOf(index) + index.rootLeavesAt + bucket * ENTRY_BYTES, target, ties);
+  const leaves = addressOf(index) + index.rootLeavesAt;
+  const height = rootHeight(index, target, false);
+  if (index.leaf === Leaf.Word) return readWord(leaves, height << (16 - index.shift));
+  return readValue(leaves + (height >> index.shift) * ENTRY_BYTES, target, ties);
 }
 
 /** `rankOne` with no straight path, for code that is not hot enough to repay a copy of that. */

@@ -32,10 +32,10 @@ function searchInOrder(index: Index, block: Block, saving: f32): Found {
 
   // The axes of a grid take turns, so the previous rank may be from a longer table.
   let rank = min(block.previous, index.length);
-  if (!isNear(index, rank, MAX_RUNS / 2, head)) rank = rankByCall(index, head, block.ties);
+  if (!isNear(index, rank, MAX_RUNS / 2, head, block.ties)) rank = rankByCall(index, head, block.ties);
   block.previous = rank;
   const repaid = <i32>((min(index.cost, MERGE_COST) + saving - RUN_COST) * KNOTS_PER_STEP);
-  if (isNear(index, rank, repaid, tail) && listRuns(index, block, head > tail)) return Found.Runs;
+  if (isNear(index, rank, repaid, tail, block.ties) && listRuns(index, block, head > tail)) return Found.Runs;
   return mayMerge(index) && searchWindowInOrder(index, block) ? Found.Answers : Found.Nothing;
 }
 

@@ -44,10 +44,11 @@ function setRun(run: Run, start: usize, end: usize, rank: i32): void {
   run.rank = rank;
 }
 
-/** Whether a target's rank is surely within so many knots of this one, however ties count. That of NaN is not. */
-export function isNear(index: Index, rank: i32, knots: i32, target: f64): bool {
+/** Whether a target's rank is surely within so many knots of this one. That of NaN is not. */
+export function isNear(index: Index, rank: i32, knots: i32, target: f64, ties: bool): bool {
   const lowest = f64At(knotsOf(index), max(rank - knots, 0) - 1);
-  return lowest < target && target < f64At(knotsOf(index), min(rank + knots, index.length));
+  const highest = f64At(knotsOf(index), min(rank + knots, index.length));
+  return ties ? lowest <= target && target < highest : lowest < target && target <= highest;
 }
 
 /** How many targets of the reach, in whole blocks, are in order and cross few enough knots from `rank`. @inline */
@@ -59,7 +60,7 @@ function countInOrder(index: Index, block: Block, rank: i32, descending: bool): 
     const last = f64At(block.targets, <i32>end - 1);
     // The order must hold across the seam too.
     const start = count - <usize>(count > 0);
-    if (!isNear(index, rank, MAX_RUNS - 1, last)) break;
+    if (!isNear(index, rank, MAX_RUNS - 1, last, block.ties)) break;
     if (!inOrder(block.targets + (start << 3), <i32>(end - start), descending)) break;
     count = end;
   } while (count !== reach);
@@ -67,8 +68,8 @@ function countInOrder(index: Index, block: Block, rank: i32, descending: bool): 
 }
 
 /**
- * Bisects ordered targets for some knots, which exchanges their parts. Each knot's cursor comes to rest
- * where the targets cross it. @inline
+ * Searches with the roles exchanged: some knots are the block's targets, and `count` ordered targets are its table.
+ * Each knot's cursor comes to rest where the targets cross it. @inline
  */
 function findCrossings(block: Block, count: usize, knots: usize, crossed: i32, descending: bool): void {
   const targets = block.targets;
@@ -91,20 +92,15 @@ export function listRuns(index: Index, block: Block, descending: bool): bool {
   const targets = block.targets;
   const head = f64At(targets, 0);
   let rank = block.previous;
-  if (!isNear(index, rank, 0, head)) rank = rankByCall(index, head, block.ties);
+  if (!isNear(index, rank, 0, head, block.ties)) rank = rankByCall(index, head, block.ties);
   const count = countInOrder(index, block, rank, descending);
   if (!count) return false;
   const window = min(MAX_RUNS - 1, index.length);
-  const last = rankIn(
-    index,
-    descending ? max(rank - window, 0) : rank,
-    window,
-    f64At(targets, <i32>count - 1),
-    block.ties,
-  );
+  const tail = f64At(targets, <i32>count - 1);
+  const last = rankIn(index, descending ? max(rank - window, 0) : rank, window, tail, block.ties);
   const least = min(rank, last);
-  if (rank !== last)
-    findCrossings(block, count, knotsOf(index) + ((<usize>least) << 3), abs(last - rank), descending);
+  const crossed = abs(last - rank);
+  if (crossed) findCrossings(block, count, knotsOf(index) + ((<usize>least) << 3), crossed, descending);
 
   // The run of a rank ends at the knot above it, or where targets descend, at the one below.
   const crossings = cursorsOf(block) - ((<usize>(least + <i32>descending)) << 2);
@@ -136,11 +132,9 @@ export function fillWords(block: Block, out: usize, start: usize, end: usize, wo
   const bytes: usize = ASC_FEATURE_SIMD ? 128 : 32;
   const stop = out + (end << 2);
   let at = out + (start << 2);
-  for (
-    const limit = min(stop, out + block.wordBytes - bytes);
-    at < limit;
-    at = (at + bytes) & -(bytes >> 3)
-  ) {
+  const limit = min(stop, out + block.wordBytes - bytes);
+  // All strides but the first are aligned.
+  for (; at < limit; at = (at + bytes) & -(bytes >> 3)) {
     if (ASC_FEATURE_SIMD) {
       storeFour<v128>(at, i32x4.splat(word));
       storeFour<v128>(at + 64, i32x4.splat(word));

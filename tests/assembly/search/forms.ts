@@ -49,6 +49,7 @@ export function formOf(x, { build, algorithm = "auto" }, y = undefined) {
   return {
     algorithm: "bit-hash",
     leaf: LEAVES[word("leaf")],
+    depth: word("depth"),
     hasNodes: word("depth") > 0,
     streams: word("wordsAt") > 0 && LEAVES[word("leaf")] === "value",
     isCrowded: word("widest") > 1,

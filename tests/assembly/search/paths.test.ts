@@ -111,6 +111,7 @@ test.each([
   const spread = shapedTable("uniform", 2000).map((knot) => 2 ** (500 * knot));
   const crowd = generate(60, (at) => spread[place] * (1 + at * 2 ** -40));
   const x = concat(spread, crowd.subarray(1)).sort();
+  expectForm(x, { isCrowded: true });
   const [inside, anywhere] = [probesOf(crowd), probesOf(x)];
   for (const period of [1, 2, 9]) {
     const y = generate(1500, (at) => (at % period ? anywhere.at(-at) : inside[at % inside.length]));
@@ -126,9 +127,12 @@ test("tables pieced together from several shapes and magnitudes, which take ever
     const centre = pick([0, 0, 1, -1e6, scale * 2 ** 30]);
     return shapedTable(pick(shapes), pick([5, 40, 300]), seed).map((knot) => centre + scale * knot);
   };
+  const depths = bitHashes.map(() => new Set());
   for (let table = 0; table < 150; table++) {
     const pieces = Array.from({ length: pick([1, 2, 5]) }, () => piece(table));
     const x = concat(...pieces).filter((knot) => !Number.isNaN(knot));
     verifySearch(table % 2 ? x.sort() : x.sort().reverse(), probesOf(x), bitHashes);
+    for (const [at, options] of bitHashes.entries()) depths[at].add(formOf(x, options).depth);
   }
+  for (const found of depths) expect([...found].sort()).toEqual([0, 1, 2, 3]);
 });

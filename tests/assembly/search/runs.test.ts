@@ -93,6 +93,28 @@ test("order may break inside a run, by a little, by far or with NaN", () => {
   }
 });
 
+test("order may break at the seam of two blocks that are each in order", () => {
+  const x = generate(20, (at) => at);
+  const ramp = (from) => generate(BLOCK, (at) => from + at / 100);
+  const y = concat(ramp(3), ramp(5), ramp(7.6), ramp(1), ramp(2).subarray(0, 40));
+  verifyAll(x, y);
+  verifyAll(x, y.reverse());
+});
+
+test("runs may cross more knots than one list holds, and stand on knots that repeat", () => {
+  for (const repeats of [1, 2, 63, 64, 65]) {
+    const x = concat(
+      generate(140, (at) => at),
+      repeated(70, repeats - 1),
+    ).sort();
+    const y = concat(
+      generate(142 * 32, (at) => at / 32 - 1),
+      repeated(70, 2 * BLOCK),
+    ).sort();
+    for (const targets of [y, y.toReversed()]) verifySearch(x, targets, defaults);
+  }
+});
+
 test("runs that go on beyond a block stop at any target: at NaN, a fall, a crowd of knots or the end", () => {
   const x = concat(
     [-1, 0],
@@ -145,6 +167,28 @@ test.each([
         once((key) => exact.searchSorted(key, side)),
       );
       for (const build of builds) expectAll(searchSorted(table, keys, { side, build }), wanted, side);
+    }
+  }
+});
+
+test.each([
+  [BigInt64Array, 0n],
+  [BigInt64Array, 2n ** 60n],
+  [BigInt64Array, 2n ** 62n],
+  [BigInt64Array, -(2n ** 62n)],
+  [BigUint64Array, 2n ** 60n],
+  [BigUint64Array, 2n ** 63n],
+])("one far key, in any lane, among keys near the start of a %p from %d", (Keys, start) => {
+  const x = Keys.from([0n, 5n, 2n ** 52n - 1n], (offset) => start + offset);
+  const exact = exactTable(x);
+  const near = Keys.from({ length: 16 }, (_, at) => x[at % 3] - BigInt(at % 3 && at % 2));
+  const far = [-1n, 2n ** 52n, 2n ** 52n + 1n, 2n ** 53n, 2n ** 63n].map((offset) => start + offset);
+  for (const key of [x[1], ...far, 0n, -1n, 2n ** 63n]) {
+    for (const at of [0, 1, 14, 15]) {
+      const keys = near.with(at, key);
+      const wanted = Array.from(keys, (key) => exact.searchSorted(key, "right"));
+      for (const build of builds)
+        expectAll(searchSorted(x, keys, { side: "right", build }), wanted, `${key} at ${at}, ${build}`);
     }
   }
 });

@@ -102,6 +102,6 @@ export function buildBitHash(base: Index, targets: f32, rival: f32): f32 {
   if (least >= rival) return Infinity;
   if (index.leaf === Leaf.Word) placeWords(index);
   setWindows(index, writeLeaves(index), index.mostlyWide);
-  if (index.leaf === Leaf.Value && !index.depth && !index.mirrored) index.rootLeavesAt = index.levelsAt;
+  if (index.leaf <= Leaf.Value && !index.depth && !index.mirrored) index.rootLeavesAt = index.levelsAt;
   return least - writingCost(index, index.leaf, index.leaves) / targets;
 }

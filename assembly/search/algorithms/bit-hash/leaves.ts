@@ -4,7 +4,7 @@
 //   [ the rank short of it: i32 | the rise on passing it: i32 | value: f64 ]
 
 import { answer, answerLanes, Block, cursorsOf, NOTE_OFFSET, readAhead } from "../../../core/block";
-import { firstHalves, fourShortOf, passes, secondHalves, zipFirst, zipSecond } from "../../../core/lanes";
+import { firstHalves, fourShortOf, secondHalves, zipFirst, zipSecond } from "../../../core/lanes";
 import { doubtsOf, noteLanes, noteOne } from "../../passes/doubts";
 import { BitHashIndex, Leaf, levelOf } from "./layout";
 import { readSketch, readSketchLanes } from "./sketches";
@@ -12,18 +12,21 @@ import { MAX_WORD_RANK, sumLanes, sumOne } from "./words";
 
 /** @inline */
 export function readValue(leaf: usize, target: f64, ties: bool): i32 {
-  return load<i32>(leaf) + (load<i32>(leaf, 4) & (<i32>!passes(target, load<f64>(leaf, 8), ties) - 1));
+  const value = load<f64>(leaf, 8);
+  const isShort = select(<i32>(target < value), <i32>(target <= value), ties);
+  return load<i32>(leaf) + (load<i32>(leaf, 4) & (isShort - 1));
+}
+
+/** A target whose fraction equals the knot's has carried, but its least rank is the one before. @inline */
+export function readWord(words: usize, position: u32): i32 {
+  const sum = sumOne(words, position);
+  return (((sum - 1) >> 16) & MAX_WORD_RANK) | ((sum | ((sum & 0xffff) - 1)) & i32.MIN_VALUE);
 }
 
 /** The result for a target, given its cursor and its note. @inline */
 export function readLeaf(leaf: Leaf, words: usize, cursor: u32, note: u32, target: f64, ties: bool): i32 {
   if (leaf === Leaf.Sketch) return readSketch(cursor, note);
-  if (leaf === Leaf.Word) {
-    // A target whose fraction equals the knot's has carried, but its least rank is the one before.
-    const sum = sumOne(words, cursor);
-    return (((sum - 1) >> 16) & MAX_WORD_RANK) | ((sum | ((sum & 0xffff) - 1)) & i32.MIN_VALUE);
-  }
-  return readValue(cursor, target, ties);
+  return leaf === Leaf.Word ? readWord(words, cursor) : readValue(cursor, target, ties);
 }
 
 /** @inline */

@@ -24,6 +24,9 @@ const RUN_COST: f32 = 1;
 const WALK_SAVING: f32 = 2;
 const KNOTS_PER_STEP: f32 = ASC_FEATURE_SIMD ? 5 : 10;
 
+/** Ordered targets may soon come in runs, so a hash takes only eight blocks of them before the next look. */
+const ORDERED_REACH_BYTES: usize = 8 * BLOCK_TARGETS * 4;
+
 function searchInOrder(index: Index, block: Block, saving: f32): Found {
   const head = f64At(block.targets, 0);
   const tail = f64At(block.targets, BLOCK_TARGETS - 1);
@@ -36,6 +39,7 @@ function searchInOrder(index: Index, block: Block, saving: f32): Found {
   block.previous = rank;
   const repaid = <i32>((min(index.cost, MERGE_COST) + saving - RUN_COST) * KNOTS_PER_STEP);
   if (isNear(index, rank, repaid, tail, block.ties) && listRuns(index, block, head > tail)) return Found.Runs;
+  block.reachBytes = min(block.reachBytes, ORDERED_REACH_BYTES);
   return mayMerge(index) && searchWindowInOrder(index, block) ? Found.Answers : Found.Nothing;
 }
 

@@ -36,12 +36,13 @@ function advance(block: Block, bytes: usize): void {
   block.reachBytes -= bytes;
 }
 
-/** Answers the block's whole reach. Where the stream stops, the levels take a strip, and it starts again. */
-function searchStream(index: BitHashIndex, block: Block): void {
+/** Answers the block's whole reach. Where a stream stops, the levels take a strip, and it starts again. */
+function searchReach(index: BitHashIndex, block: Block): void {
+  const streams = index.wordsAt !== 0 && index.leaf === Leaf.Value;
   const reach = block.reachBytes;
   const ahead = block.aheadBytes;
   do {
-    const tries = --block.skips < 0;
+    const tries = streams && --block.skips < 0;
     const streamed: usize = tries ? streamWords(index, block) : 0;
     advance(block, streamed);
     block.wordBytes = min(block.reachBytes, streamed ? STRIP_BYTES : <usize>BLOCK_TARGETS * 4);
@@ -58,7 +59,6 @@ function searchStream(index: BitHashIndex, block: Block): void {
 /** @inline */
 export function searchBitHash(base: Index, block: Block): void {
   const index = changetype<BitHashIndex>(base);
-  if (block.reachBytes >= STRIP_BYTES && index.wordsAt && index.leaf === Leaf.Value)
-    searchStream(index, block);
+  if (block.reachBytes >= STRIP_BYTES) searchReach(index, block);
   else searchLevels(index, block);
 }

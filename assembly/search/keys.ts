@@ -112,10 +112,10 @@ export function floatFrom(index: Index, high: f64, low: f64): f64 {
 const LOWER_BITS: i64 = 0x4330000000000000;
 const UPPER_BITS: i64 = 0x4530000000000000;
 
-/** Whether `convertNearKeys` is worth a try. From any other origin, a key's difference might wrap round. @inline */
+/** Whether `convertNearKeys` is worth a try. From an origin below 0 or above 2^62, a difference might wrap round. @inline */
 function expectsNearKeys(index: Index): bool {
   const isShort = !index.remaindersAt && f64At(knotsOf(index), index.length - 1) < TWO_TO_52;
-  return isShort && index.origin >= 0 && index.origin <= TWO_TO_62;
+  return isShort && reinterpret<u64>(index.origin) <= reinterpret<u64>(TWO_TO_62);
 }
 
 /** Writes the floats of keys that are less than 2^52 above the origin, and so have no remainders. Returns whether all are. */

@@ -10,12 +10,12 @@ export function keyOf(word: i32, mirrored: bool, gap: i32): i32 {
   return mirrored ? max((word & 0x7fffffff) - gap, 0) ^ (word >> 31) : word;
 }
 
-/** How far a value's key is above the floor. One lane takes fewer instructions than integers do. @inline */
+/** How far a value's key is above the floor. @inline */
 export function rootHeight(index: BitHashIndex, value: f64, mirrored: bool): u32 {
-  const sum = value + index.offset;
-  let word: i32;
-  if (ASC_FEATURE_SIMD) word = i32x4.extract_lane(f64x2.pmin(f64x2.splat(index.cap), f64x2.splat(sum)), 1);
-  else word = cappedWord(sum, load<i32>(addressOf(index), offsetof<BitHashIndex>("cap") + 4));
+  const word = cappedWord(
+    value + index.offset,
+    load<i32>(addressOf(index), offsetof<BitHashIndex>("cap") + 4),
+  );
   return max(mirrored ? keyOf(word, true, index.gap) : word, index.floor) - index.floor;
 }
 

@@ -5,8 +5,18 @@ import { existsSync, readFileSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { Curve, Grid, SortedTable, Surface, search, Workspace } from "simd-search";
-import { SearchPool } from "simd-search/pool";
+
+let copiedBytes = 0;
+
+// The library looks `set` up once, as it loads.
+const typedArray = Object.getPrototypeOf(Uint8Array.prototype);
+const { set } = typedArray;
+typedArray.set = function (source, offset) {
+  copiedBytes += source.length * this.BYTES_PER_ELEMENT;
+  set.call(this, source, offset);
+};
+const { Curve, Grid, SortedTable, Surface, search, Workspace } = await import("simd-search");
+const { SearchPool } = await import("simd-search/pool");
 
 const MIB = 2 ** 20;
 
@@ -142,13 +152,8 @@ export function vastWorkspace(bytes, build) {
 /** Bytes that JavaScript copies in bulk, or takes as new linear memory, during `run`. */
 function bytesMoved(run) {
   let bytes = 0;
-  const typedArray = Object.getPrototypeOf(Uint8Array.prototype);
-  const { set } = typedArray;
+  copiedBytes = 0;
   const { Memory } = WebAssembly;
-  typedArray.set = function (source, offset) {
-    bytes += source.length * this.BYTES_PER_ELEMENT;
-    set.call(this, source, offset);
-  };
   WebAssembly.Memory = new Proxy(Memory, {
     construct(_, [limits]) {
       bytes += 65536 * limits.initial;
@@ -156,9 +161,8 @@ function bytesMoved(run) {
     },
   });
   run();
-  typedArray.set = set;
   WebAssembly.Memory = Memory;
-  return bytes;
+  return bytes + copiedBytes;
 }
 
 /** Bytes moved while building tables, and in a later round of one call on each. */

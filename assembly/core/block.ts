@@ -109,7 +109,7 @@ export function notesOf(block: Block): usize {
 }
 
 /** @inline */
-export function ranksOf(block: Block, _axis: i32 = 0): usize {
+export function ranksOf(block: Block): usize {
   return partOf(block, Scratch.Ranks);
 }
 
@@ -156,7 +156,7 @@ export function readAhead(targets: usize, aheadBytes: usize): void {
 }
 
 /** Asks memory for both ends of a window of knots. @inline */
-export function touchWindow(window: usize, knots: i32): void {
+function touchWindow(window: usize, knots: i32): void {
   load<u8>(window);
   if (knots > 1) load<u8>(window + ((<usize>(knots - 1)) << 3));
 }

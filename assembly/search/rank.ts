@@ -24,8 +24,8 @@ const RUN_COST: f32 = 1;
 const WALK_SAVING: f32 = 2;
 const KNOTS_PER_STEP: f32 = ASC_FEATURE_SIMD ? 5 : 10;
 
-/** Ordered targets may soon come in runs, so a hash takes only eight blocks of them before the next look. */
-const ORDERED_REACH_BYTES: usize = 8 * BLOCK_TARGETS * 4;
+/** Ordered targets may soon come in runs, so a hash takes only so many. A look at the knots may wait for memory. */
+const ORDERED_REACH_BYTES: usize = 32 * BLOCK_TARGETS * 4;
 
 function searchInOrder(index: Index, block: Block, saving: f32): Found {
   const head = f64At(block.targets, 0);

@@ -20,9 +20,9 @@ enum Found {
 
 // Costs in bisection steps over a block: what runs take for each target, what a look-up that walks them saves,
 // and how many knots a block may cross for one such step.
-const RUN_COST: f32 = 1;
-const WALK_SAVING: f32 = 2;
-const KNOTS_PER_STEP: f32 = ASC_FEATURE_SIMD ? 5 : 10;
+const RUN_COST: f32 = ASC_FEATURE_SIMD ? 1.6 : 1;
+const WALK_SAVING: f32 = 1.8;
+const KNOTS_PER_STEP: f32 = ASC_FEATURE_SIMD ? 6 : 10;
 
 /** Ordered targets may soon come in runs, so a hash takes only so many. A look at the knots may wait for memory. */
 const ORDERED_REACH_BYTES: usize = 32 * BLOCK_TARGETS * 4;
@@ -38,7 +38,8 @@ function searchInOrder(index: Index, block: Block, saving: f32): Found {
   if (!isNear(index, rank, MAX_RUNS / 2, head, block.ties)) rank = rankByCall(index, head, block.ties);
   block.previous = rank;
   const repaid = <i32>((min(index.cost, MERGE_COST) + saving - RUN_COST) * KNOTS_PER_STEP);
-  if (isNear(index, rank, repaid, tail, block.ties) && listRuns(index, block, head > tail)) return Found.Runs;
+  if (repaid > 0 && isNear(index, rank, repaid, tail, block.ties) && listRuns(index, block, head > tail))
+    return Found.Runs;
   block.reachBytes = min(block.reachBytes, ORDERED_REACH_BYTES);
   return mayMerge(index) && searchWindowInOrder(index, block) ? Found.Answers : Found.Nothing;
 }

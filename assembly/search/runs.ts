@@ -51,12 +51,12 @@ export function isNear(index: Index, rank: i32, knots: i32, target: f64, ties: b
   return ties ? lowest <= target && target < highest : lowest < target && target <= highest;
 }
 
-/** How many targets of the reach, in whole blocks, are in order and cross few enough knots from `rank`. @inline */
+/** How many targets of the reach are in order and cross few enough knots from `rank`. Each try doubles them. @inline */
 function countInOrder(index: Index, block: Block, rank: i32, descending: bool): usize {
   const reach = block.reachBytes >> 2;
   let count: usize = 0;
   do {
-    const end = min(count + BLOCK_TARGETS, reach);
+    const end = min(max<usize>(2 * count, BLOCK_TARGETS), reach);
     const last = f64At(block.targets, <i32>end - 1);
     // The order must hold across the seam too.
     const start = count - <usize>(count > 0);

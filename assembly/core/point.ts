@@ -1,21 +1,13 @@
 // The keys of a single number or point. Its kernel is called as a batch's is, and returns the result.
 
 import { describeBatch, describeColumn } from "./batch";
-import {
-  Element,
-  GROUP_TARGETS,
-  MAX_AXES,
-  POINT_AT,
-  POINT_BYTES,
-  SLOT_BYTES,
-  TAIL_NOTE_BYTES,
-} from "./protocol";
+import { Element, GROUP_TARGETS, MAX_AXES, POINT_AT, POINT_BYTES, Slot, TAIL_NOTE_BYTES } from "./protocol";
 
 const TWO_TO_32: f64 = 4294967296;
 
 enum Room {
   Slots = POINT_AT,
-  Result = Slots + MAX_AXES * SLOT_BYTES,
+  Result = Slots + MAX_AXES * 8 * Slot.Count,
   Tail = Result + 32,
   End = Tail + (MAX_AXES + 1) * (TAIL_NOTE_BYTES + 8 * GROUP_TARGETS),
 }
@@ -23,12 +15,12 @@ if (Room.End > POINT_AT + POINT_BYTES) ERROR("a single point overflows its room"
 
 /** @inline */
 function slotOf(scratch: usize, k: i32): usize {
-  return scratch + Room.Slots + SLOT_BYTES * k;
+  return scratch + Room.Slots + 8 * Slot.Count * k;
 }
 
 /** Whether key k is a float64: a number or a date. Otherwise it is a 64-bit integer. @inline */
 export function isFloatKey(scratch: usize, k: i32): bool {
-  return load<u64>(slotOf(scratch, k), 8) === 0;
+  return load<u64>(slotOf(scratch, k), 8 * Slot.Element) === 0;
 }
 
 /** Key k, where that is a float64. @inline */
@@ -38,7 +30,7 @@ export function floatKey(scratch: usize, k: i32): f64 {
 
 /** @inline */
 function elementOfKey(scratch: usize, k: i32): Element {
-  return <Element>(<i32>load<f64>(slotOf(scratch, k), 8));
+  return <Element>(<i32>load<f64>(slotOf(scratch, k), 8 * Slot.Element));
 }
 
 /** Any key is `highOfKey + lowOfKey`, exactly. Of a float64, this is all. @inline */

@@ -41,15 +41,19 @@ export enum ColumnWord {
 }
 
 /**
- * A single number or point stands this far from the start of the scratch, in a slot for each of its keys:
- *
- *   the key, in 8 bytes | its Element, as a float64
- *
+ * A single number or point stands this far from the start of the scratch, in a slot for each of its keys.
  * Its kernel may use POINT_BYTES from there, those slots included.
  */
 export const POINT_AT = SCRATCH_BYTES + LOOKUP_BYTES;
-export const SLOT_BYTES = 16;
 export const POINT_BYTES = 1024;
+
+/** The 64-bit words of a slot. */
+export enum Slot {
+  Key,
+  /** As a float64. */
+  Element,
+  Count,
+}
 
 export const MAX_COLUMNS = 10;
 export const TAIL_NOTE_BYTES = 16;

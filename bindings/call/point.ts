@@ -5,13 +5,14 @@
 // Each method makes that call itself, since engines inline a call into WebAssembly only at a site that has seen one
 // function. And all that runs before it is kept short, so that they inline it too and never box the number.
 
-import { Element, LINE_BYTES, POINT_AT, SLOT_BYTES } from "../../assembly/core/protocol.js";
+import { Element, LINE_BYTES, POINT_AT, Slot } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
 import { timeOf } from "../input/columns.js";
 import { describe } from "../input/errors.js";
 import { elementOfBigInt, holdOneKey } from "../input/keys.js";
 import { checkNotReading } from "../input/reentry.js";
 import type { Key } from "../input/types.js";
+import type { Link } from "../loading/program.js";
 import type { Arena } from "../memory/arena.js";
 import type { Image } from "../memory/image.js";
 import { commonArenaHolding } from "../memory/policy.js";
@@ -23,63 +24,72 @@ import { runPrecheck } from "./run.js";
 /** A single point runs in the common arena, and has its scratch at the start of the staging. */
 export const SCRATCH = LINE_BYTES + POINT_AT;
 
-const SLOT_FLOATS = SLOT_BYTES / 8;
-
-function setOtherKey(arena: Arena, k: number, key: bigint | Date, name: string): void {
-  const at = k * SLOT_FLOATS;
-  if (typeof key === "object") arena.point[at] = timeOf(key);
-  else (arena.view(Element.BigInt64) as unknown as BigInt64Array)[(SCRATCH + POINT_AT) / 8 + at] = key;
-  arena.point[at + 1] = typeof key === "object" ? Element.Float64 : elementOfBigInt(name, key);
+function setOtherKey({ slots, integerSlots }: Link, k: number, key: bigint | Date, name: string): void {
+  const at = k * Slot.Count;
+  if (typeof key === "object") slots[at + Slot.Key] = timeOf(key);
+  else integerSlots[at + Slot.Key] = key;
+  slots[at + Slot.Element] = typeof key === "object" ? Element.Float64 : elementOfBigInt(name, key);
 }
 
 /** `name` is for the error of a bigint out of range. */
-export function setKey(arena: Arena, k: number, key: Key, name: string = "y"): void {
+function setKey(link: Link, k: number, key: Key, name: string): void {
   if (typeof key === "number") {
-    arena.point[k * SLOT_FLOATS] = key;
-    arena.point[k * SLOT_FLOATS + 1] = Element.Float64;
-  } else setOtherKey(arena, k, key, name);
+    link.slots[k * Slot.Count + Slot.Element] = Element.Float64;
+    link.slots[k * Slot.Count + Slot.Key] = key;
+  } else setOtherKey(link, k, key, name);
 }
 
 /** The common arena, with the image at `image.address` and `spare` bytes free. Set the keys only after this. */
-export function arenaOf(image: Image, spare: number = 0): Arena {
+export function arenaOf(image: Image, spare: number): Arena {
   checkNotReading();
   return commonArenaHolding(image, spare);
 }
 
-export function kernelsOf(image: Image): Kernels {
-  return arenaOf(image).kernels(image.program);
+function relink(image: Image): void {
+  commonArenaHolding(image, 0).link(image.program);
+}
+
+/** The same for most kernels, which need no spare room. */
+export function linkOf(image: Image): Link {
+  checkNotReading();
+  if (image.epoch !== image.program.link.epoch) relink(image);
+  return image.program.link;
 }
 
 /** The kernels, with the image in place and one key in its slot. */
 export function kernelsAt(image: Image, y: Key): Kernels {
-  const arena = arenaOf(image);
-  setKey(arena, 0, y);
-  return arena.kernels(image.program);
+  const link = linkOf(image);
+  setKey(link, 0, y, "y");
+  return link.kernels;
 }
 
 /** The same for two keys. */
 export function kernelsAtPair(image: Image, first: Key, second: Key): Kernels {
-  const arena = arenaOf(image);
-  setKey(arena, 0, first);
-  setKey(arena, 1, second);
-  return arena.kernels(image.program);
+  const link = linkOf(image);
+  setKey(link, 0, first, "y");
+  setKey(link, 1, second, "y");
+  return link.kernels;
 }
 
 /** The same for a one-shot call, whose image is built on the spot. */
 export function builtAt(builder: Builder, y: Key): { kernels: Kernels; address: number } {
   if (typeof y === "bigint") elementOfBigInt("y", y);
   const site = buildInPlace(builder);
-  setKey(site.arena, 0, y);
+  setKey(site.arena.link(builder.program), 0, y, "y");
   return site;
 }
 
-/** For an operation whose result is a number, where its inputs are. */
-export function checkNoOutputs({ outputs }: Pick<Operation, "outputs">, options: object | undefined): void {
-  for (let k = 0; options !== undefined && k < outputs.length; k++) {
+function checkNoneGiven({ outputs }: Pick<Operation, "outputs">, options: object): void {
+  for (let k = 0; k < outputs.length; k++) {
     const value = options[outputs[k].name as keyof object];
     if (value !== undefined)
       throw new TypeError(`${outputs[k].name}: expected none with a single number, got ${describe(value)}`);
   }
+}
+
+/** For an operation whose result is a number, where its inputs are. */
+export function checkNoOutputs(operation: Pick<Operation, "outputs">, options: object | undefined): void {
+  if (options !== undefined) checkNoneGiven(operation, options);
 }
 
 /** Runs an operation's precheck on one point. It is slow, so first rule out what you can. */
@@ -102,7 +112,7 @@ export function precheckPoint<Of extends Table, Options>(
 /** A getter among a point's keys may look up another, so all are read before any goes to its slot. */
 let idleKeys: Key[] | undefined;
 
-/** The keys of a point that is given as a list, for `setKeys`. `keyOf` reads and checks one. */
+/** The keys of a point that is given as a list, for `kernelsAtPoint`. `keyOf` reads and checks one. */
 export function readPoint(point: unknown, axes: number, keyOf: (point: never, k: number) => Key): Key[] {
   checkList("points", point, axes);
   const keys = idleKeys ?? [];
@@ -111,7 +121,8 @@ export function readPoint(point: unknown, axes: number, keyOf: (point: never, k:
   return keys;
 }
 
-export function setKeys(arena: Arena, keys: Key[], axes: number): void {
-  for (let k = 0; k < axes; k++) setKey(arena, k, keys[k], "points");
+export function kernelsAtPoint(link: Link, keys: Key[], axes: number): Kernels {
+  for (let k = 0; k < axes; k++) setKey(link, k, keys[k], "points");
   idleKeys = keys;
+  return link.kernels;
 }

@@ -3,7 +3,7 @@
 import type { Build } from "../input/options.js";
 import { embeddedBinary, type Frame } from "./binaries.js";
 import { blocked, hasSimd } from "./host.js";
-import type { Program } from "./program.js";
+import { NO_LINK, type Program } from "./program.js";
 
 export interface BuildProgram extends Program {
   readonly build: Build;
@@ -32,7 +32,14 @@ export function useModule(
     tried = true;
     return shared;
   };
-  programs[build] = { id: ++lastId, build, complete: interpolation !== undefined, module, sharedModule };
+  programs[build] = {
+    id: ++lastId,
+    build,
+    complete: interpolation !== undefined,
+    module,
+    link: NO_LINK,
+    sharedModule,
+  };
   return programs[build];
 }
 

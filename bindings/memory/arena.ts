@@ -1,7 +1,7 @@
 import { Element, LINE_BYTES, POINT_AT, POINT_BYTES, SCRATCH_BYTES } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
 import { arrayClass, ELEMENT_KINDS, ELEMENT_SHIFTS } from "../input/columns.js";
-import type { Program } from "../loading/program.js";
+import { type Link, NO_LINK, type Program } from "../loading/program.js";
 import type { Image } from "./image.js";
 
 export const PAGE_BYTES = 65536;
@@ -38,12 +38,11 @@ export class Arena {
   /** The instance for which they do, and its kernel for that batch. */
   describedFor: Kernels | undefined = undefined;
   kernel: unknown = undefined;
-  /** The slots of a single point. */
-  point!: Float64Array;
 
   private views: Float64Array[] = [];
   private parts: { address: number; length: number; array: Float64Array }[] = [];
   private readonly instances: (Kernels | undefined)[] = [];
+  readonly #linked: Program[] = [];
   readonly #addresses = new Map<number, number>();
 
   constructor(
@@ -61,7 +60,6 @@ export class Arena {
   #viewMemory(): void {
     this.buffer = this.memory.buffer;
     this.words = new Int32Array(this.buffer, this.scratch, SCRATCH_BYTES / 4);
-    this.point = new Float64Array(this.buffer, this.staging + POINT_AT, POINT_BYTES / 8);
     this.views = [];
     this.parts = [];
   }
@@ -95,6 +93,7 @@ export class Arena {
   grow(capacity: number): void {
     this.memory.grow(Math.ceil((this.cacheStart + capacity - this.buffer.byteLength) / PAGE_BYTES));
     this.capacity = capacity;
+    this.#unlink();
     this.#viewMemory();
   }
 
@@ -109,6 +108,21 @@ export class Arena {
 
   adopt(program: Program, instance: WebAssembly.Instance): void {
     this.instances[program.id] = instance.exports as unknown as Kernels;
+  }
+
+  /** The program's link to this arena, which must be the common one. */
+  link(program: Program): Link {
+    if (program.link.epoch !== this.epoch) {
+      const slots = new Float64Array(this.buffer, this.staging + POINT_AT, POINT_BYTES / 8);
+      const integerSlots = new BigInt64Array(this.buffer, this.staging + POINT_AT, POINT_BYTES / 8);
+      program.link = { epoch: this.epoch, kernels: this.kernels(program), slots, integerSlots };
+      this.#linked.push(program);
+    }
+    return program.link;
+  }
+
+  #unlink(): void {
+    for (const program of this.#linked.splice(0)) program.link = NO_LINK;
   }
 
   get room(): number {
@@ -146,5 +160,6 @@ export class Arena {
     this.epoch = ++epochs;
     this.free = this.cacheStart;
     this.#addresses.clear();
+    this.#unlink();
   }
 }

@@ -77,6 +77,8 @@ function resizeCommon(arena: Arena, capacity: number, program: Program): void {
   }
   const replacement = newCommon(capacity);
   replacement.instantiate(program);
+  // A program's link would keep the old memory alive.
+  arena.empty();
   common = replacement;
   returnedBytes = 0;
 }

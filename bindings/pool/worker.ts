@@ -3,7 +3,7 @@
 import { Layout } from "../call/layout.js";
 import { runPart } from "../call/run.js";
 import { arrayClass, Column, ELEMENT_KINDS } from "../input/columns.js";
-import type { Program } from "../loading/program.js";
+import { NO_LINK, type Program } from "../loading/program.js";
 import { Image } from "../memory/image.js";
 import { addWorkspace, PARTITION_CACHE_BYTES, partitionStart } from "../memory/workspace-arena.js";
 import type { Reply, RequestMessage, Slice, Task } from "./messages.js";
@@ -26,7 +26,7 @@ function reply(simdSearchReply: Reply, transfer: ArrayBuffer[] = []): void {
 
 function keepSupplies(task: Task): void {
   const { programId: id, module, sharedModule, imageBytes, workspace } = task;
-  if (module) programs.set(id, { id, module, sharedModule: () => sharedModules.get(id) });
+  if (module) programs.set(id, { id, module, link: NO_LINK, sharedModule: () => sharedModules.get(id) });
   if (sharedModule) sharedModules.set(id, sharedModule);
   if (imageBytes) images.set(task.imageId, new Image(imageBytes, programs.get(id) as Program));
   if (!workspace) return;

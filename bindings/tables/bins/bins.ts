@@ -1,6 +1,6 @@
 import { Element } from "../../../assembly/core/protocol.js";
 import { declare, From, type Input, type Operation } from "../../call/operation.js";
-import { arenaOf, checkNoOutputs, kernelsAt, readPoint, SCRATCH, setKeys } from "../../call/point.js";
+import { checkNoOutputs, kernelsAt, kernelsAtPoint, linkOf, readPoint, SCRATCH } from "../../call/point.js";
 import { run } from "../../call/run.js";
 import { Accepts, isKey } from "../../input/keys.js";
 import { wrongElement } from "../../input/numbers.js";
@@ -95,9 +95,7 @@ export class Bins<Edges extends Keys | readonly Keys[] = Keys | readonly Keys[]>
     checkNoOutputs(index, options);
     if (isBare) return kernelsAt(source, points as Key)._findBin(source.address, SCRATCH);
     const keys = readPoint(points, shape.length, keyOf);
-    const arena = arenaOf(source);
-    setKeys(arena, keys, shape.length);
-    return arena.kernels(source.program)._findBin(source.address, SCRATCH);
+    return kernelsAtPoint(linkOf(source), keys, shape.length)._findBin(source.address, SCRATCH);
   }
 
   /** How many points are in each bin, row-major. */

@@ -2,7 +2,7 @@
 
 import { LINE_BYTES, Method } from "../../../assembly/core/protocol.js";
 import { declare, From } from "../../call/operation.js";
-import { kernelsOf } from "../../call/point.js";
+import { linkOf } from "../../call/point.js";
 import type { Image } from "../../memory/image.js";
 import { type MonotoneOption, monotoneFrom, periodError, turnError } from "../axis/monotone.js";
 import { METHODS } from "../axis/options.js";
@@ -58,7 +58,7 @@ export function withLevels(curve: CurveState<Image>): SolvableCurve {
     );
   }
   if (curve.periodic) throw periodError("curve.solve");
-  const turn = -1 - kernelsOf(source)._curveTraits(source.address, 1);
+  const turn = -1 - linkOf(source).kernels._curveTraits(source.address, 1);
   const extended = extend(curve, {
     room: (kernels) => LINE_BYTES + (kernels._indexRoom(length) >>> 0),
     write: ({ kernels, address }, at) => kernels._buildLevels(address, at, algorithm),

@@ -6,10 +6,10 @@ import {
   arenaOf,
   checkNoOutputs,
   kernelsAtPair,
+  kernelsAtPoint,
   precheckPoint,
   readPoint,
   SCRATCH,
-  setKeys,
 } from "../../call/point.js";
 import { Column, setArray } from "../../input/columns.js";
 import { Accepts, isDate } from "../../input/keys.js";
@@ -141,8 +141,7 @@ export function gridAtPoint(
   // The kernel needs room for the fields twice.
   const spare = RESULTS + 16 * fields > SCRATCH + STAGING_BYTES ? 16 * fields : 0;
   const arena = arenaOf(image, spare);
-  setKeys(arena, targets, axes);
-  const kernels = arena.kernels(image.program);
+  const kernels = kernelsAtPoint(arena.link(image.program), targets, axes);
   const results = spare ? arena.free : RESULTS;
   const sides = kernels._gridAtOne(image.address, SCRATCH, results);
   if (element !== Element.Float64) kernels._narrowValues(element, results, results, fields);

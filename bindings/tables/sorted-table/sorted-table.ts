@@ -1,6 +1,6 @@
 import { MANY_TARGETS } from "../../../assembly/core/protocol.js";
 import { buildImage } from "../../call/building.js";
-import { checkNoOutputs, kernelsAt, kernelsOf, SCRATCH } from "../../call/point.js";
+import { checkNoOutputs, kernelsAt, linkOf, SCRATCH } from "../../call/point.js";
 import { run } from "../../call/run.js";
 import { algorithms } from "../../generated/names.js";
 import { isKey } from "../../input/keys.js";
@@ -44,7 +44,7 @@ export class SortedTable {
     checkOptions(options, "new SortedTable", ["algorithm", "build"]);
     const { source, plans, length } = describeIndex(x, options, MANY_TARGETS);
     const image = buildImage(source);
-    const kernels = kernelsOf(image);
+    const kernels = linkOf(image).kernels;
     const state = {
       source: image,
       refuses: false,

@@ -2,7 +2,7 @@
 
 import { Method } from "../../../assembly/core/protocol.js";
 import { type Declaration, declare, From, type Operation } from "../../call/operation.js";
-import { checkNoOutputs, kernelsAtPair, kernelsOf, precheckPoint, SCRATCH } from "../../call/point.js";
+import { checkNoOutputs, kernelsAtPair, linkOf, precheckPoint, SCRATCH } from "../../call/point.js";
 import { run } from "../../call/run.js";
 import { checkOptions } from "../../input/options.js";
 import type { ValueOutput } from "../../input/types.js";
@@ -30,7 +30,7 @@ function traitsAlong(
   options: MonotoneOption | undefined,
 ): number {
   const monotone = monotoneFrom(options);
-  traits[2 * along + monotone] ??= kernelsOf(source)._traitsAlong(source.address, along, monotone);
+  traits[2 * along + monotone] ??= linkOf(source).kernels._traitsAlong(source.address, along, monotone);
   return traits[2 * along + monotone];
 }
 

@@ -23,6 +23,18 @@ export function checkList(name: string, list: unknown, axes: number): void {
   if (!Array.isArray(list) || list.length !== axes) checkAnyList(name, list, axes);
 }
 
+function checkLengths(inputs: readonly Argument<Input>[], count: number): void {
+  for (const input of inputs) if (input.isGiven && input.counts) checkLength(input.name, input, count);
+}
+
+/** Checks that an output overlaps no input, no output before it, and no array of a one-shot call's table. */
+function checkOverlaps({ inputs, outputs, source }: Batch, position: number): void {
+  const output = outputs[position];
+  checkApart(output, inputs, inputs.length);
+  if (position > 0) checkApart(output, outputs, position);
+  if (source.columns !== undefined) checkApart(output, source.columns, source.columns.length);
+}
+
 export class Plan<Of extends Table = Table, Options = unknown> implements Batch {
   readonly kernel: keyof Kernels;
   readonly inputs: Argument<Input>[] = [];
@@ -102,12 +114,7 @@ export class Plan<Of extends Table = Table, Options = unknown> implements Batch 
       else agree &&= input.length === count;
     }
     this.count = count < 0 ? 1 : count;
-    if (!agree) this.checkLengths();
-  }
-
-  private checkLengths(): void {
-    for (const input of this.inputs)
-      if (input.isGiven && input.counts) checkLength(input.name, input, this.count);
+    if (!agree) checkLengths(inputs, count);
   }
 
   private takeOutputs(table: Of, options: Record<string, unknown> | undefined): void {
@@ -126,15 +133,8 @@ export class Plan<Of extends Table = Table, Options = unknown> implements Batch 
       }
     }
     // An array that is made here overlaps nothing.
-    if (given !== undefined) this.checkOverlaps(out, 0);
-    if (hasExtras) for (let k = 0; k < extras.length; k++) this.checkOverlaps(extras[k], k + 1);
-  }
-
-  private checkOverlaps(output: Column, position: number): void {
-    const { inputs, source } = this;
-    checkApart(output, inputs, inputs.length);
-    if (position > 0) checkApart(output, this.outputs, position);
-    if (source.columns !== undefined) checkApart(output, source.columns, source.columns.length);
+    if (given !== undefined) checkOverlaps(this, 0);
+    if (hasExtras) for (let k = 1; k <= extras.length; k++) checkOverlaps(this, k);
   }
 
   /** A plan lasts, so it must not keep anything of the caller's alive. */

@@ -9,13 +9,7 @@ export interface Link {
   readonly integerSlots: BigInt64Array;
 }
 
-/** It has a link's every member, so that engines see one shape. */
-export const NO_LINK = {
-  epoch: -1,
-  kernels: undefined,
-  slots: undefined,
-  integerSlots: undefined,
-} as unknown as Link;
+export const NO_LINK = { epoch: -1 } as Link;
 
 /** A compiled build. This file is apart from the embedded binaries, which a pool's worker does not carry. */
 export interface Program {

@@ -11,7 +11,7 @@ import {
   readPoint,
   SCRATCH,
 } from "../../call/point.js";
-import { Column, setArray } from "../../input/columns.js";
+import { Column, ELEMENT_SHIFTS } from "../../input/columns.js";
 import { Accepts, isDate } from "../../input/keys.js";
 import { numberColumn } from "../../input/numbers.js";
 import { checkApart, checkOutput, holdOutput } from "../../input/outputs.js";
@@ -145,7 +145,10 @@ export function gridAtPoint(
   const results = spare ? arena.free : RESULTS;
   const sides = kernels._gridAtOne(image.address, SCRATCH, results);
   if (element !== Element.Float64) kernels._narrowValues(element, results, results, fields);
-  setArray(out, arena.part(element, results, fields), 0);
+  // A point's few fields are copied sooner one by one.
+  const values = arena.view(element);
+  for (let field = 0, at = results >>> ELEMENT_SHIFTS[element]; field < fields; field++)
+    out[field] = values[at++];
   if (flags !== undefined) flags[0] = sides;
   return out;
 }

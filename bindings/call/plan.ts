@@ -11,16 +11,12 @@ import type { Source } from "./building.js";
 import { Layout } from "./layout.js";
 import { From, type Input, type Operation, type Output, type Plans, type Table } from "./operation.js";
 
-function checkAnyList(name: string, list: unknown, axes: number): void {
-  if (!Array.isArray(list)) checkArray(name, list);
-  const { length } = list as unknown[];
-  if (length === axes) return;
-  throw new RangeError(`${name}: expected an array, or a number, for each axis (${axes}), got ${length}`);
-}
-
 /** A list of arrays, or of one point's keys. */
 export function checkList(name: string, list: unknown, axes: number): void {
-  if (!Array.isArray(list) || list.length !== axes) checkAnyList(name, list, axes);
+  if (!Array.isArray(list)) checkArray(name, list);
+  const { length } = list as unknown[];
+  if (length !== axes)
+    throw new RangeError(`${name}: expected an array, or a number, for each axis (${axes}), got ${length}`);
 }
 
 function checkLengths(inputs: readonly Argument<Input>[], count: number): void {

@@ -3,7 +3,8 @@
 //   kernelsAt(image, y)._kernel(image.address, SCRATCH, ...parameters)
 //
 // Each method makes that call itself, since engines inline a call into WebAssembly only at a site that has seen one
-// function. And all that runs before it is kept short, so that they inline it too and never box the number.
+// function. And all that runs before it is kept short, so that they inline it too and never box the number. Even an
+// inlined call takes a check, so the commonest methods make none for options that were left out.
 
 import { Element, LINE_BYTES, POINT_AT, Slot } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
@@ -79,17 +80,13 @@ export function builtAt(builder: Builder, y: Key): { kernels: Kernels; address: 
   return site;
 }
 
-function checkNoneGiven({ outputs }: Pick<Operation, "outputs">, options: object): void {
+/** For an operation whose result is a number, where its inputs are. */
+export function checkNoOutputs({ outputs }: Pick<Operation, "outputs">, options: object): void {
   for (let k = 0; k < outputs.length; k++) {
     const value = options[outputs[k].name as keyof object];
     if (value !== undefined)
       throw new TypeError(`${outputs[k].name}: expected none with a single number, got ${describe(value)}`);
   }
-}
-
-/** For an operation whose result is a number, where its inputs are. */
-export function checkNoOutputs(operation: Pick<Operation, "outputs">, options: object | undefined): void {
-  if (options !== undefined) checkNoneGiven(operation, options);
 }
 
 /** Runs an operation's precheck on one point. It is slow, so first rule out what you can. */

@@ -92,7 +92,7 @@ export class Bins<Edges extends Keys | readonly Keys[] = Keys | readonly Keys[]>
     checkOptions(options, "bins.index", index.options);
     const { source, shape, isBare } = bins;
     if (isBare ? !isKey(points) : holdsArrays(points)) return run(index, bins, options, points);
-    checkNoOutputs(index, options);
+    if (options) checkNoOutputs(index, options);
     if (isBare) return kernelsAt(source, points as Key)._findBin(source.address, SCRATCH);
     const keys = readPoint(points, shape.length, keyOf);
     return kernelsAtPoint(linkOf(source), keys, shape.length)._findBin(source.address, SCRATCH);

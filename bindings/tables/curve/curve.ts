@@ -69,10 +69,10 @@ export class Curve {
     options?: CurveAtOptions<Out, ValueOutput>,
   ): Result<Out, Float64Array>;
   at(y: Key | Keys, options?: CurveAtOptions<unknown, unknown>): number | ValueOutput {
-    checkOptions(options, "curve.at", CURVE_AT.options);
+    if (options !== undefined) checkOptions(options, "curve.at", CURVE_AT.options);
     const curve = this[STATE]();
     if (!isKey(y)) return run(CURVE_AT, curve, options, y);
-    checkNoOutputs(CURVE_AT, options);
+    if (options) checkNoOutputs(CURVE_AT, options);
     if (curve.refuses) checkTarget(curve, y);
     return kernelsAt(curve.source, y)._curveAtOne(curve.source.address, SCRATCH);
   }
@@ -85,10 +85,10 @@ export class Curve {
     options?: CurveOutOptions<Out>,
   ): Result<Out, Float64Array>;
   slope(y: Key | Keys, options?: CurveOutOptions<unknown>): number | ValueOutput {
-    checkOptions(options, "curve.slope", CURVE_SLOPE.options);
+    if (options !== undefined) checkOptions(options, "curve.slope", CURVE_SLOPE.options);
     const curve = this[STATE]();
     if (!isKey(y)) return run(CURVE_SLOPE, curve, options, y);
-    checkNoOutputs(CURVE_SLOPE, options);
+    if (options) checkNoOutputs(CURVE_SLOPE, options);
     if (curve.refuses) checkTarget(curve, y);
     return kernelsAt(curve.source, y)._curveSlopeAtOne(curve.source.address, SCRATCH);
   }
@@ -107,7 +107,7 @@ export class Curve {
     state.withTotals ??= withTotals(state);
     const curve = state.withTotals;
     if (!isKey(from) || !isKey(to)) return run(CURVE_INTEGRAL, curve, options, from, to);
-    checkNoOutputs(CURVE_INTEGRAL, options);
+    if (options) checkNoOutputs(CURVE_INTEGRAL, options);
     if (curve.refuses && (isRefused(curve, from) || isRefused(curve, to)))
       precheckPoint(CURVE_INTEGRAL, curve, options, [from, to]);
     const { source, extensionAt } = curve;
@@ -127,7 +127,7 @@ export class Curve {
     state.withLevels ??= withLevels(state);
     const curve = state.withLevels;
     if (typeof values !== "number") return run(CURVE_SOLVE, curve, options, values);
-    checkNoOutputs(CURVE_SOLVE, options);
+    if (options) checkNoOutputs(CURVE_SOLVE, options);
     checkMonotone(curve, options);
     if (curve.refuses) precheckPoint(CURVE_SOLVE, curve, options, [values]);
     const { source, extensionAt } = curve;
@@ -153,7 +153,7 @@ export function interp(
   checkOptions(options, "interp", INTERP_KEYS);
   const curve = describeCurve(x, values, options, countOf(y));
   if (!isKey(y)) return run(CURVE_AT, curve, options, y);
-  checkNoOutputs(CURVE_AT, options);
+  if (options) checkNoOutputs(CURVE_AT, options);
   if (curve.refuses) checkTarget(curve, y);
   const { kernels, address } = builtAt(curve.source, y);
   return kernels._curveAtOne(address, SCRATCH);

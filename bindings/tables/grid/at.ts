@@ -99,7 +99,7 @@ export function surfaceAtPoint(
   y: Coordinate,
   options: object | undefined,
 ): number {
-  checkNoOutputs(SURFACE_AT, options);
+  if (options) checkNoOutputs(SURFACE_AT, options);
   if (surface.refuses) checkPoint(SURFACE_AT, surface, [x, y]);
   return kernelsAtPair(surface.source, x, y)._surfaceAtOne(surface.source.address, SCRATCH);
 }

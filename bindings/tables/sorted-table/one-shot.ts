@@ -22,7 +22,7 @@ import {
 type Options = TableOptions & SearchSortedOptions<unknown> & NearestOptions<unknown>;
 
 function searchOne(builder: Builder, wanted: Answer, y: Key, options: Options | undefined): number {
-  checkNoOutputs(SEARCH, options);
+  if (options) checkNoOutputs(SEARCH, options);
   const { kernels, address } = builtAt(builder, y);
   return kernels._searchOne(address, SCRATCH, wanted);
 }
@@ -72,7 +72,7 @@ export function nearest(x: Keys, y: Key | Keys, options?: Options): unknown {
   checkOptions(options, "nearest", ["out", "direction", "tolerance", "algorithm", "build"]);
   const index = describeIndex(x, options, countOf(y));
   if (!isKey(y)) return run(NEAREST, index, options, y);
-  checkNoOutputs(NEAREST, options);
+  if (options) checkNoOutputs(NEAREST, options);
   const parameters = nearestParameters([], options);
   const { kernels, address } = builtAt(index.source, y);
   return nearestOne(kernels, address, parameters);

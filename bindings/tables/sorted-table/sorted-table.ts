@@ -84,11 +84,11 @@ export class SortedTable {
     options?: SearchOptions<Out>,
   ): Result<Out, Int32Array>;
   search(y: Key | Keys, options?: SearchOptions<unknown>): unknown {
-    checkOptions(options, "table.search", SEARCH.options);
+    if (options !== undefined) checkOptions(options, "table.search", SEARCH.options);
     const table = this[STATE]();
     if (!isKey(y)) return run(SEARCH, table, options, y);
     const wanted = lowboundsOf(table);
-    checkNoOutputs(SEARCH, options);
+    if (options) checkNoOutputs(SEARCH, options);
     return kernelsAt(table.source, y)._searchOne(table.source.address, SCRATCH, wanted);
   }
 
@@ -100,11 +100,11 @@ export class SortedTable {
     options?: SearchSortedOptions<Out>,
   ): Result<Out, Int32Array>;
   searchSorted(y: Key | Keys, options?: SearchSortedOptions<unknown>): unknown {
-    checkOptions(options, "table.searchSorted", SEARCH_SORTED.options);
+    if (options !== undefined) checkOptions(options, "table.searchSorted", SEARCH_SORTED.options);
     const table = this[STATE]();
     if (!isKey(y)) return run(SEARCH_SORTED, table, options, y);
     const side = sideFrom(options);
-    checkNoOutputs(SEARCH_SORTED, options);
+    if (options) checkNoOutputs(SEARCH_SORTED, options);
     return kernelsAt(table.source, y)._searchOne(table.source.address, SCRATCH, side);
   }
 
@@ -116,10 +116,10 @@ export class SortedTable {
     options?: NearestOptions<Out>,
   ): Result<Out, Int32Array>;
   nearest(y: Key | Keys, options?: NearestOptions<unknown>): unknown {
-    checkOptions(options, "table.nearest", NEAREST.options);
+    if (options !== undefined) checkOptions(options, "table.nearest", NEAREST.options);
     const table = this[STATE]();
     if (!isKey(y)) return run(NEAREST, table, options, y);
-    checkNoOutputs(NEAREST, options);
+    if (options) checkNoOutputs(NEAREST, options);
     nearestParameters(parameters, options);
     return nearestOne(kernelsAt(table.source, y), table.source.address, parameters);
   }

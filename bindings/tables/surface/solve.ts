@@ -106,7 +106,7 @@ export function solve(
     checkPair(operation.inputs, first, second);
     return run(operation, surface, options, first, second);
   }
-  checkNoOutputs(operation, options);
+  if (options) checkNoOutputs(operation, options);
   const traits = traitsAlong(surface, along, options);
   checkSolvable(surface, along, traits);
   if (surface.refuses) precheckPoint(operation, surface, options, [first, second]);

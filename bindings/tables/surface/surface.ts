@@ -40,7 +40,7 @@ export class Surface {
     options?: SurfaceAtOptions<Out, ValueOutput>,
   ): Result<Out, Float64Array>;
   at(xs: unknown, ys: unknown, options?: SurfaceAtOptions<unknown, unknown>): number | ValueOutput {
-    checkOptions(options, "surface.at", SURFACE_AT.options);
+    if (options !== undefined) checkOptions(options, "surface.at", SURFACE_AT.options);
     if (isCoordinate(xs) && isCoordinate(ys)) return surfaceAtPoint(this[STATE](), xs, ys, options);
     checkPair(SURFACE_AT.inputs, xs, ys);
     return run(SURFACE_AT, this[STATE](), options, xs, ys);

@@ -44,6 +44,8 @@ export class Layout {
   isInPlace: boolean = false;
   /** It gets a new one whenever `words` change. */
   number: number = 0;
+  /** The most targets for one call of the kernel. */
+  chunkTargets: number = 0;
 
   constructor(readonly columns: readonly Column[]) {}
 
@@ -89,6 +91,7 @@ export class Layout {
     words[BatchWord.Columns] = columns.length;
     words[BatchWord.Tail] = free;
     this.start = start;
+    this.chunkTargets = this.windowTargets;
     this.number = ++layouts;
   }
 }

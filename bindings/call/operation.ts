@@ -33,7 +33,7 @@ export enum From {
   Second,
   /** The option of its name, which may be left out. */
   Option,
-  /** The first argument is a list, with one for each axis. */
+  /** The first argument is a list, with one for each axis. `onEachAxis` declares that. */
   EachAxis,
 }
 
@@ -46,6 +46,7 @@ export interface Input {
   readonly broadcasts?: boolean;
   /** It has a length of its own, and is no column of the kernel: `totals.start` copies it. */
   readonly isWhole?: boolean;
+  checkList?(name: string, list: unknown, axes: number): void;
 }
 
 /** The option of its name. `out` is the result, and is made if it is left out. */

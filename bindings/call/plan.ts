@@ -3,21 +3,12 @@
 
 import type { Kernels } from "../generated/kernels.js";
 import { type Column, checkLength } from "../input/columns.js";
-import { checkArray } from "../input/numbers.js";
 import { checkApart, newArray } from "../input/outputs.js";
 import { Argument, leaveOut, optionOf, takeInput, takeOutput } from "./arguments.js";
 import type { Batch } from "./batch.js";
 import type { Source } from "./building.js";
 import { Layout } from "./layout.js";
 import { From, type Input, type Operation, type Output, type Plans, type Table } from "./operation.js";
-
-/** A list of arrays, or of one point's keys. */
-export function checkList(name: string, list: unknown, axes: number): void {
-  if (!Array.isArray(list)) checkArray(name, list);
-  const { length } = list as unknown[];
-  if (length !== axes)
-    throw new RangeError(`${name}: expected an array, or a number, for each axis (${axes}), got ${length}`);
-}
 
 function checkLengths(inputs: readonly Argument<Input>[], count: number): void {
   for (const input of inputs) if (input.isGiven && input.counts) checkLength(input.name, input, count);
@@ -95,7 +86,7 @@ export class Plan<Of extends Table = Table, Options = unknown> implements Batch 
       const { from } = input;
       let value = from === From.First ? first : second;
       if (from >= From.EachAxis) {
-        if (from === From.EachAxis) checkList(input.declared.name, first, this.plans.axes);
+        if (from === From.EachAxis) input.declared.checkList?.(input.declared.name, first, this.plans.axes);
         value = (first as unknown[])[from - From.EachAxis];
       } else if (from === From.Option) {
         value = options && optionOf(input, options);

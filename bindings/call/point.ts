@@ -18,8 +18,9 @@ import type { Arena } from "../memory/arena.js";
 import type { Image } from "../memory/image.js";
 import { commonArenaHolding } from "../memory/policy.js";
 import { type Builder, buildInPlace } from "./building.js";
+import { checkList } from "./lists.js";
 import type { Operation, Table } from "./operation.js";
-import { checkList, Plan } from "./plan.js";
+import { Plan } from "./plan.js";
 import { runPrecheck } from "./run.js";
 
 /** A single point runs in the common arena, and has its scratch at the start of the staging. */

@@ -14,6 +14,9 @@ import { runChunks } from "./staging.js";
 /** Copying this many targets takes no longer than finding out whose memory they are in. */
 const FEW_TARGETS = 32;
 
+/** Targets per call where nothing is staged. V8 cannot switch to optimised code in the middle of a call. */
+const CALL_TARGETS = 1 << 16;
+
 function workspaceFor({ layout }: Batch): WorkspaceArena | undefined {
   for (const column of layout.given) {
     const workspace = workspaceOf(column);
@@ -34,7 +37,11 @@ function place(batch: Batch): Arena {
     batch.address = source.address;
   } else ({ arena, address: batch.address } = buildInPlace(source, workspace));
   const start = layout.spare ? arena.free : arena.staging;
-  if (layout.start !== start) layout.moveTo(start);
+  const isInPlace = arena === workspace;
+  if (layout.start !== start || layout.isInPlace !== isInPlace) layout.moveTo(start);
+  layout.isInPlace = isInPlace;
+  if (isInPlace)
+    layout.chunkTargets = workspace.useInPlace(layout.given) ? CALL_TARGETS : layout.windowTargets;
   return arena;
 }
 

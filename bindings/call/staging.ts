@@ -3,28 +3,13 @@
 
 import { BatchWord, Element } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
-import { bufferOf, type Column, setArray } from "../input/columns.js";
+import { type Column, setArray } from "../input/columns.js";
 import type { Arena } from "../memory/arena.js";
 import type { Batch } from "./batch.js";
 import { copyIn } from "./copy.js";
 import type { Layout } from "./layout.js";
 
-/** Targets per call where nothing is staged. V8 cannot switch to optimised code in the middle of a call. */
-const CALL_TARGETS = 1 << 16;
-
 type Kernel = (...args: number[]) => number | undefined;
-
-/** Notes the addresses of the arrays that are in the arena's own memory. Returns the most targets for a chunk. */
-function findInPlace({ buffer, isWorkspace }: Arena, layout: Layout): number {
-  let most = CALL_TARGETS;
-  layout.isInPlace = isWorkspace;
-  for (const column of layout.given) {
-    const { array, isVerbatim, element } = column;
-    column.inPlaceAt = isVerbatim && bufferOf(array) === buffer ? column.byteOffset : 0;
-    if (column.inPlaceAt === 0 || element >= Element.Float32) most = layout.windowTargets;
-  }
-  return most;
-}
 
 /** The address of a target's part of an array that is in place. */
 function addressOf({ inPlaceAt, elementBytes, width }: Column, target: number): number {
@@ -97,15 +82,11 @@ export function runChunks(
 ): number {
   const { layout, parameters } = batch;
   const kernels = arena.kernels(batch.source.program);
-  const most =
-    arena.isWorkspace === true || layout.isInPlace === true
-      ? findInPlace(arena, layout)
-      : layout.windowTargets;
   if (arena.described !== layout.number || arena.describedFor !== kernels || precheck !== undefined)
     describe(arena, kernels, batch, precheck);
   const kernel = arena.kernel as Kernel;
   while (start < end) {
-    const count = Math.min(most, end - start);
+    const count = Math.min(layout.chunkTargets, end - start);
     stage(arena, kernels, layout, start, count);
     // Spreading them would cost as much as a small batch's kernel.
     const unanswered = kernel(

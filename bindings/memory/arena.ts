@@ -22,8 +22,6 @@ let epochs = 0;
  * The cache fills from the front and is emptied all at once, which starts a new epoch.
  */
 export class Arena {
-  /** Whether callers' arrays live in this memory too. */
-  readonly isWorkspace: boolean = false;
   readonly scratch: number;
   readonly staging: number;
   readonly cacheStart: number;

@@ -2,6 +2,7 @@
 //
 //   its owner's arena | if it is shared, the partitions | the caller's arrays
 
+import { Element } from "../../assembly/core/protocol.js";
 import { bufferOf, type Column } from "../input/columns.js";
 import type { Program } from "../loading/program.js";
 import { ARENA_OVERHEAD, Arena } from "./arena.js";
@@ -18,8 +19,6 @@ const STAGING_PER_EVICTION = 4;
 let workspaces: WeakMap<ArrayBufferLike, WorkspaceArena> | undefined;
 
 export class WorkspaceArena extends Arena {
-  override readonly isWorkspace: boolean = true;
-
   constructor(
     memory: WebAssembly.Memory,
     start: number,
@@ -52,6 +51,16 @@ export class WorkspaceArena extends Arena {
     const isTaken = this.admit(image, spare);
     image.stagedBytes = isTaken ? 0 : image.stagedBytes + stagedBytes;
     return isTaken;
+  }
+
+  /** Notes the addresses of the arrays that are in this memory. Tells whether a kernel can use all as they are. */
+  useInPlace(columns: readonly Column[]): boolean {
+    let all = true;
+    for (const column of columns) {
+      column.inPlaceAt = column.isVerbatim && bufferOf(column.array) === this.buffer ? column.byteOffset : 0;
+      all &&= column.inPlaceAt !== 0 && column.element < Element.Float32;
+    }
+    return all;
   }
 }
 

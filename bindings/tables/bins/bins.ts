@@ -1,4 +1,5 @@
 import { Element } from "../../../assembly/core/protocol.js";
+import { onEachAxis } from "../../call/lists.js";
 import { declare, From, type Input, type Operation } from "../../call/operation.js";
 import { checkNoOutputs, kernelsAt, kernelsAtPoint, linkOf, readPoint, SCRATCH } from "../../call/point.js";
 import { run } from "../../call/run.js";
@@ -35,8 +36,7 @@ interface Operations {
   readonly summarize: Operation<Request, unknown>;
 }
 
-function declareAll(from: From): Operations {
-  const points: Input = { name: "points", from, accepts: Accepts.Keys };
+function declareAll(points: Input): Operations {
   const binning: Binning<BinsState> = { points, size: ({ size }) => size, kernel: "_count" };
   return {
     index: declare<BinsState>({
@@ -50,8 +50,9 @@ function declareAll(from: From): Operations {
   };
 }
 
-const ON_BARE_ARRAYS = /* @__PURE__ */ declareAll(From.First);
-const ON_LISTS = /* @__PURE__ */ declareAll(From.EachAxis);
+const POINTS: Input = { name: "points", from: From.First, accepts: Accepts.Keys };
+const ON_BARE_ARRAYS = /* @__PURE__ */ declareAll(POINTS);
+const ON_LISTS = /* @__PURE__ */ declareAll(/* @__PURE__ */ onEachAxis(POINTS));
 
 function operationsOf({ isBare }: BinsState): Operations {
   return isBare ? ON_BARE_ARRAYS : ON_LISTS;

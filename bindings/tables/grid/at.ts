@@ -1,6 +1,7 @@
 // The values of a Surface and of a Grid.
 
 import { Element, POINT_AT, POINT_BYTES } from "../../../assembly/core/protocol.js";
+import { onEachAxis } from "../../call/lists.js";
 import { declare, From, type Input, type Operation, type Precheck } from "../../call/operation.js";
 import {
   arenaOf,
@@ -77,7 +78,7 @@ export const SURFACE_AT = /* @__PURE__ */ declare<GridState>({
 
 /** @internal */
 export const GRID_AT = /* @__PURE__ */ declare<GridState>({
-  inputs: [{ name: "points", from: From.EachAxis, accepts: Accepts.Dates }],
+  inputs: [/* @__PURE__ */ onEachAxis({ name: "points", accepts: Accepts.Dates })],
   outputs: [VALUES, FLAGS],
   precheck: CHECK_POINTS,
   kernel: "_gridAt",

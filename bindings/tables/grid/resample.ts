@@ -9,7 +9,8 @@ import {
 } from "../../../assembly/lookups/grid/resample/protocol.js";
 import type { Batch, Totals } from "../../call/batch.js";
 import { writeColumn } from "../../call/building.js";
-import { declare, From, type Input, type Operation } from "../../call/operation.js";
+import { onEachAxis } from "../../call/lists.js";
+import { declare, type Input, type Operation } from "../../call/operation.js";
 import { Accepts } from "../../input/keys.js";
 import { VALUES } from "../axis/outputs.js";
 import { isRefused, refusalOf, XS, YS } from "./at.js";
@@ -86,8 +87,6 @@ function declareResample(...inputs: Input[]): Operation<GridState, unknown> {
 export const SURFACE_RESAMPLE = /* @__PURE__ */ declareResample(XS, YS);
 
 /** @internal */
-export const GRID_RESAMPLE = /* @__PURE__ */ declareResample({
-  name: "targets",
-  from: From.EachAxis,
-  accepts: Accepts.Dates,
-});
+export const GRID_RESAMPLE = /* @__PURE__ */ declareResample(
+  /* @__PURE__ */ onEachAxis({ name: "targets", accepts: Accepts.Dates }),
+);

@@ -3,7 +3,7 @@
 
 import { Element } from "../../assembly/core/protocol.js";
 import { byteOffsetOf, Column, typedArrayKind } from "../input/columns.js";
-import { Accepts, holdInput, holdOneKey, isKey } from "../input/keys.js";
+import { Accepts, holdInput } from "../input/keys.js";
 import { holdsBigInts } from "../input/numbers.js";
 import { holdOutput } from "../input/outputs.js";
 import type { Keys } from "../input/types.js";
@@ -57,9 +57,8 @@ function holdUsual(argument: Argument<unknown>, array: Keys, length: number): vo
 function takeAnyInput(input: Argument<Input>, value: unknown, layout: Layout): void {
   const { element, isGiven, declared } = input;
   input.usualKind = "";
-  const isOneKey = declared.broadcasts && isKey(value);
-  if (isOneKey) holdOneKey(input, value);
-  else holdInput(input, value, declared.accepts ?? Accepts.Numbers);
+  const isOneKey = declared.broadcast?.(input, value);
+  if (!isOneKey) holdInput(input, value, declared.accepts ?? Accepts.Numbers);
   if (!isGiven || element !== input.element) layout.fits = false;
   if (input.isVerbatim || !holdsBigInts(input.kind)) input.usualKind = input.kind;
   input.counts = !isOneKey && !declared.isWhole;

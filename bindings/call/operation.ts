@@ -2,6 +2,7 @@
 
 import type { Element } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
+import type { Column } from "../input/columns.js";
 import type { Accepts } from "../input/keys.js";
 import type { Batch, Totals } from "./batch.js";
 import type { Source } from "./building.js";
@@ -42,8 +43,8 @@ export interface Input {
   readonly from: From;
   /** The default is numbers alone. */
   readonly accepts?: Accepts;
-  /** One key may stand for an array of it. */
-  readonly broadcasts?: boolean;
+  /** With `broadcastKey` here, one key may stand for an array of it. */
+  broadcast?(column: Column, value: unknown): boolean;
   /** It has a length of its own, and is no column of the kernel: `totals.start` copies it. */
   readonly isWhole?: boolean;
   checkList?(name: string, list: unknown, axes: number): void;

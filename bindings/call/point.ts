@@ -10,7 +10,7 @@ import { Element, LINE_BYTES, POINT_AT, Slot } from "../../assembly/core/protoco
 import type { Kernels } from "../generated/kernels.js";
 import { timeOf } from "../input/columns.js";
 import { describe } from "../input/errors.js";
-import { elementOfBigInt, holdOneKey } from "../input/keys.js";
+import { broadcastKey, elementOfBigInt } from "../input/keys.js";
 import { checkNotReading } from "../input/reentry.js";
 import type { Key } from "../input/types.js";
 import type { Link } from "../loading/program.js";
@@ -102,7 +102,7 @@ export function precheckPoint<Of extends Table, Options>(
   plan.source = table.source;
   plan.count = 1;
   operation.parameters?.(plan.parameters, table, options);
-  for (const [k, key] of keys.entries()) holdOneKey(plan.inputs[k], key);
+  for (const [k, key] of keys.entries()) broadcastKey(plan.inputs[k], key);
   plan.layout.fit(0);
   runPrecheck(plan, true);
 }

@@ -58,8 +58,9 @@ export function runPart(batch: Batch, start: number, end: number): void {
 
 function precheck<Of extends Table, Options>(arena: Arena, plan: Plan<Of, Options>, isPoint: boolean): void {
   const { precheck } = plan.operation;
-  const at = precheck ? runChunks(arena, plan, 0, plan.count, precheck.kernel) : -1;
-  if (at >= 0) throw precheck?.error(plan.table as Of, plan, at, isPoint ? "" : ` at index ${at}`);
+  if (!precheck) return;
+  const at = runChunks(arena, plan, 0, plan.count, precheck.kernel);
+  if (at >= 0) throw precheck.error(plan.table as Of, plan, at, isPoint ? "" : ` at index ${at}`);
 }
 
 /** Runs a checked call's precheck alone. */

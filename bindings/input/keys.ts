@@ -96,10 +96,12 @@ export function keyColumn(name: string, value: unknown, accepts: Accepts = Accep
   return holdInput(new Column(name), value, accepts);
 }
 
-/** Takes one key, which serves every target. */
-export function holdOneKey(column: Column, key: Key): void {
+/** Takes a value if it is one key, which then serves every target. Tells whether it did. */
+export function broadcastKey(column: Column, key: unknown): boolean {
+  if (!isKey(key)) return false;
   const element = typeof key === "bigint" ? elementOfBigInt(column.name, key) : Element.Float64;
   column.hold([key] as Keys, ONE_KEY, element);
+  return true;
 }
 
 /** A date as its ISO form, which does not depend on the time zone. */

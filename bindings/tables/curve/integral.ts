@@ -3,7 +3,7 @@
 import { Method } from "../../../assembly/core/protocol.js";
 import { declare, From } from "../../call/operation.js";
 import type { Kernels } from "../../generated/kernels.js";
-import { Accepts } from "../../input/keys.js";
+import { Accepts, broadcastKey } from "../../input/keys.js";
 import type { Key } from "../../input/types.js";
 import type { Image } from "../../memory/image.js";
 import { beyondError, METHODS } from "../axis/options.js";
@@ -15,8 +15,8 @@ import { type ExtendedCurve, extend, passExtension } from "./extend.js";
 export const CURVE_INTEGRAL = /* @__PURE__ */ declare<ExtendedCurve>({
   parameters: passExtension,
   inputs: [
-    { name: "from", from: From.First, accepts: Accepts.Keys, broadcasts: true },
-    { name: "to", from: From.Second, accepts: Accepts.Keys, broadcasts: true },
+    { name: "from", from: From.First, accepts: Accepts.Keys, broadcast: broadcastKey },
+    { name: "to", from: From.Second, accepts: Accepts.Keys, broadcast: broadcastKey },
   ],
   outputs: [VALUES],
   precheck: {

@@ -85,6 +85,10 @@ test("the memory that a long table ran in goes once the table has", () => {
   expect(run("afterLongTable", 20_000_000)).toBeLessThanOrEqual(32);
 });
 
+test("single numbers follow their tables as the memory is emptied, grows and is replaced", () => {
+  expect(run("pointsAcrossMoves", [100, 600_000, 600_000, 3_000_000, 14_000_000, 100])).toBe(6);
+});
+
 test("a histogram count that would wrap is a RangeError, and out is untouched", () => {
   expect(run("fullBin")).toEqual([expect.stringMatching(/^RangeError: .*2\^32.* bin 1$/), 7, 7]);
 });

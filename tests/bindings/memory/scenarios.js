@@ -251,6 +251,25 @@ export async function afterLongTable(length) {
   return (process.memoryUsage.rss() - before) / MIB;
 }
 
+/** Looks single numbers up between builds that empty the cache, grow its memory and replace it. Returns how many. */
+export function pointsAcrossMoves(lengths) {
+  const table = new SortedTable([0, 10, 20]);
+  const curve = new Curve([0, 10], [0, 20]);
+  const inside = new Workspace({ bytes: 800 }).float64(100);
+  const long = [];
+  for (const [at, length] of lengths.entries()) {
+    long.push(new SortedTable(countingFrom(at, length)));
+    for (const [first, other] of long.entries()) {
+      assert.equal(other.search(50.5), 50 - first);
+      assert.equal(table.search(BigInt(10 + at)), 1);
+      assert.equal(curve.at(at), 2 * at);
+    }
+    curve.at(inside);
+    assert.equal(curve.at(at + 0.5), 2 * at + 1);
+  }
+  return long.length;
+}
+
 /** The error for 2^32 targets in one bin, and what `out` holds afterwards. Untouched zeros take no memory. */
 export function fullBin() {
   const out = Uint32Array.of(7, 7);

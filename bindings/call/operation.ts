@@ -4,6 +4,7 @@ import type { Element } from "../../assembly/core/protocol.js";
 import type { Kernels } from "../generated/kernels.js";
 import type { Column } from "../input/columns.js";
 import type { Accepts } from "../input/keys.js";
+import type { Arena } from "../memory/arena.js";
 import type { Batch, Totals } from "./batch.js";
 import type { Source } from "./building.js";
 
@@ -63,12 +64,8 @@ export interface Output<Of> {
   greatest?(table: Of): number;
 }
 
-/** A kernel that reads the inputs, writes nothing, and may refuse a target. It takes the same parameters. */
-export interface Precheck<Of> {
-  readonly kernel: keyof Kernels;
-  /** `at` is the target's index, and `where` the words for it, which a single point does without. */
-  error(table: Of, batch: Batch, at: number, where: string): Error;
-}
+/** Throws if the table refuses a target. `precheckBy` makes one. */
+export type Precheck<Of> = (arena: Arena, batch: Batch, table: Of, isPoint?: boolean) => void;
 
 /** The members stand in the order in which a call uses them. Whatever they throw, nothing has been written. */
 export interface Declaration<Of, Options> {

@@ -10,7 +10,7 @@ import { Element, LINE_BYTES, POINT_AT, Slot } from "../../assembly/core/protoco
 import type { Kernels } from "../generated/kernels.js";
 import { timeOf } from "../input/columns.js";
 import { describe } from "../input/errors.js";
-import { broadcastKey, elementOfBigInt } from "../input/keys.js";
+import { elementOfBigInt } from "../input/keys.js";
 import { checkNotReading } from "../input/reentry.js";
 import type { Key } from "../input/types.js";
 import type { Link } from "../loading/program.js";
@@ -19,9 +19,7 @@ import type { Image } from "../memory/image.js";
 import { commonArenaHolding } from "../memory/policy.js";
 import { type Builder, buildInPlace } from "./building.js";
 import { checkList } from "./lists.js";
-import type { Operation, Table } from "./operation.js";
-import { Plan } from "./plan.js";
-import { runPrecheck } from "./run.js";
+import type { Operation } from "./operation.js";
 
 /** A single point runs in the common arena, and has its scratch at the start of the staging. */
 export const SCRATCH = LINE_BYTES + POINT_AT;
@@ -88,23 +86,6 @@ export function checkNoOutputs({ outputs }: Pick<Operation, "outputs">, options:
     if (value !== undefined)
       throw new TypeError(`${outputs[k].name}: expected none with a single number, got ${describe(value)}`);
   }
-}
-
-/** Runs an operation's precheck on one point. It is slow, so first rule out what you can. */
-export function precheckPoint<Of extends Table, Options>(
-  operation: Operation<Of, Options>,
-  table: Of,
-  options: NoInfer<Options> | undefined,
-  keys: readonly Key[],
-): void {
-  const plan = new Plan(operation, table.plans);
-  plan.table = table;
-  plan.source = table.source;
-  plan.count = 1;
-  operation.parameters?.(plan.parameters, table, options);
-  for (const [k, key] of keys.entries()) broadcastKey(plan.inputs[k], key);
-  plan.layout.fit(0);
-  runPrecheck(plan, true);
 }
 
 /** A getter among a point's keys may look up another, so all are read before any goes to its slot. */

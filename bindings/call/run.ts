@@ -8,7 +8,7 @@ import { type WorkspaceArena, workspaceOf } from "../memory/workspace-arena.js";
 import type { Batch, Totals } from "./batch.js";
 import { buildInPlace } from "./building.js";
 import type { Operation, Table } from "./operation.js";
-import { type Plan, planOf } from "./plan.js";
+import { planOf } from "./plan.js";
 import { runChunks } from "./staging.js";
 
 /** Copying this many targets takes no longer than finding out whose memory they are in. */
@@ -25,7 +25,7 @@ function workspaceFor({ layout }: Batch): WorkspaceArena | undefined {
 }
 
 /** Puts the batch's image and its layout where they can run. A one-shot call needs no spare room. */
-function place(batch: Batch): Arena {
+export function place(batch: Batch): Arena {
   const { source, layout, count } = batch;
   const workspace = count > FEW_TARGETS ? workspaceFor(batch) : undefined;
   let arena: Arena;
@@ -51,24 +51,6 @@ export function runPart(batch: Batch, start: number, end: number): void {
   startReading("an input");
   try {
     runChunks(arena, batch, start, end);
-  } finally {
-    stopReading();
-  }
-}
-
-function precheck<Of extends Table, Options>(arena: Arena, plan: Plan<Of, Options>, isPoint: boolean): void {
-  const { precheck } = plan.operation;
-  if (!precheck) return;
-  const at = runChunks(arena, plan, 0, plan.count, precheck.kernel);
-  if (at >= 0) throw precheck.error(plan.table as Of, plan, at, isPoint ? "" : ` at index ${at}`);
-}
-
-/** Runs a checked call's precheck alone. */
-export function runPrecheck<Of extends Table, Options>(plan: Plan<Of, Options>, isPoint: boolean): void {
-  const arena = place(plan);
-  startReading("an input");
-  try {
-    precheck(arena, plan, isPoint);
   } finally {
     stopReading();
   }
@@ -100,7 +82,7 @@ export function run<Result, Of extends Table, Options>(
     const arena = place(plan);
     startReading("an input");
     isReading = true;
-    if (table.refuses) precheck(arena, plan, false);
+    if (table.refuses) operation.precheck?.(arena, plan, table);
     if (operation.totals) return runWithTotals(arena, plan, table, operation.totals) as Result;
     runChunks(arena, plan, 0, plan.count);
     return plan.outputs[0].array as Result;

@@ -1,6 +1,6 @@
 import type { Operation, Table } from "../call/operation.js";
 import { Plan } from "../call/plan.js";
-import { runPrecheck } from "../call/run.js";
+import { runPrecheck } from "../call/precheck.js";
 import { checkCount, describe } from "../input/errors.js";
 import { checkOptions } from "../input/options.js";
 import { STATE } from "../input/state.js";

@@ -1,7 +1,7 @@
 // The values of a curve.
 
 import { declare, type Precheck } from "../../call/operation.js";
-import { precheckPoint } from "../../call/point.js";
+import { precheckBy, precheckPoint } from "../../call/precheck.js";
 import type { Key } from "../../input/types.js";
 import { beyondError } from "../axis/options.js";
 import { FLAGS, VALUE_ELEMENTS, VALUES } from "../axis/outputs.js";
@@ -18,10 +18,10 @@ export interface CurveAtOptions<Out = Float64Array, Slope = Float64Array> {
 }
 
 /** @internal */
-export const WITHIN_CURVE: Precheck<CurveState> = {
+export const WITHIN_CURVE: Precheck<CurveState> = /* @__PURE__ */ precheckBy({
   kernel: "_checkCurveTargets",
   error: (curve, { inputs: [y] }, at, where) => beyondError(y.name, where, y.array[at], curve),
-};
+});
 
 /** @internal */
 export const CURVE_AT = /* @__PURE__ */ declare<CurveState>({

@@ -1,13 +1,7 @@
 import { MANY_TARGETS } from "../../../assembly/core/protocol.js";
 import { buildImage } from "../../call/building.js";
-import {
-  builtAt,
-  checkNoOutputs,
-  kernelsAt,
-  kernelsAtPair,
-  precheckPoint,
-  SCRATCH,
-} from "../../call/point.js";
+import { builtAt, checkNoOutputs, kernelsAt, kernelsAtPair, SCRATCH } from "../../call/point.js";
+import { precheckPoint } from "../../call/precheck.js";
 import { run } from "../../call/run.js";
 import { isKey } from "../../input/keys.js";
 import { checkOptions } from "../../input/options.js";

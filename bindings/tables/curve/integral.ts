@@ -2,6 +2,7 @@
 
 import { Method } from "../../../assembly/core/protocol.js";
 import { declare, From } from "../../call/operation.js";
+import { precheckBy } from "../../call/precheck.js";
 import type { Kernels } from "../../generated/kernels.js";
 import { Accepts, broadcastKey } from "../../input/keys.js";
 import type { Key } from "../../input/types.js";
@@ -19,7 +20,7 @@ export const CURVE_INTEGRAL = /* @__PURE__ */ declare<ExtendedCurve>({
     { name: "to", from: From.Second, accepts: Accepts.Keys, broadcast: broadcastKey },
   ],
   outputs: [VALUES],
-  precheck: {
+  precheck: /* @__PURE__ */ precheckBy({
     kernel: "_checkRanges",
     error(curve, { inputs }, at, where) {
       const [from, to] = inputs.map(({ array }) => array[Math.min(at, array.length - 1)] as Key);
@@ -27,7 +28,7 @@ export const CURVE_INTEGRAL = /* @__PURE__ */ declare<ExtendedCurve>({
         ? beyondError("from", where, from, curve)
         : beyondError("to", where, to, curve);
     },
-  },
+  }),
   kernel: "_integrate",
 });
 

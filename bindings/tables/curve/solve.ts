@@ -3,6 +3,7 @@
 import { LINE_BYTES, Method } from "../../../assembly/core/protocol.js";
 import { declare, From } from "../../call/operation.js";
 import { linkOf } from "../../call/point.js";
+import { precheckBy } from "../../call/precheck.js";
 import type { Image } from "../../memory/image.js";
 import { type MonotoneOption, monotoneFrom, periodError, turnError } from "../axis/monotone.js";
 import { METHODS } from "../axis/options.js";
@@ -31,11 +32,11 @@ export const CURVE_SOLVE = /* @__PURE__ */ declare<SolvableCurve, MonotoneOption
   inputs: [{ name: "values", from: From.First }],
   checkTable: checkMonotone,
   outputs: [VALUES, FLAGS],
-  precheck: {
+  precheck: /* @__PURE__ */ precheckBy({
     kernel: "_checkLevels",
     error: (_, { inputs: [values] }, at, where) =>
       new RangeError(`values: expected one that the curve reaches${where}, got ${values.array[at]}`),
-  },
+  }),
   kernel: "_solveCurve",
 });
 

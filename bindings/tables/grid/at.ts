@@ -8,10 +8,10 @@ import {
   checkNoOutputs,
   kernelsAtPair,
   kernelsAtPoint,
-  precheckPoint,
   readPoint,
   SCRATCH,
 } from "../../call/point.js";
+import { precheckBy, precheckPoint } from "../../call/precheck.js";
 import { Column, ELEMENT_SHIFTS } from "../../input/columns.js";
 import { Accepts, isDate } from "../../input/keys.js";
 import { numberColumn } from "../../input/numbers.js";
@@ -57,11 +57,11 @@ export function refusalOf(
   return isRefused(axis, array[at] as Coordinate) ? beyondError(name, where, array[at], axis) : undefined;
 }
 
-const CHECK_POINTS: Precheck<GridState> = {
+const CHECK_POINTS: Precheck<GridState> = /* @__PURE__ */ precheckBy({
   kernel: "_checkPoints",
   error: ({ axes }, { inputs }, at, where) =>
     inputs.map((input, k) => refusalOf(axes[k], input, at, where)).find(Boolean) as Error,
-};
+});
 
 /** @internal */
 export const SURFACE_AT = /* @__PURE__ */ declare<GridState>({

@@ -2,7 +2,8 @@
 
 import { Method } from "../../../assembly/core/protocol.js";
 import { type Declaration, declare, From, type Operation } from "../../call/operation.js";
-import { checkNoOutputs, kernelsAtPair, linkOf, precheckPoint, SCRATCH } from "../../call/point.js";
+import { checkNoOutputs, kernelsAtPair, linkOf, SCRATCH } from "../../call/point.js";
+import { precheckBy, precheckPoint } from "../../call/precheck.js";
 import { run } from "../../call/run.js";
 import { checkOptions } from "../../input/options.js";
 import type { ValueOutput } from "../../input/types.js";
@@ -75,14 +76,14 @@ function solveAlong(along: number): Declaration<SurfaceState, MonotoneOption> {
     inputs: along ? [XS, values] : [values, YS],
     checkTable: (surface, options) => checkSolvable(surface, along, traitsAlong(surface, along, options)),
     outputs: [VALUES, FLAGS],
-    precheck: {
+    precheck: /* @__PURE__ */ precheckBy({
       kernel: "_checkSolve",
       error: ({ axes }, { inputs }, at, where) =>
         refusalOf(axes[1 - along], inputs[1 - along], at, where) ??
         new RangeError(
           `values: expected one that the surface reaches${where}, got ${inputs[along].array[at]}`,
         ),
-    },
+    }),
     kernel: "_solve",
   };
 }

@@ -1,15 +1,13 @@
 // The keys of a single number or point. Its kernel is called as a batch's is, and returns the result.
 
-import { describeBatch, describeColumn } from "./batch";
-import { Element, GROUP_TARGETS, MAX_AXES, POINT_AT, POINT_BYTES, Slot, TAIL_NOTE_BYTES } from "./protocol";
+import { Element, MAX_AXES, POINT_AT, POINT_BYTES, Slot } from "./protocol";
 
 const TWO_TO_32: f64 = 4294967296;
 
 enum Room {
   Slots = POINT_AT,
   Result = Slots + MAX_AXES * 8 * Slot.Count,
-  Tail = Result + 32,
-  End = Tail + (MAX_AXES + 1) * (TAIL_NOTE_BYTES + 8 * GROUP_TARGETS),
+  End = Result + 32,
 }
 if (Room.End > POINT_AT + POINT_BYTES) ERROR("a single point overflows its room");
 
@@ -58,15 +56,4 @@ function remainderOfInteger(scratch: usize, k: i32): f64 {
 /** Room for four float64. @inline */
 export function resultOf(scratch: usize): usize {
   return scratch + Room.Result;
-}
-
-/**
- * For a point that has no quicker way: describes its keys as a batch of one target, with one output.
- * Returns where the batch's kernel will write that.
- */
-export function describePoint(scratch: usize, keys: i32, result: Element): usize {
-  describeBatch(scratch, 1, keys, scratch + Room.Tail);
-  for (let k = 0; k < keys; k++) describeColumn(scratch, k, slotOf(scratch, k), elementOfKey(scratch, k));
-  describeColumn(scratch, keys, resultOf(scratch), result);
-  return resultOf(scratch);
 }

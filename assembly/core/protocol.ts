@@ -45,7 +45,7 @@ export enum ColumnWord {
  * Its kernel may use POINT_BYTES from there, those slots included.
  */
 export const POINT_AT = SCRATCH_BYTES + LOOKUP_BYTES;
-export const POINT_BYTES = 1024;
+export const POINT_BYTES = 128;
 
 /** The 64-bit words of a slot. */
 export enum Slot {

@@ -16,7 +16,7 @@ import { addressOf, Index } from "./layout";
 import { rankFrom, rankIn } from "./passes/windows";
 
 /** A hash and one leaf, which serve most short tables. It is negative if they do not. @inline */
-export function rankAtRoot(base: Index, target: f64, ties: bool): i32 {
+function rankAtRoot(base: Index, target: f64, ties: bool): i32 {
   if (!base.rootLeavesAt) return -1;
   const index = changetype<BitHashIndex>(base);
   const leaves = addressOf(index) + index.rootLeavesAt;

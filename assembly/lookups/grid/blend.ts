@@ -27,7 +27,7 @@ export function lerp<T>(part: T, near: T, far: T): T {
 }
 
 /** `then` in the lanes whose width is negative, where the greater knot is the nearer. @inline */
-export function ifUpper<T>(width: T, then: T, otherwise: T): T {
+function ifUpper<T>(width: T, then: T, otherwise: T): T {
   if (isVector<T>()) return v128.bitselect(then, otherwise, f64x2.lt(width, f64x2.splat(0)));
   // Engines branch on a choice between floats.
   else return reinterpret<f64>(select<i64>(reinterpret<i64>(then), reinterpret<i64>(otherwise), width < 0));

@@ -22,41 +22,40 @@ export interface ResampleOptions<Out = Float64Array> {
 }
 
 const MOST_VALUES = 2 ** 31 - 1;
+const MOST_ROOM_BYTES = 3 * 2 ** 30;
 
-/** The pages of more targets on an axis, times the fields, would take too much memory. */
-const MOST_ENTRIES = 1 << 20;
-
-function countPoints({ inputs }: Batch, { fields }: GridState): number {
-  const count = inputs.reduce((product, { length }) => product * length, 1);
-  if (count * fields <= MOST_VALUES) return count;
+function tooMany({ inputs }: Batch, expected: string, got: number): RangeError {
   const names = inputs.map(({ name }) => name).join(", ");
-  throw new RangeError(
-    `${names}: expected targets for at most ${MOST_VALUES} values, got ${count * fields}; resample a part at a time`,
-  );
+  return new RangeError(`${names}: expected targets ${expected}, got ${got}; resample a part at a time`);
 }
 
-/** Otherwise it goes point by point. */
-function hasPages({ method, fields }: GridState, { inputs }: Batch): boolean {
-  return (
-    method !== Method.Rational &&
-    inputs.length > 1 &&
-    inputs.every((input) => input.length * fields <= MOST_ENTRIES)
-  );
+function countPoints(batch: Batch, { fields }: GridState): number {
+  const count = batch.inputs.reduce((product, { length }) => product * length, 1);
+  if (count * fields <= MOST_VALUES) return count;
+  throw tooMany(batch, `for at most ${MOST_VALUES} values`, count * fields);
+}
+
+/** Otherwise it goes point by point. The two ways round differently, so the targets have no say in this. */
+function hasPages({ method, axes }: GridState): boolean {
+  return method !== Method.Rational && axes.length > 1;
 }
 
 /** The room for the targets of axis k, and for any pages. Both are padded to a group. */
 function axisBytes(grid: GridState, batch: Batch, k: number): number {
   const isLast = k === batch.inputs.length - 1;
   const groups = Math.ceil(batch.inputs[k].length / GROUP_TARGETS);
-  const entries = hasPages(grid, batch) ? groups * GROUP_TARGETS * (isLast ? grid.fields : 1) : 0;
+  const entries = hasPages(grid) ? groups * GROUP_TARGETS * (isLast ? grid.fields : 1) : 0;
   return (
     groups * LINE_BYTES + Math.ceil(entries / PAGE_ENTRIES) * (Page.End + (isLast ? CACHE_BYTES * k : 0))
   );
 }
 
 const RESAMPLING: Totals<GridState> = {
-  bytes: (grid, batch) =>
-    batch.inputs.reduce((bytes, _, k) => bytes + axisBytes(grid, batch, k), RESAMPLING_BYTES),
+  bytes(grid, batch) {
+    const room = batch.inputs.reduce((bytes, _, k) => bytes + axisBytes(grid, batch, k), RESAMPLING_BYTES);
+    if (room <= MOST_ROOM_BYTES) return room;
+    throw tooMany(batch, `whose weights take at most ${MOST_ROOM_BYTES} bytes`, room);
+  },
   start({ arena, kernels, address }, resampling, grid, batch) {
     let at = resampling + RESAMPLING_BYTES;
     for (const [k, input] of batch.inputs.entries()) {
@@ -67,7 +66,7 @@ const RESAMPLING: Totals<GridState> = {
         const refused = targets.findIndex((target) => isRefused(axis, target));
         if (refused >= 0) throw refusalOf(axis, input, refused, ` at index ${refused}`);
       }
-      kernels._startSweep(address, arena.scratch, resampling, k, at, input.length, +hasPages(grid, batch));
+      kernels._startSweep(address, arena.scratch, resampling, k, at, input.length, +hasPages(grid));
       at += axisBytes(grid, batch, k);
     }
   },

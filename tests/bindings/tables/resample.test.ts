@@ -58,6 +58,20 @@ test("a very long line is resampled too", () => {
   ).toBe(-1);
 });
 
+test("a value has the same bits among a million targets and fields as alone", () => {
+  const [axis, fields] = [[0, 1, 3], 1024];
+  const values = generate(9 * fields, (at) => Math.sin(at));
+  const grid = new Grid([axis, axis], values, { fields, method: "cubic" });
+  const line = generate(1025, (at) => 0.3 + at / 400);
+  expect(grid.resample([[0.7], line]).slice(0, fields)).toEqual(grid.resample([[0.7], [line[0]]]));
+});
+
+test("targets whose weights would not fit are refused, with the remedy", () => {
+  expect(() => plane().resample([0], new Uint8Array(2 ** 25), { out: new Uint8Array(2 ** 25) })).toThrow(
+    /^xs, ys: expected targets whose weights take at most 3221225472 bytes, got \d+; resample a part at a time$/,
+  );
+});
+
 describe("a fault is named, and nothing is written", () => {
   const square = new Grid(
     [

@@ -31,15 +31,26 @@ function wrap(curve: Curve, end: End): bool {
   return true;
 }
 
+/** It is finite for any finite ends. @inline */
+function halfDistance(from: f64, to: f64): f64 {
+  return 0.5 * to - 0.5 * from;
+}
+
 /** Where the range crosses a seam, no part of it is found as a difference. */
 function areaOfRange(integrator: Integrator, low: End, high: End): f64 {
   const curve = integrator.curve;
   if (!isFinite(low.float) || !isFinite(high.float)) return NaN;
   const distance = distanceBetween(low, high);
+  const half = halfDistance(low.float, high.float);
   const lowMoved = wrap(curve, low);
   if (!wrap(curve, high) && !lowMoved) return areaBetween(integrator, low, high);
   const period = curve.greatest - curve.least + (curve.greatestRemainder - curve.leastRemainder);
-  const seams = nearest((distance - distanceBetween(low, high)) / period);
+  const halfPeriod = halfDistance(curve.least, curve.greatest);
+  const seams = nearest(
+    isFinite(distance + period)
+      ? (distance - distanceBetween(low, high)) / period
+      : half / halfPeriod - halfDistance(low.float, high.float) / halfPeriod,
+  );
   if (seams === 0) return areaBetween(integrator, low, high);
   const seam = endOf(integrator, Room.Seam);
   seam.float = curve.greatest;
@@ -48,7 +59,10 @@ function areaOfRange(integrator: Integrator, low: End, high: End): f64 {
   let area = areaBetween(integrator, low, seam);
   onKnot(curve, 0, low).rank = 1;
   area += areaBetween(integrator, low, high);
-  return seams === 1 ? area : area + (seams - 1) * areaBetween(integrator, low, seam);
+  if (seams === 1) return area;
+  const whole = areaBetween(integrator, low, seam);
+  // Beside more periods than a float can count, the two parts are nothing.
+  return isFinite(seams) ? area + (seams - 1) * whole : 2 * (half * (whole / period));
 }
 
 /** It may change both ends. */

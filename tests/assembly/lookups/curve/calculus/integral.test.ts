@@ -97,6 +97,25 @@ test("a periodic curve is integrated across its seam, and over whole periods", (
   expect(wind.integral(-360e9, 360e9 + 90)).toBe(2e9 * 9000 + 1350);
 });
 
+test.each([
+  [[0, 1], 1e-10, { period: 2 }, -1e308, 1e308, 2e298],
+  [[0, 1e-300], 1, { outside: "wrap" }, 0, 1e10, 1e10],
+  [[0, 6e307], 0.25, { outside: "wrap" }, -1e308, 1.5e308, 6.25e307],
+  [[-1e308, 0, 1e308], 0.25, { outside: "wrap" }, -1.5e308, 1.5e308, 7.5e307],
+])(
+  "a range or a count of periods that overflows spoils no finite integral: %j",
+  (x, value, options, from, to, area) => {
+    const [got] = integrals(
+      x,
+      x.map(() => value),
+      options,
+      [from],
+      [to],
+    );
+    expect(got / area).toBeCloseTo(1, 12);
+  },
+);
+
 test("logarithms agree with quadrature, zeros included", () => {
   const method = fc.constantFrom("linear", "linear", "linear", ...steps);
   const zeros = fc.subarray(["x", "values"]);

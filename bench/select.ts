@@ -44,8 +44,9 @@ export function raceCases(
   cases: readonly Case[],
   { material, withBaselines = true, other, isBeside = () => true, engine: choice }: Contest,
 ): Promise<Row[]> {
-  // Browsers and Bun have few fast linear memories to give, so there every case is apart.
-  const isApart = ({ section }: Case): boolean => Boolean(choice || (section.isApart && !material.quick));
+  // A case has a process of its own, as its time depends on what else the engine has seen. The sweeps are too
+  // long for that, but browsers and Bun have too few fast linear memories for anything else.
+  const isApart = ({ section }: Case): boolean => Boolean(choice) || !(section.isSweep || material.quick);
   const requestOf = (one: Case): Request => ({
     name: one.name,
     withBaselines,

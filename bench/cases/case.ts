@@ -24,8 +24,6 @@ export interface Section {
   about: string;
   /** The default is "ns a target". */
   unit?: string;
-  /** Whether each case gets a process of its own, since its time depends on what else the engine has seen. */
-  isApart?: boolean;
   /** Whether the manual has it in the file of sweeps, and not on its main page. */
   isSweep?: boolean;
 }

@@ -141,14 +141,13 @@ export function smallCases(material: Material): Case[] {
     title,
     about,
     unit: "ns a call",
-    isApart: true,
   });
   return [
     ...inSection(
       sectionOf(
         "One number",
         `Each call has another target, in ${described(table)}, in ${surfaces[0].name}, in 100 times of one day, or in an ` +
-          "irregular Grid of 33 x 33 x 33 with three fields. Each case runs in a process of its own.",
+          "irregular Grid of 33 x 33 x 33 with three fields.",
       ),
       singles,
     ),

@@ -18,7 +18,10 @@ const range = (ratios: number[]): string => `${times(Math.min(...ratios))} to ${
 /** The sizes at which each algorithm is the best. */
 function leaders(sizes: string[], bestAt: (size: string) => string): string {
   return grouped(sizes, bestAt)
-    .map(([name, some]) => `\`${name}\` at ${some.map((size) => count(Number(size))).join(" and ")}`)
+    .map(
+      ([name, some]) =>
+        `\`${name}\` at ${some.length === sizes.length ? "every size" : some.map((size) => count(Number(size))).join(" and ")}`,
+    )
     .join("; ");
 }
 

@@ -34,3 +34,6 @@ export function inBlocks<Result>(count: number, passes: readonly Pass[], result:
     return result;
   };
 }
+
+// V8 optimises a pass best on its own, where its arrays are constants. It inlines none at a site that has met several.
+inBlocks(1000 * BLOCK, [() => {}, () => {}], undefined)();

@@ -2,12 +2,11 @@
 
 import type { Kernels } from "../generated/kernels.js";
 import { broadcastKey } from "../input/keys.js";
-import { startReading, stopReading } from "../input/reentry.js";
 import type { Key } from "../input/types.js";
 import type { Batch } from "./batch.js";
 import type { Operation, Precheck, Table } from "./operation.js";
 import { Plan } from "./plan.js";
-import { place } from "./run.js";
+import { whilePlaced } from "./run.js";
 import { runChunks } from "./staging.js";
 
 interface Refusal<Of> {
@@ -27,13 +26,7 @@ export function precheckBy<Of>({ kernel, error }: Refusal<Of>): Precheck<Of> {
 
 /** Runs a checked call's precheck alone. */
 export function runPrecheck<Of extends Table, Options>(plan: Plan<Of, Options>, isPoint: boolean): void {
-  const arena = place(plan);
-  startReading("an input");
-  try {
-    plan.operation.precheck?.(arena, plan, plan.table as Of, isPoint);
-  } finally {
-    stopReading();
-  }
+  whilePlaced(plan, (arena) => plan.operation.precheck?.(arena, plan, plan.table as Of, isPoint));
 }
 
 /** Runs an operation's precheck on one point. It is slow, so first rule out what you can. */

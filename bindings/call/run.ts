@@ -25,7 +25,7 @@ function workspaceFor({ layout }: Batch): WorkspaceArena | undefined {
 }
 
 /** Puts the batch's image and its layout where they can run. A one-shot call needs no spare room. */
-export function place(batch: Batch): Arena {
+function place(batch: Batch): Arena {
   const { source, layout, count } = batch;
   const workspace = count > FEW_TARGETS ? workspaceFor(batch) : undefined;
   let arena: Arena;
@@ -45,15 +45,20 @@ export function place(batch: Batch): Arena {
   return arena;
 }
 
-/** Runs the targets from `start` to `end` of a batch that has no totals, and has had any precheck. */
-export function runPart(batch: Batch, start: number, end: number): void {
+/** Places a checked batch, and does some work on it. `run` does the same without a closure. */
+export function whilePlaced(batch: Batch, work: (arena: Arena) => void): void {
   const arena = place(batch);
   startReading("an input");
   try {
-    runChunks(arena, batch, start, end);
+    work(arena);
   } finally {
     stopReading();
   }
+}
+
+/** Runs the targets from `start` to `end` of a batch that has no totals, and has had any precheck. */
+export function runPart(batch: Batch, start: number, end: number): void {
+  whilePlaced(batch, (arena) => runChunks(arena, batch, start, end));
 }
 
 function runWithTotals<Of>(arena: Arena, batch: Batch, table: Of, { start, finish }: Totals<Of>): unknown {
@@ -63,7 +68,6 @@ function runWithTotals<Of>(arena: Arena, batch: Batch, table: Of, { start, finis
   if (start) start(site, at, table, batch);
   else arena.view(Element.Uint8).fill(0, at, at + totalsBytes);
   runChunks(arena, batch, 0, batch.count);
-  arena.described = 0;
   return finish?.(site, at, table, batch) ?? batch.outputs[0].array;
 }
 

@@ -5,7 +5,7 @@
 // the greatest knot counts from itself. That stays within 8 ulp as long as a target's distance from the knot is
 // exact, or its division by the spacing is.
 
-import { floatBelow, roundingOf } from "../../core/arithmetic";
+import { floatBelow, ROUNDER, roundingOf } from "../../core/arithmetic";
 import { firstHalves, lowWords, secondHalves } from "../../core/lanes";
 import { Method, Outside } from "../../core/protocol";
 import { f64At, i32At, setI32 } from "../../search/layout";
@@ -15,9 +15,6 @@ import { INNER_AXES, lerp } from "./blend";
 import { axisOf, Grid, GridAxis, heightsOf } from "./layout";
 import { coordinatesOf, OnAxis, Points, partsOn, spareOf } from "./points";
 import { LEAST_EVEN_KNOTS } from "./protocol";
-
-/** Its sum with a whole number has that number as its low word. */
-const TWO_TO_52: f64 = 4503599627370496;
 
 /** @inline */
 function isPowerOfTwo(value: f64): bool {
@@ -83,7 +80,7 @@ function placeEvenly(points: Points, k: i32): bool {
   const last = i32x4.splat(axis.length - 1);
   const stride = i32x4.splat(axis.stride);
   const heights = i32x4.splat(<i32>heightsOf(points.grid));
-  const toWord = f64x2.splat(TWO_TO_52);
+  const toWord = f64x2.splat(ROUNDER);
   let targets = coordinatesOf(points, k).targets;
   let parts = partsOn(points, k);
   let corners = cornersOf(points);

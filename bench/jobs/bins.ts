@@ -17,11 +17,11 @@ type Loops = typeof import("../loops/bins.js");
 /** What the works share. `tally` is what their plain loop does with each point's bin. */
 function binned<Out extends Answers>(
   edges: Float64Array[],
-  tally: (loops: Loops, find: Finder, inputs: Float64Array[], out: Out) => Pass,
+  tally: (loops: Loops, find: Finder, inputs: Float64Array[], out: Out) => Pass[],
 ) {
   const arithmetic: Loop<Float64Array[], Out> = async (inputs, out) => {
     const loops = await copyOf("bins");
-    return [tally(loops, loops.byArithmetic(edges, inputs), inputs, out)];
+    return tally(loops, loops.byArithmetic(edges, inputs), inputs, out);
   };
   const bisection = located<Out>(edges, async (inputs, intervals, out) => {
     const loops = await copyOf("bins");
@@ -34,7 +34,7 @@ function binned<Out extends Answers>(
 
 export function indexing(edges: Float64Array[], count: number): Work<Bins, Float64Array[], Int32Array> {
   return {
-    ...binned<Int32Array>(edges, (loops, find, _, out) => loops.index(find, out)),
+    ...binned<Int32Array>(edges, (loops, find, _, out) => [loops.index(find, out)]),
     inputs: pointsIn(edges, count),
     output: indexes,
     call: (bins, points, out) => bins.index(points, { out }),
@@ -45,7 +45,7 @@ export function indexing(edges: Float64Array[], count: number): Work<Bins, Float
 
 export function tallying(edges: Float64Array[], count: number): Work<Bins, Float64Array[], Uint32Array> {
   return {
-    ...binned<Uint32Array>(edges, (loops, find, _, out) => loops.count(find, out)),
+    ...binned<Uint32Array>(edges, (loops, find, _, out) => [loops.count(find, out)]),
     inputs: pointsIn(edges, count),
     output: () => new Uint32Array(binsIn(edges)),
     call: (bins, points, out) => bins.count(points, { out }),

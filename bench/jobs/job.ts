@@ -36,7 +36,7 @@ export type Formula<Out = Float64Array> = (
   inputs: Float64Array[],
   intervals: Int32Array[],
   out: Out,
-) => Promise<Pass>;
+) => Promise<Pass | Pass[]>;
 
 /** A loop that finds a block's intervals on each axis, and then applies its formula. */
 export function located<Out = Float64Array>(
@@ -47,7 +47,7 @@ export function located<Out = Float64Array>(
   return async (inputs, out) => {
     const locators = await Promise.all(axes.map((axis, at) => locator(axis, inputs[at])));
     const intervals = locators.map(({ intervals }) => intervals);
-    return [...locators.map(({ locate }) => locate), await formula(inputs, intervals, out)];
+    return [...locators.map(({ locate }) => locate), await formula(inputs, intervals, out)].flat();
   };
 }
 

@@ -37,25 +37,26 @@ function partsOf(out: Float64Array, parts: number): Float64Array[] {
   return Array.from({ length: parts }, (_, part) => out.subarray(part * bins, (part + 1) * bins));
 }
 
-export function mean(find: Finder, values: Float64Array, means: Float64Array): Pass {
+/** What runs once has a pass of its own. Within the loop's, it can leave V8 with code that is a third as fast. */
+export function mean(find: Finder, values: Float64Array, means: Float64Array): Pass[] {
   const [counts, sums] = [new Uint32Array(means.length), new Float64Array(means.length)];
   const finish = (): void => {
     means.set(sums.map((sum, bin) => sum / counts[bin]));
     counts.fill(0);
     sums.fill(0);
   };
-  return (start, end) => {
+  const add: Pass = (start, end) => {
     for (let at = start | 0; at < end; at++) {
       const bin = find(at, start);
       counts[bin]++;
       sums[bin] += values[at];
     }
-    if (end === values.length) finish();
   };
+  return [add, (_, end) => end === values.length && finish()];
 }
 
 /** Count, sum, mean, min and max, end to end. No bin is empty. */
-export function summary(find: Finder, values: Float64Array, out: Float64Array): Pass {
+export function summary(find: Finder, values: Float64Array, out: Float64Array): Pass[] {
   const [counts, sums, means, mins, maxes] = partsOf(out, 5);
   const begin = (): void => {
     out.fill(0);
@@ -63,8 +64,7 @@ export function summary(find: Finder, values: Float64Array, out: Float64Array): 
     maxes.fill(-Infinity);
   };
   const finish = (): void => means.set(sums.map((sum, bin) => sum / counts[bin]));
-  return (start, end) => {
-    if (start === 0) begin();
+  const add: Pass = (start, end) => {
     for (let at = start | 0; at < end; at++) {
       const bin = find(at, start);
       const value = values[at];
@@ -73,8 +73,8 @@ export function summary(find: Finder, values: Float64Array, out: Float64Array): 
       if (value < mins[bin]) mins[bin] = value;
       if (value > maxes[bin]) maxes[bin] = value;
     }
-    if (end === values.length) finish();
   };
+  return [(start) => start === 0 && begin(), add, (_, end) => end === values.length && finish()];
 }
 
 /** First, min, max and last, end to end, by a walk along ascending times. */
